@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ptolemaic {
+
+constexpr bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+constexpr std::string_view trimmed(std::string_view text) {
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+/// ASCII letters only.
+std::string lowercase(std::string_view text);
+bool equal_ignoring_case(std::string_view a, std::string_view b);
+std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+
+/// Digits alone. Too many of them give the largest value, which every limit refuses.
+std::optional<std::uint64_t> parse_count(std::string_view text);
+/// A decimal number, or a spelling of infinity or NaN.
+std::optional<double> parse_number(std::string_view text);
+
+/// A JSON string, with every control character escaped.
+std::string json_quoted(std::string_view text);
+/// Users' text for a message: quoted, and cut if it is long.
+std::string excerpt(std::string_view text);
+/// A label that must stay one line: as it is, or as a JSON string where that would be misread.
+std::string label_as_line(std::string_view label);
+/// The same for a label that must stay one word.
+std::string label_as_word(std::string_view label);
+
+/// "3, 4, 9", cut short if there are many.
+std::string abridged_numbers(std::span<const std::uint32_t> numbers);
+/// "1 vertex", "2 vertices". The plural defaults to an added "s".
+std::string counted(std::size_t count, std::string_view singular, std::string_view plural = {});
+/// A weight, to as many digits as people read.
+std::string readable(double value);
+
+}  // namespace ptolemaic
