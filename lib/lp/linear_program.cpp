@@ -1,0 +1,52 @@
+#include "lp/linear_program.hpp"
+
+#include <fmt/core.h>
+
+#include "support/rounding.hpp"
+
+namespace ptolemaic {
+
+double bound_from(const LinearProgram& program, std::span<const double> multipliers) {
+  std::vector<double> load(program.costs.size());
+  double bound = 0;
+  for (std::size_t row = 0; row < program.rows.size(); ++row) {
+    const double multiplier = program.equations[row] ? multipliers[row] : std::max(0.0, multipliers[row]);
+    bound = add_down(bound, multiply_down(multiplier, program.right_sides[row]));
+    for (const auto& [column, coefficient] : program.rows[row]) {
+      load[column] = add_up(load[column], multiply_up(multiplier, coefficient));
+    }
+  }
+  for (std::size_t column = 0; column < load.size(); ++column) {
+    bound = add_down(bound, std::min(0.0, add_down(program.costs[column], -load[column])));
+  }
+  return std::max(0.0, bound);
+}
+
+std::string to_mps(const LinearProgram& program, const std::string& name) {
+  const auto columns = Jagged<Term>::grouped(program.costs.size(), [&](auto put) {
+    for (std::uint32_t row = 0; row < program.rows.size(); ++row) {
+      for (const auto& [column, coefficient] : program.rows[row]) put(column, Term{row, coefficient});
+    }
+  });
+  std::string text = fmt::format("NAME {} FREE\nROWS\n N weight\n", name);
+  const auto out = std::back_inserter(text);
+  for (std::size_t row = 0; row < program.rows.size(); ++row) {
+    fmt::format_to(out, " {} r{}\n", program.equations[row] ? 'E' : 'G', row);
+  }
+  text += "COLUMNS\n";
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    fmt::format_to(out, " x{} weight {}\n", column, program.costs[column]);
+    for (const auto& [row, coefficient] : columns[column])
+      fmt::format_to(out, " x{} r{} {}\n", column, row, coefficient);
+  }
+  text += "RHS\n";
+  for (std::size_t row = 0; row < program.rows.size(); ++row) {
+    fmt::format_to(out, " side r{} {}\n", row, program.right_sides[row]);
+  }
+  text += "BOUNDS\n";
+  for (std::size_t column = 0; column < columns.size(); ++column)
+    fmt::format_to(out, " UP limit x{} 1\n", column);
+  return text + "ENDATA\n";
+}
+
+}  // namespace ptolemaic

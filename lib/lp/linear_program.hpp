@@ -1,0 +1,39 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "support/jagged.hpp"
+
+namespace ptolemaic {
+
+struct Term {
+  std::uint32_t column;
+  double coefficient;
+};
+
+/// Minimise costs . x over 0 <= x <= 1, where each row is at least, or exactly, its right side.
+struct LinearProgram {
+  std::vector<double> costs;
+  Jagged<Term> rows;
+  std::vector<double> right_sides;
+  std::vector<bool> equations;
+
+  void add_row(std::span<const Term> terms, double right_side, bool equation = false) {
+    rows.add_row(terms);
+    right_sides.push_back(right_side);
+    equations.push_back(equation);
+  }
+  void add_row(std::initializer_list<Term> terms, double right_side, bool equation = false) {
+    add_row(std::span(terms.begin(), terms.size()), right_side, equation);
+  }
+};
+
+/// The lower bound that any multipliers prove, safely rounded: no solver's tolerance can make it false.
+double bound_from(const LinearProgram& program, std::span<const double> multipliers);
+
+/// Free-format MPS. Column j is named `xj`, and row i `ri`.
+std::string to_mps(const LinearProgram& program, const std::string& name);
+
+}  // namespace ptolemaic

@@ -1,0 +1,59 @@
+#include "lp/simplex.hpp"
+
+#include <ClpSimplex.hpp>
+#include <cmath>
+
+#include "lp/coin.hpp"
+#include "support/error.hpp"
+
+namespace ptolemaic {
+namespace {
+
+constexpr int ceiling_exponent = 14;
+/// So far above the scaled ceiling that a capped column stays under every rounding threshold.
+constexpr double highest_cost = 0x1p28;
+constexpr double tolerance = 1e-9;
+
+}  // namespace
+
+Simplex::Simplex(const LinearProgram& program, double ceiling)
+    : program_(program),
+      clp_(std::make_unique<ClpSimplex>()),
+      scale_exponent_(ceiling_exponent - std::ilogb(ceiling)) {
+  std::vector<double> costs = program.costs;
+  for (double& cost : costs) cost = std::min(highest_cost, std::ldexp(cost, scale_exponent_));
+  clp_->setLogLevel(0);
+  clp_->messageHandler()->setFilePointer(stderr);
+  load_columns(costs, *clp_);
+  clp_->setPrimalTolerance(tolerance);
+  clp_->setPerturbation(50);  // Always perturb: these programs are highly degenerate.
+}
+
+Simplex::~Simplex() = default;
+
+bool Simplex::solve(int iteration_limit) {
+  const RowBlock rows(program_, clp_->getNumRows());
+  clp_->addRows(rows.count, rows.lower.data(), rows.upper.data(), rows.starts.data(), rows.columns.data(),
+                rows.coefficients.data());
+  clp_->setMaximumIterations(std::max(0, iteration_limit - iterations_));
+  clp_->dual();
+  iterations_ += clp_->numberIterations();
+  if (clp_->isIterationLimitReached()) return false;
+  if (!clp_->isProvenOptimal()) clp_->primal();
+  if (!clp_->isProvenOptimal()) fail("Clp did not solve the LP (status {})", clp_->status());
+  return true;
+}
+
+std::vector<double> Simplex::point() const {
+  std::vector<double> point(clp_->getColSolution(), clp_->getColSolution() + clp_->getNumCols());
+  for (double& value : point) value = value < tolerance ? 0 : std::min(value, 1.0);
+  return point;
+}
+
+double Simplex::lower_bound() const {
+  std::vector<double> multipliers(clp_->getRowPrice(), clp_->getRowPrice() + clp_->getNumRows());
+  for (double& multiplier : multipliers) multiplier = std::ldexp(multiplier, -scale_exponent_);
+  return bound_from(program_, multipliers);
+}
+
+}  // namespace ptolemaic
