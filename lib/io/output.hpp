@@ -1,0 +1,44 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace ptolemaic {
+
+/// Whoever read the output has gone, as `head` does. It is no one's fault, and needs no message.
+class ReaderGone : public std::runtime_error {
+ public:
+  ReaderGone() : std::runtime_error("the reader of the output has gone") {}
+};
+
+/// Writes all of `bytes`, or throws.
+void write_fully(int descriptor, std::string_view bytes, const std::string& name);
+
+/// Standard output for "-", or else a file that appears whole at `commit`, or not at all. Until then it has
+/// no name where the file system allows that, so not even a killed process leaves a part behind.
+class Output {
+ public:
+  explicit Output(const std::string& path);
+  Output(const Output&) = delete;
+  Output& operator=(const Output&) = delete;
+  ~Output();
+
+  void write(std::string_view bytes);
+  void flush();
+  void commit();
+
+ private:
+  void open_replacement(const std::string& path);
+
+  std::string name_;
+  std::string target_;     ///< Empty when writing straight to a pipe or a device.
+  std::string temporary_;  ///< Not empty while a file of this name exists.
+  int descriptor_ = -1;
+  std::string buffer_;
+};
+
+/// Writes a whole file in that way.
+void write_file(const std::string& path, std::string_view bytes);
+
+}  // namespace ptolemaic
