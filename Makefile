@@ -1,0 +1,67 @@
+# The front door to CMake. Each target first installs the Debian packages that it needs and the machine lacks.
+GRAPH ?= examples/karate.txt
+PREFIX ?= /usr/local
+JOBS ?= $(shell nproc)
+FUZZ_SECONDS ?= 300
+
+configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(CMAKE_FLAGS)
+compile = cmake --build $(1) --parallel $(JOBS)
+# Runs the unit tests of a build folder, a shard on each core.
+unit_tests = seq 0 $$(($(JOBS) - 1)) | xargs -P $(JOBS) -I{} \
+	env GTEST_TOTAL_SHARDS=$(JOBS) GTEST_SHARD_INDEX={} $(1)/tests/unit-tests --gtest_brief=1
+
+.PHONY: all run test test-sanitized test-install lint format bench fuzz install package clean
+
+all:
+	@scripts/install-packages build
+	@test -f build/build.ninja || $(call configure,build) >&2
+	@$(call compile,build) --target tools/all man-pages >&2
+
+run: all
+	@build/bin/ptolemaic $(FLAGS) -- "$$GRAPH"
+run: export GRAPH := $(value GRAPH)
+
+test:
+	@scripts/install-packages build test
+	@$(call configure,build) -DPTOLEMAIC_TESTS=ON
+	@$(call compile,build)
+	@$(call unit_tests,build)
+	@bats tests/cli
+
+test-sanitized:
+	@scripts/install-packages build test
+	@$(call configure,build/sanitized) -DPTOLEMAIC_TESTS=ON -DPTOLEMAIC_SANITIZE=ON
+	@$(call compile,build/sanitized) --target unit-tests
+	@$(call unit_tests,build/sanitized)
+
+test-install: all
+	@scripts/install-packages test
+	@bats tests/install
+
+lint:
+	@scripts/install-packages build lint
+	@$(call configure,build) -DPTOLEMAIC_TESTS=ON
+	@scripts/lint $(BASE)
+
+format:
+	@git ls-files --cached --others --exclude-standard '*.cpp' '*.hpp' | xargs clang-format -i
+
+bench: all
+	@scripts/install-packages bench
+	@tests/bench/bench.py $(FLAGS) $(GRAPHS)
+
+fuzz:
+	@scripts/install-packages build fuzz
+	@$(call configure,build/fuzz) -DCMAKE_CXX_COMPILER=clang++ -DPTOLEMAIC_FUZZERS=ON -DPTOLEMAIC_SANITIZE=ON
+	@$(call compile,build/fuzz) --target fuzzer
+	@tests/fuzz/run build/fuzz $(FUZZ_SECONDS) $(JOBS) $(TARGETS)
+
+install: all
+	@cmake --install build --prefix "$(PREFIX)"
+
+package: all
+	@scripts/install-packages package
+	@cd build && cpack
+
+clean:
+	rm -rf build

@@ -1,0 +1,12 @@
+#include "cli/stage_tool.hpp"
+
+int main(int argc, char** argv) {
+  using namespace ptolemaic;
+  StageTool tool("read-graph", "Turn a graph file of any supported format into an artifact.",
+                 {"read-graph network.gml > network.json", "read-graph --weights costs.csv roads.csv.gz"});
+  return tool.for_each_instance(argc, argv, [](const StageTool::Job& job) {
+    const std::string size = describe_size(job.artifact.graph().graph);
+    write_artifact(job.artifact, job.output);
+    return job.format + ", " + size;
+  });
+}

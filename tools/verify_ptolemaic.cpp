@@ -1,0 +1,30 @@
+#include "cli/stage_tool.hpp"
+#include "stages/verdict.hpp"
+
+int main(int argc, char** argv) {
+  using namespace ptolemaic;
+  StageTool tool(
+      "verify-ptolemaic",
+      "Check a graph, an answer and a certificate, trusting no other stage. Exits with 1 for \"no\".",
+      {"verify-ptolemaic --deleted answer.txt network.gml",
+       "nauty-geng -c 8 | verify-ptolemaic | grep -c '^ptolemaic'"});
+  std::string deleted_path;
+  bool json = false;
+  tool.option("--deleted FILE", &deleted_path, "Check this answer, one label a line");
+  tool.option("--json", &json, "Pass the artifact on with its verdict, instead of printing a line");
+  tool.add_threads();
+  tool.single_instance_if([&] { return deleted_path.empty() ? "" : "--deleted is an answer for one graph"; });
+
+  bool all_passed = true;
+  const auto verify = [&](const StageTool::Job& job) {
+    if (!deleted_path.empty())
+      adopt_deleted(job.artifact, deleted_path, tool.reading().limits,
+                    [&](const std::string& note) { tool.say(note); });
+    const Verdict verdict = verify_stage(job.artifact, job.context.threads);
+    all_passed = all_passed && verdict.passed;
+    json ? write_artifact(job.artifact, job.output) : job.output.write(verdict.line + '\n');
+    return json ? verdict.line : "";
+  };
+  return tool.for_each_instance(argc, argv, verify,
+                                [&](Output& /*output*/) { return all_passed ? exit_success : exit_no; });
+}
