@@ -80,8 +80,9 @@ class Generation {
     constexpr std::size_t least_rounds = 30;
     history.emplace_back(work_, best_.value);
     const auto earlier = std::ranges::lower_bound(history, std::pair(work_ * 2 / 3, 0.0));
+    const double gap = std::max(goal - best_.value, 1e-6 * goal);
     return history.size() >= least_rounds &&
-           best_.value - std::prev(earlier)->second < options_.least_progress * (goal - best_.value);
+           best_.value - std::prev(earlier)->second <= options_.least_progress * gap;
   }
 
   void solve(int passes, double stride) {

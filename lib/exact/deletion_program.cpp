@@ -1,20 +1,23 @@
 #include "exact/deletion_program.hpp"
 
+#include <array>
 #include <cmath>
 #include <tuple>
 
 #include "forbid/light_obstructions.hpp"
 #include "forest/kept_graph.hpp"
-#include "reduce/kernel.hpp"
+#include "reduce/domination.hpp"
 #include "rows/holes.hpp"
 #include "support/error.hpp"
 
 namespace ptolemaic {
 namespace {
-double P(const char* n, double d) {
-  const char* s = getenv(n);
-  return s ? atof(s) : d;
-}
+
+/// For each round of cuts, in the order of `all_separators`.
+constexpr std::array<double, 3> work_per_vertex{100, 600, 1200};
+constexpr double effort = 10;
+constexpr std::size_t most_cuts = 20;
+constexpr std::size_t pool_size = 2000;
 
 /// A coefficient above the right side is wasted on a column that is 0 or 1.
 void append(const Row& row, LinearProgram& program) {
@@ -35,10 +38,7 @@ class Cutter {
         random_(seed),
         pool_(std::move(rows)) {}
 
-  void separate(std::span<const double> raw_values, int depth, LinearProgram& cuts) {
-    static const double work_per_vertex = P("CW", 1000);
-    static const auto most_cuts = (std::size_t)P("MC", 20);
-    static const double effort = P("CE", 4);
+  void separate(std::span<const double> raw_values, const Flags& zeros, LinearProgram& cuts) {
     values_.assign(raw_values.begin(), raw_values.end());
     for (double& value : values_) value = std::clamp(value, 0.0, 1.0);
     std::vector<const Row*> tight;
@@ -49,11 +49,10 @@ class Cutter {
       if (std::abs(violation) < 0.1 && row.vertices.size() <= largest_rank_row) tight.push_back(&row);
     }
     const std::size_t from_pool = found.size();
-    for (const auto& separator : separators_) {
-      static const double sh[3] = {P("SH", 0.2), P("SD", 1), P("SR", 0.5)};
-      for (double work = 0; work < sh[&separator - separators_.data()] * work_per_vertex * graph_.size() *
-                                       (depth == 0 ? 10 : 1);) {
-        work += separator->attempt({values_, tight, effort}, random_.below(graph_.size()), random_, found);
+    for (std::size_t family = 0; family < separators_.size(); ++family) {
+      for (double work = 0; work < work_per_vertex.at(family) * graph_.size();) {
+        work += separators_[family]->attempt({values_, tight, effort, zeros}, random_.below(graph_.size()),
+                                             random_, found);
       }
     }
     for (const std::size_t index : deepest(found, most_cuts + graph_.size() / 20)) {
@@ -103,7 +102,6 @@ class Cutter {
   }
 
   void remember(Row row) {
-    static const auto pool_size = (std::size_t)P("POOL", 2000);
     if (pool_.size() < pool_size + graph_.size()) {
       pool_.push_back(std::move(row));
     } else {
@@ -123,12 +121,17 @@ class Cutter {
 
 IntegerProgram deletion_program(const Graph& graph, const std::vector<Row>& rows, std::uint64_t seed) {
   const auto cutter = std::make_shared<Cutter>(graph, rows, seed);
+  const double heaviest = std::ranges::max(graph.weights());
   IntegerProgram problem{
       {.costs = graph.weights()},
       graph.size(),
-      dominated_vertices(graph),
-      [cutter](std::span<const double> values, int depth, LinearProgram& cuts) {
-        cutter->separate(values, depth, cuts);
+      [&graph, heaviest](const Flags& deleted, Flags& kept, std::span<double> influence) {
+        const std::vector<std::uint32_t> degree = keep_dominated(graph, deleted, kept);
+        for (Vertex v = 0; v < graph.size(); ++v)
+          influence[v] = std::pow(degree[v], 2) * graph.weight(v) / heaviest;
+      },
+      [cutter](std::span<const double> values, const Flags& zeros, LinearProgram& cuts) {
+        cutter->separate(values, zeros, cuts);
       },
       [cutter](const Flags& deleted, LinearProgram& cuts) { cutter->check(deleted, cuts); }};
   for (const Row& row : rows) append(row, problem.program);

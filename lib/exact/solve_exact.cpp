@@ -11,12 +11,9 @@
 
 namespace ptolemaic {
 namespace {
-double P(const char* n, double d) {
-  const char* s = getenv(n);
-  return s ? atof(s) : d;
-}
 
 constexpr std::uint64_t enumeration_steps = 1'000'000;
+constexpr double least_root_progress = 0.05;
 /// A gap of this many vertices is beyond any tree that a time limit allows.
 constexpr double hopeless_gap = 40;
 
@@ -77,11 +74,8 @@ class ExactSolver {
     const double weight = pieces_.weight(piece);
     const WeightedRows root =
         generate_rows(graph, weight, enough_to_prove(graph, weight),
-                      {budget.share(0.4), P("LP", 0.05), options_.seed, options_.threads});
+                      {budget.share(0.4), least_root_progress, options_.seed, options_.threads});
     raise_bound(piece, safe_bound(root.rows, root.multipliers, graph.weights()));
-    if (getenv("V"))
-      fprintf(stderr, "piece %u weight %.1f root %.2f rows %zu left %.2f\n", graph.size(), weight, root.value,
-              root.rows.size(), budget.seconds_left());
     if (pieces_.solved(piece) || budget.spent()) return;
     if (!budget.limited() || !is_hopeless(pieces_.answer(piece), weight, root.value))
       branch(piece, root.rows, budget);

@@ -60,8 +60,8 @@ class EdgeListReader {
     if (label.empty()) document_.refuse(table_.line(), "the row has neither a source nor a target");
     // A row written with spaces, among rows with another delimiter.
     const auto words = words_of(label, 4);
-    if (words.size() > 1 && table_.cells().size() == 1 && builder_.find(label) == none &&
-        !any_label_has_space()) {
+    if (words.size() > 1 && table_.cells().size() == 1 && !table_.is_marked_off() &&
+        builder_.find(label) == none && !any_label_has_space()) {
       if (dialect_.delimiter != '\t' || words.size() > 2) {
         document_.refuse(table_.line(), "{} lacks the delimiter {} of the other rows", excerpt(label),
                          json_quoted({&dialect_.delimiter, 1}));

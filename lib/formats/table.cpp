@@ -15,7 +15,8 @@ bool starts_hashtag(std::string_view text) {
 struct Fit {
   std::size_t rows = 0;
   std::size_t split_rows = 0;
-  std::size_t glued_rows = 0;  ///< Rows whose cells look like several numbers, or half of one.
+  std::size_t glued_rows = 0;      ///< Rows whose cells look like several numbers, or half of one.
+  std::size_t rows_with_data = 0;  ///< Two labels, then NetworkX's edge data.
   bool hashtags = false;
 };
 
@@ -35,6 +36,7 @@ Fit fit_of(const Document& document, Dialect dialect) {
   try {
     for (; fit.rows < sample && table.next(); ++fit.rows) {
       fit.split_rows += table.cells().size() > 1 ? 1 : 0;
+      fit.rows_with_data += table.had_edge_data() ? 1 : 0;
       fit.glued_rows += is_glued(table, dialect.delimiter) ? 1 : 0;
       fit.hashtags = fit.hashtags || starts_hashtag(table.cell(1));
     }
@@ -59,6 +61,7 @@ char named_delimiter(const Document& document) {
 
 char likeliest_delimiter(const Document& document) {
   const Fit by_words = fit_of(document, {' ', true});
+  if (by_words.rows_with_data == by_words.rows) return ' ';
   char best = ' ';
   std::size_t best_rows = 0;
   for (const char delimiter : {'\t', ';', ',', '|'}) {
@@ -114,6 +117,7 @@ void Table::split_row(std::string_view line) {
   cells_.clear();
   if (!unescaped_.empty()) unescaped_.clear();
   had_edge_data_ = false;
+  marked_off_ = line.starts_with('"') || line.ends_with(dialect_.delimiter);
   const bool by_words = dialect_.delimiter == ' ';
   while (true) {
     while (!rest_.empty() && is_padding(rest_.front())) rest_.remove_prefix(1);

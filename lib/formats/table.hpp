@@ -32,6 +32,8 @@ class Table {
   [[nodiscard]] std::size_t line() const { return line_; }
   /// Whether the row ended in NetworkX's "{...}" of edge data.
   [[nodiscard]] bool had_edge_data() const { return had_edge_data_; }
+  /// Whether the row has quotes or a delimiter, which show where a lone label ends.
+  [[nodiscard]] bool is_marked_off() const { return marked_off_; }
   /// The line of a comment among the rows that looked like a row itself, or 0.
   [[nodiscard]] std::size_t doubtful_comment() const { return doubtful_comment_; }
 
@@ -54,6 +56,7 @@ class Table {
   std::size_t next_line_ = 1;
   std::size_t doubtful_comment_ = 0;
   bool had_edge_data_ = false;
+  bool marked_off_ = false;
 };
 
 /// A column's name in lower case, with only its letters and digits.

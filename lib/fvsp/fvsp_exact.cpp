@@ -25,7 +25,8 @@ void add_cycle_rows(const PrecedenceDigraph& digraph, const Flags& deleted, std:
 }
 
 IntegerProgram program_of(const PrecedenceDigraph& digraph) {
-  const auto separate = [&digraph](std::span<const double> values, int /*depth*/, LinearProgram& cuts) {
+  const auto separate = [&digraph](std::span<const double> values, const Flags& /*zeros*/,
+                                   LinearProgram& cuts) {
     for (const double threshold : {0.01, 0.2, 0.4}) {
       Flags high(digraph.size());
       for (Node node{}; node < digraph.size(); ++node) {

@@ -54,4 +54,21 @@ Jagged<Vertex> blocks(const Graph& graph, std::size_t least_size) {
   return found;
 }
 
+std::vector<std::uint32_t> peel_to_cycles(const Graph& graph, Flags& present) {
+  std::vector<std::uint32_t> degree(graph.size());
+  Vertices pending = listed(present);
+  for (const Vertex v : pending) {
+    for (const Vertex u : graph.neighbours(v)) ++degree[u];
+  }
+  while (!pending.empty()) {
+    const Vertex v = pending.back();
+    pending.pop_back();
+    if (degree[v] > 1 || !std::exchange(present[v], 0)) continue;
+    for (const Vertex u : graph.neighbours(v)) {
+      if (--degree[u] == 1) pending.push_back(u);
+    }
+  }
+  return degree;
+}
+
 }  // namespace ptolemaic

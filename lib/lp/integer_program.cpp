@@ -2,8 +2,12 @@
 // optimum is no valid answer, the rows that it breaks are added and CBC starts again. That is always sound.
 #include "lp/integer_program.hpp"
 
+#include <CbcModel.hpp>  // The other headers of CBC need this one first.
+
+#include <CbcCompareObjective.hpp>
+#include <CbcCutGenerator.hpp>
 #include <CbcEventHandler.hpp>
-#include <CbcModel.hpp>
+#include <CbcSimpleInteger.hpp>
 #include <CglCutGenerator.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <OsiCuts.hpp>
@@ -15,13 +19,14 @@
 
 namespace ptolemaic {
 namespace {
-double P(const char* n, double d) {
-  const char* s = getenv(n);
-  return s ? atof(s) : d;
-}
 
 /// Costs are whole, so a bound may be this far off without harm.
-constexpr double slack = 0.05;
+constexpr double slack = 0.01;
+/// Without this option CBC fixes at 0 each column that no present row needs, though a later row may.
+constexpr int no_dual_fixing = 1 << 30;
+/// Rounds of cuts on fractional points. Whole ones are examined for as long as they turn up.
+constexpr int root_passes = 50;
+constexpr int node_passes = 2;
 
 class BranchAndCut {
  public:
@@ -36,9 +41,9 @@ class BranchAndCut {
     solver_.setHintParam(OsiDoScale, false, OsiHintTry);
     for (std::size_t column = 0; column < problem_.choices; ++column) {
       solver_.setInteger(static_cast<int>(column));
-      const bool never = !problem_.never.empty() && problem_.never[column];
-      if (never || problem_.program.costs[column] > best_) solver_.setColUpper(static_cast<int>(column), 0);
+      if (problem_.program.costs[column] > best_) solver_.setColUpper(static_cast<int>(column), 0);
     }
+    for (const int column : dominated_at(solver_)) solver_.setColUpper(column, 0);
     exclude(incumbent);
   }
 
@@ -50,14 +55,20 @@ class BranchAndCut {
     }
   }
 
-  void separate(const OsiSolverInterface& node, int depth, OsiCuts& cuts) {
+  void separate(const OsiSolverInterface& node, bool fractional_too, OsiCuts& cuts) {
     const std::span values(node.getColSolution(), problem_.choices);
+    if (const std::vector<int> columns = dominated_at(node); !columns.empty()) {
+      OsiColCut fixing;
+      fixing.setUbs(static_cast<int>(columns.size()), columns.data(),
+                    std::vector<double>(columns.size()).data());
+      cuts.insert(fixing);
+    }
     LinearProgram found;
     if (std::ranges::all_of(values,
                             [](double value) { return std::abs(value - std::round(value)) < 1e-6; })) {
       examine(values, found);
-    } else {
-      problem_.separate(values, depth, found);
+    } else if (fractional_too) {
+      problem_.separate(values, zeros_, found);
     }
     for (std::size_t row = 0; row < found.rows.size(); ++row) {
       CoinPackedVector terms(false);
@@ -72,8 +83,6 @@ class BranchAndCut {
   }
 
   void after_node(CbcModel& model) {
-    if (getenv("V"))
-      fprintf(stderr, "nodes %d best %.2f\n", model.getNodeCount(), model.getBestPossibleObjValue());
     if (cutoff() < model.getCutoff()) model.setCutoff(cutoff());
     report_bound(std::min(model.getBestPossibleObjValue(), model.getCutoff()));
   }
@@ -95,6 +104,20 @@ class BranchAndCut {
   }
 
  private:
+  /// The columns that can be fixed at 0 and are not yet. Leaves all the zeros in `zeros_`.
+  std::vector<int> dominated_at(const OsiSolverInterface& node) {
+    Flags ones(problem_.choices);
+    zeros_.resize(problem_.choices);
+    for (std::size_t column = 0; column < problem_.choices; ++column) {
+      ones[column] = node.getColLower()[column] > 0.5 ? 1 : 0;
+      zeros_[column] = node.getColUpper()[column] < 0.5 ? 1 : 0;
+    }
+    if (problem_.dominate) problem_.dominate(ones, zeros_, influence_);
+    std::vector<int> columns = listed<int>(zeros_);
+    std::erase_if(columns, [&](int column) { return node.getColUpper()[column] < 0.5; });
+    return columns;
+  }
+
   /// With rounded costs, an answer that is known may still seem lighter than itself.
   void exclude(const Flags& answer) {
     if (grid_.exact) return;
@@ -102,17 +125,6 @@ class BranchAndCut {
     for (const Vertex column : listed(answer)) terms.push_back({column, -1});
     problem_.program.add_row(terms, 1 - static_cast<double>(terms.size()));
     ++excluded_;
-  }
-
-  /// Columns with large coefficients, which are the hubs, decide the most. CBC takes low numbers first.
-  [[nodiscard]] std::vector<int> priorities() const {
-    constexpr int last = 1'000'000;
-    std::vector<int> ranks(problem_.choices, last);
-    for (const auto& [column, coefficient] : problem_.program.rows.items()) {
-      if (column < ranks.size())
-        ranks[column] = std::min(ranks[column], last - static_cast<int>(std::min(1e5, coefficient)));
-    }
-    return ranks;
   }
 
   double cutoff() {
@@ -135,6 +147,8 @@ class BranchAndCut {
   double best_;
   WeightGrid grid_;
   OsiClpSolverInterface solver_;
+  Flags zeros_;
+  std::vector<double> influence_ = std::vector<double>(problem_.choices, 1);
   double reported_ = 0;
   int excluded_ = 0;
 };
@@ -147,11 +161,28 @@ class RowGenerator final : public CglCutGenerator {
   explicit RowGenerator(BranchAndCut& owner) : owner_(&owner) {}
   [[nodiscard]] CglCutGenerator* clone() const override { return new RowGenerator(*this); }
   void generateCuts(const OsiSolverInterface& node, OsiCuts& cuts, const CglTreeInfo info) override {
-    owner_->separate(node, info.inTree ? std::max(1, info.level) : 0, cuts);
+    owner_->separate(node, info.pass < (info.inTree ? node_passes : root_passes), cuts);
   }
 
  private:
   BranchAndCut* owner_;
+};
+
+/// Branches on the column that is both undecided and influential.
+class Choice final : public CbcSimpleInteger {
+ public:
+  Choice(CbcModel& model, int column, const double& influence)
+      : CbcSimpleInteger(&model, column), influence_(&influence) {}
+  [[nodiscard]] CbcObject* clone() const override { return new Choice(*this); }
+  using CbcSimpleInteger::infeasibility;
+  double infeasibility(const OsiBranchingInformation* node, int& preferred_way) const override {
+    if (CbcSimpleInteger::infeasibility(node, preferred_way) == 0) return 0;
+    const double value = std::clamp(node->solution_[columnNumber_], 1e-6, 1 - 1e-6);
+    return 1e-3 + value * std::sqrt(1 - value) * *influence_;
+  }
+
+ private:
+  const double* influence_;
 };
 
 class NodeWatcher final : public CbcEventHandler {
@@ -180,30 +211,33 @@ bool BranchAndCut::solve_relaxation() {
     return true;
   if (!solver_.isProvenOptimal()) fail("Clp did not solve the first LP");
   report_bound(solver_.getObjValue());
-  if (getenv("V"))
-    fprintf(stderr, "start cols %d rows %d lp %.2f cutoff %.2f\n", solver_.getNumCols(), solver_.getNumRows(),
-            solver_.getObjValue(), cutoff());
 
   CbcModel model(solver_);
-  model.setLogLevel(getenv("V2") ? 1 : 0);
+  model.setLogLevel(0);
+  model.setMoreSpecialOptions(model.moreSpecialOptions() | no_dual_fixing);
   model.setCutoff(cutoff());
   model.setCutoffIncrement(1 - slack);
   model.setIntegerTolerance(1e-9);
-  model.setNumberStrong(P("STRONG", 5));
-  model.setNumberBeforeTrust(P("TRUST", 2));
-  model.setMaximumCutPassesAtRoot(P("ROOT", 20));
-  model.setMaximumCutPasses(P("PASS", 2));
-  model.setPrintFrequency(50);
+  model.setNumberStrong(0);  // Strong branching accepts solutions that the generator never sees.
+  model.setNumberBeforeTrust(0);
+  model.setMaximumCutPassesAtRoot(root_passes);
+  model.setMaximumCutPasses(node_passes);
+  model.setPrintFrequency(20);  // Also how often the watcher hears of the tree.
   RowGenerator generator(*this);
   model.addCutGenerator(&generator, 1, "rows");
   model.findIntegers(true);
-  model.passInPriorities(priorities().data(), false);
+  std::vector<Choice> choices;
+  for (std::size_t column = 0; column < problem_.choices; ++column)
+    choices.emplace_back(model, static_cast<int>(column), influence_[column]);
+  std::vector<CbcObject*> objects;
+  for (Choice& choice : choices) objects.push_back(&choice);
+  model.addObjects(static_cast<int>(objects.size()), objects.data());
+  model.cutGenerator(0)->setMustCallAgain(true);
+  CbcCompareObjective lowest_bound_first;
+  model.setNodeComparison(lowest_bound_first);
   const NodeWatcher watcher(*this);
   model.passInEventHandler(&watcher);
   model.branchAndBound();
-  if (getenv("V"))
-    fprintf(stderr, "end nodes %d iters %d sol %d obj %.2f\n", model.getNodeCount(),
-            model.getIterationCount(), model.bestSolution() != nullptr, model.getObjValue());
   if (model.status() != 0) fail("CBC stopped with status {}", model.status());
   if (model.bestSolution() == nullptr) return true;
 

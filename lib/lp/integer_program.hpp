@@ -13,10 +13,12 @@ struct IntegerProgram {
   /// The first rows. Its first `choices` columns are 0 or 1; the others are continuous and cost nothing.
   LinearProgram program;
   std::size_t choices = 0;
-  Flags never;  ///< Choices that are fixed at 0; may be empty.
 
-  /// Adds some violated rows to `cuts`, or none, at a node of the given depth.
-  std::function<void(std::span<const double> values, int depth, LinearProgram& cuts)> separate;
+  /// Given the choices that are fixed at 1 and at 0, flags more that some best answer among the rest leaves
+  /// at 0, and rates how much branching on each would decide. May be empty.
+  std::function<void(const Flags& ones, Flags& zeros, std::span<double> influence)> dominate;
+  /// Adds some violated rows to `cuts`, or none. They must hold everywhere, not only where `zeros` are fixed.
+  std::function<void(std::span<const double> values, const Flags& zeros, LinearProgram& cuts)> separate;
   /// Adds a violated row to `cuts` unless `chosen` is a valid answer.
   std::function<void(const Flags& chosen, LinearProgram& cuts)> check;
 };

@@ -40,11 +40,7 @@ bool transfer(Move move, int descriptor, std::span<Byte> bytes) {
   if (getppid() != parent) _exit(0);
   std::ignore = std::signal(SIGINT, SIG_IGN);
   std::ignore = std::signal(SIGTERM, SIG_IGN);
-  if (getenv("V2")) {
-    dup2(2, 1);
-    setvbuf(stdout, 0, _IONBF, 0);
-  } else
-    dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
+  dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
   const auto send = [&](Message::Kind kind, double bound, std::span<const std::byte> bytes) {
     const Message message{kind, bound, bytes.size()};
     if (!transfer(write, pipe, std::as_bytes(std::span(&message, 1))) || !transfer(write, pipe, bytes))

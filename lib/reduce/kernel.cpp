@@ -1,6 +1,6 @@
 #include "reduce/kernel.hpp"
 
-#include <tuple>
+#include <array>
 
 #include "forest/kept_graph.hpp"
 #include "graph/connectivity.hpp"
@@ -162,18 +162,6 @@ Flags Kernel::lift(const std::vector<Flags>& answers) const {
     if (fold->twins) deleted[fold->gone] = deleted[fold->heir];
   }
   return deleted;
-}
-
-Flags dominated_vertices(const Graph& graph) {
-  // A strict order, so that following the lighter neighbours ends at a vertex that is not dominated.
-  const auto rank = [&](Vertex v) { return std::tuple(graph.weight(v), graph.degree(v) <= 2, v); };
-  Flags dominated(graph.size());
-  for (Vertex v = 0; v < graph.size(); ++v) {
-    if (graph.degree(v) != 2) continue;
-    dominated[v] =
-        std::ranges::any_of(graph.neighbours(v), [&](Vertex u) { return rank(u) < rank(v); }) ? 1 : 0;
-  }
-  return dominated;
 }
 
 }  // namespace ptolemaic

@@ -40,7 +40,4 @@ class Kernel {
   std::vector<Subgraph> pieces_;
 };
 
-/// Vertices that some lightest answer keeps, all at once: those of degree two beside one that is no heavier.
-Flags dominated_vertices(const Graph& graph);
-
 }  // namespace ptolemaic

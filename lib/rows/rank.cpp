@@ -29,18 +29,20 @@ class RankSeparator final : public Separator {
     constexpr double work_per_step = 30;
     constexpr double work_per_scan = 2;
     values_ = target.values;
+    kept_ = target.kept;
     step_limit_ = std::min<std::uint64_t>(most_rank_steps / 2,
                                           static_cast<std::uint64_t>(steps_per_effort * target.effort));
     clear();
     if (!target.tight_rows.empty() && random.unit() < restart_share) {
       restart_from(*target.tight_rows[random.below(target.tight_rows.size())], random);
-    } else if (values_[start] < 1 - least_violation) {
+    } else if (usable(start)) {
       if (add(start, 0)) spread_from(start, random);
     }
     grow(random);
     if (best_size_ > 0) {
       lift(random);
-      Row row{Row::Kind::rank, members_, std::vector<double>(members_.size(), 1), solver_.optimum()};
+      Row row{Row::Kind::rank, members_, {}, solver_.optimum()};
+      for (const Vertex v : members_) row.coefficients.push_back(std::min(coefficient(v), row.at_least));
       if (row.violation(values_) > least_violation * std::sqrt(row.vertices.size()))
         rows.push_back(std::move(row));
     }
@@ -55,6 +57,12 @@ class RankSeparator final : public Separator {
     float neighbour_count;
     Mask neighbours;
   };
+
+  /// A vertex of value 1 adds nothing. It never becomes a candidate, so its neighbours are not known.
+  [[nodiscard]] bool usable(Vertex v) const { return values_[v] < 1 - least_violation; }
+  [[nodiscard]] double coefficient(Vertex v) const {
+    return !kept_.empty() && kept_[v] ? largest_rank_row : 1;
+  }
 
   void clear() {
     solver_.clear();
@@ -79,7 +87,8 @@ class RankSeparator final : public Separator {
   /// Solves the set with `v`. False if that takes too long.
   bool add(Vertex v, Mask neighbours) {
     const double before = solver_.optimum();
-    if (solver_.size() == largest_rank_row || !solver_.add(neighbours, 1, step_limit_)) return false;
+    if (solver_.size() == largest_rank_row || !solver_.add(neighbours, coefficient(v), step_limit_))
+      return false;
     members_.push_back(v);
     value_ += values_[v];
     if (solver_.optimum() == before) return true;
@@ -102,7 +111,7 @@ class RankSeparator final : public Separator {
     candidate(v, random).appeal = 0;
     scans_ += 2 * graph_.degree(v);
     for (const Vertex u : graph_.neighbours(v)) {
-      if (values_[u] >= 1 - least_violation) continue;
+      if (!usable(u)) continue;
       Candidate& next = candidate(u, random);
       next.neighbours |= SmallSolver::bit(members_.size() - 1);
       ++next.neighbour_count;
@@ -134,6 +143,7 @@ class RankSeparator final : public Separator {
   void restart_from(const Row& row, Random& random) {
     if (row.vertices.size() > largest_rank_row / 2 && row.kind == Row::Kind::density) return;
     for (const Vertex v : row.vertices) {
+      if (!usable(v)) continue;
       if (random.unit() < drop_rate * values_[v]) {
         candidate(v, random).appeal *= 0.5F;
         continue;
@@ -179,6 +189,7 @@ class RankSeparator final : public Separator {
 
   const Graph& graph_;
   std::span<const double> values_;
+  std::span<const std::uint8_t> kept_;
   SmallSolver solver_;
   Marks seen_;
   std::vector<std::uint32_t> slot_;

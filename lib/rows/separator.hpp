@@ -13,6 +13,8 @@ struct Target {
   std::span<const Row* const> tight_rows;  ///< Rows that bind now, as starts for better ones.
   /// From 1 up. Callers raise it when rows get scarce, and each attempt may then look that much further.
   double effort = 1;
+  /// Flags on the vertices that a branching has fixed at 0, or empty. High coefficients on them cost nothing.
+  std::span<const std::uint8_t> kept;
 };
 
 /// One family of valid rows on one graph. A new kind of row is a new one of these.

@@ -2,7 +2,7 @@
 
 #include "artifact/sections.hpp"
 #include "artifact/solution_section.hpp"
-#include "graph/subgraph.hpp"
+#include "graph/connectivity.hpp"
 #include "support/text.hpp"
 
 namespace ptolemaic {
@@ -24,28 +24,13 @@ void keep_near(const Graph& graph, Vertex centre, std::uint64_t radius, Flags& s
   shown = std::move(near);
 }
 
-void keep_cycles(const Graph& graph, Flags& shown) {
-  std::vector<std::ptrdiff_t> degree(graph.size());
-  Vertices pending = listed(shown);
-  for (const Vertex v : pending)
-    degree[v] = std::ranges::count_if(graph.neighbours(v), [&](Vertex u) { return shown[u]; });
-  while (!pending.empty()) {
-    const Vertex v = pending.back();
-    pending.pop_back();
-    if (degree[v] > 1 || !std::exchange(shown[v], 0)) continue;
-    for (const Vertex u : graph.neighbours(v)) {
-      if (--degree[u] == 1) pending.push_back(u);
-    }
-  }
-}
-
 /// Cuts `present` down as the settings say, and lays out the view: blank items, and the links among them.
 /// Returns what each item stands for.
 Vertices select(const Graph& graph, std::span<const Edge> links, const Flags& present, Vertex centre,
                 const ShowSettings& settings, std::size_t most_items, View& view) {
   Flags shown = present;
   if (centre != none) keep_near(graph, centre, settings.radius, shown);
-  if (settings.cycles_only) keep_cycles(graph, shown);
+  if (settings.cycles_only) peel_to_cycles(graph, shown);
   Vertices chosen = listed(shown);
   Vertices position(graph.size(), none);
   for (Vertex i = 0; i < chosen.size(); ++i) position[chosen[i]] = i;

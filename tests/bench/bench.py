@@ -1,0 +1,91 @@
+#!/usr/bin/python3
+"""Run pipelines and the lazy-row ILP side by side, on generated families or on the graphs given."""
+
+import argparse
+import json
+import random
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from families import FAMILIES, Edges, clique_tree
+
+HERE = Path(__file__).resolve().parent
+TOOLS = HERE.parent.parent / "build" / "bin"
+
+
+def timed(*command: str | Path, feed: str = "") -> tuple[str, float]:
+    started = time.monotonic()
+    output = subprocess.run(command, input=feed, stdout=subprocess.PIPE, text=True, check=True).stdout
+    return output, time.monotonic() - started
+
+
+def write_edges(path: Path, edges: Edges) -> Path:
+    path.write_text("".join(f"{u} {v}\n" for u, v in edges))
+    return path
+
+
+def graph_files(named: list[Path], sizes: list[int], scratch: Path) -> Iterator[Path]:
+    for path in named:
+        yield from sorted(path.iterdir()) if path.is_dir() else [path]
+    for size in [] if named else sizes:
+        for family in FAMILIES:
+            yield write_edges(scratch / f"{family.__name__}-{size}", family(size, random.Random(1)))
+
+
+def print_row(graph: Path, solver: str, weight: float, bound: float, seconds: float) -> None:
+    print(f"{graph.name:26}{solver:10}{weight:12.8g}{bound:12.8g}{seconds:9.2f}", flush=True)
+
+
+def compare_solvers(graph: Path, pipelines: list[str], seconds: str, with_baseline: bool) -> None:
+    for pipeline in pipelines:
+        command = ["--quiet", "--json", "--pipeline", pipeline, "--time-limit", seconds]
+        output, taken = timed(TOOLS / "ptolemaic", *command, graph)
+        solution = json.loads(output)["solution"]
+        print_row(graph, pipeline, solution["weight"], solution["lower_bound"], taken)
+    if with_baseline:
+        artifact, _ = timed(TOOLS / "read-graph", "--quiet", graph)
+        output, taken = timed(HERE / "lazy_ilp.py", seconds, feed=artifact)
+        weight, bound = map(float, output.split())
+        print_row(graph, "lazy ILP", weight, bound, taken)
+
+
+def compare_reading(scratch: Path) -> None:
+    """igraph's times leave out Python's start, and ours include writing the artifact."""
+    import igraph
+
+    path = write_edges(scratch / "edges.txt", clique_tree(1_000_000, random.Random(1)))
+    started = time.monotonic()
+    graph = igraph.Graph.Read_Ncol(str(path), directed=False)
+    read = time.monotonic() - started
+    assert graph.is_chordal()
+    both = time.monotonic() - started
+    ours_read = timed(TOOLS / "read-graph", "--quiet", "-o", "/dev/null", path)[1]
+    ours_both = timed(TOOLS / "verify-ptolemaic", path)[1]
+    print(f"read {graph.ecount()} edges: read-graph {ours_read:.2f} s, igraph Read_Ncol {read:.2f} s")
+    print(f"read and test: verify-ptolemaic {ours_both:.2f} s, igraph is_chordal {both:.2f} s")
+    path = write_edges(path, clique_tree(10_000_000, random.Random(1)))
+    print(f"ten times as many: read-graph {timed(TOOLS / 'read-graph', '-qo', '/dev/null', path)[1]:.2f} s")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("graphs", nargs="*", type=Path, help="graph files, or folders of them")
+    parser.add_argument("--pipelines", default="fast,default", help="between commas")
+    parser.add_argument("--time-limit", default="5", help="seconds for each run")
+    parser.add_argument("--sizes", default="100,2000", help="of the generated graphs, between commas")
+    parser.add_argument("--no-baseline", action="store_true")
+    parser.add_argument("--reading", action="store_true", help="instead, compare reading with igraph")
+    args = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        if args.reading:
+            return compare_reading(Path(scratch))
+        print(f"{'graph':26}{'solver':10}{'weight':>12}{'bound':>12}{'seconds':>9}")
+        for graph in graph_files(args.graphs, [int(size) for size in args.sizes.split(",")], Path(scratch)):
+            compare_solvers(graph, args.pipelines.split(","), args.time_limit, not args.no_baseline)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,79 @@
+#!/usr/bin/env bats
+# Whatever goes wrong: the documented status, an existing -o file intact, and no process left.
+load helpers
+
+# usage: fails_cleanly STATUS MESSAGE COMMAND...
+fails_cleanly() {
+  mkdir -p out && echo precious >out/file
+  run "-$1" "${@:3}" -o out/file
+  says "$2"
+  [[ $(<out/file) == precious && $(ls -A out) == file ]]
+  eventually nothing_left
+}
+
+# usage: capped ULIMIT_FLAG VALUE COMMAND...
+capped() { (ulimit "$1" "$2" && timeout 60 "${@:3}"); }
+
+@test "an unreadable path" {
+  fails_cleanly 2 'missing: cannot open' ptolemaic missing
+  fails_cleanly 2 'is a folder' read-graph .
+  run -2 read-graph -o no/such/folder c5.txt
+}
+
+@test "empty input" { fails_cleanly 2 'is empty' ptolemaic /dev/null; }
+
+@test "a full disk" {
+  run -3 read-graph -o /dev/full c5.txt
+  says 'No space left'
+  run -3 ptolemaic -o /dev/full c5.txt
+  hard_graph >graph
+  fails_cleanly 3 'cannot write' capped -f 1 read-graph graph
+  fails_cleanly 3 'cannot write' capped -f 1 ptolemaic --pipeline fast --keep run graph
+}
+
+@test "a closed pipe is silent" {
+  nauty-geng -qc 8 >stream
+  { ptolemaic -q --json stream | head -n 1 && verify-ptolemaic stream | head -n 1; } >firsts 2>messages
+  [[ $(wc -l <firsts) == 2 && ! -s messages ]]
+  eventually nothing_left
+}
+
+@test "a stage that fails, is killed or says nothing" {
+  stage_script fails 'sleep 1000 & exit 7'
+  fails_cleanly 3 'stage fails.sh failed with exit status 7' ptolemaic --pipeline fails.yaml c5.txt
+  stage_script killed 'head -c 20; kill -9 $$'
+  fails_cleanly 3 'stage killed.sh was killed by signal 9' ptolemaic --pipeline killed.yaml c5.txt
+  stage_script mute 'cat >/dev/null'
+  fails_cleanly 3 'no result' ptolemaic --pipeline mute.yaml c5.txt
+}
+
+@test "exhausted memory" {
+  echo 'p edge 40000000 0' >many
+  fails_cleanly 3 'out of memory' capped -v 300000 read-graph many
+  fails_cleanly 3 'out of memory' capped -v 400000 ptolemaic many
+}
+
+@test "input past a limit is refused within 300 MB" {
+  for header in 'p edge 4000000000 1' '*Vertices 4000000000' ':~~~~~~~~' $'%%MatrixMarket matrix coordinate\n4000000000 4000000000 1'; do
+    fails_cleanly 2 --max-vertices capped -v 300000 read-graph <(echo "$header")
+  done
+  fails_cleanly 2 --max-bytes capped -v 300000 read-graph --max-bytes 20M <(yes 'a b' | gzip -1)
+  fails_cleanly 2 --max-line-bytes capped -v 300000 read-graph --max-line-bytes 1M <(yes 'a b' | tr -d '\n' | head -c 2M)
+  fails_cleanly 2 --max-nesting capped -v 300000 read-graph <(echo 'graph' && yes '{' | head -n 1000000)
+}
+
+@test "in a stream an error names the instance, and earlier results are written" {
+  run -2 ptolemaic -q --pipeline fast <<<$'Cl\nCl\nC'
+  says 'instance 3'
+  [[ $(grep -c '^[0-3]$' <<<"$output") == 2 ]]
+}
+
+@test "every compression is read from a file or a pipe, and refused when cut short" {
+  read-graph -q "$KARATE" >expected
+  for compress in gzip xz bzip2 zstd; do
+    { head -n 40 "$KARATE" | $compress && tail -n +41 "$KARATE" | $compress; } >packed
+    read-graph -q packed | cmp - expected
+    dd bs=1 status=none <packed | read-graph -q | cmp - expected
+    fails_cleanly 2 "$compress data is cut short" read-graph <(head -c -3 packed)
+  done
+}

@@ -1,0 +1,49 @@
+# Loaded by every suite: the built tools on PATH, and a scratch folder with a few graphs to work in.
+bats_require_minimum_version 1.5.0
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+export ROOT KARATE=$ROOT/examples/karate.txt PATH=$ROOT/build/bin:$PATH
+
+setup() {
+  cd "$BATS_TEST_TMPDIR" || exit
+  printf 'a b\nb c\nc d\nd e\ne a\n' >c5.txt
+}
+
+# A graph that no stage finishes quickly.
+hard_graph() { nauty-genrang -q -S1 -r6 "${1:-400}" 1; }
+
+paper_stages() { forbid-lp -q "$@" | icd-build -q | fvsp-round -q | lift-solution -q; }
+
+# usage: says TEXT      The last `run` printed TEXT.
+says() {
+  [[ ${output:-}${stderr:-} == *"$1"* ]] || { echo "expected \"$1\" in: ${output:-}${stderr:-}" && return 1; }
+}
+
+# usage: holds JQ_FILTER < JSON
+holds() { jq --exit-status "$@" >/dev/null; }
+
+# usage: eventually COMMAND...
+eventually() {
+  for _ in {1..600}; do
+    "$@" && return
+    sleep 0.05
+  done
+  return 1
+}
+
+# usage: stage_script NAME BODY      A pipeline NAME.yaml whose middle stage is a shell script.
+stage_script() {
+  printf '#!/bin/sh\n%s\n' "$2" >"$1.sh"
+  chmod +x "$1.sh"
+  printf 'stages:\n- run: forbid-lp\n- run: ./%s.sh\n- run: improve-solution\n  with: {work: 1}\n' "$1" >"$1.yaml"
+}
+
+# The processes that still work in this test's folder, other than the shell's own.
+leftovers() {
+  local pid
+  for pid in $(pgrep -x 'read-graph|forbid-lp|icd-build|fvsp-round|lift-solution|improve-solutio|prove-bound|solve-exact|verify-ptolemai|sleep'); do
+    [[ $(readlink "/proc/$pid/cwd") != "$PWD" ]] || echo "$pid"
+  done
+}
+
+nothing_left() { [[ -z $(leftovers) ]]; }

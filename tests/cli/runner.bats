@@ -1,0 +1,113 @@
+#!/usr/bin/env bats
+load helpers
+
+@test "the default pipeline prints the labels and proves the karate club optimal" {
+  run -0 --separate-stderr ptolemaic "$KARATE"
+  [[ ${#lines[@]} == 5 ]]
+  says 'weight 5, optimal'
+  verify-ptolemaic --deleted <(echo "$output") "$KARATE"
+}
+
+@test "every pipeline takes the empty graph, isolated vertices and extreme weights" {
+  printf 'p edge 11 9\nn 1 0\nn 5 1e-9\nn 6 1e20\n' >extreme
+  printf 'e %s %s\n' 1 2 2 3 3 4 4 1 5 6 6 7 7 8 8 9 9 5 >>extreme
+  for pipeline in $(ptolemaic --list | cut -d ' ' -f 1); do
+    ptolemaic -q --json --pipeline "$pipeline" <<<'p edge 0 0' | holds '.solution.optimal and .solution.deleted == []'
+    ptolemaic -q --json --pipeline "$pipeline" extreme | holds '.solution.weight == 1e-9 and .verdict.ptolemaic'
+  done
+}
+
+@test "a stream gets one line a graph" {
+  nauty-geng -qc 6 | ptolemaic -q >answers
+  [[ $(wc -l <answers) == 112 && $(grep -c '^$' answers) == 47 ]]
+}
+
+@test "--dry-run prints a pipe that gives the same answer, whatever the file is called" {
+  name=$'it\'s $(touch oops) "a"\nfile'
+  cp "$KARATE" "$name"
+  sh -c "$(ptolemaic --dry-run --pipeline fast --keep 'a dir' "$name")" >by-shell
+  ptolemaic -q --pipeline fast "$name" | cmp - by-shell
+  [[ ! -e oops && -s 'a dir/2-icd-build.json' ]]
+}
+
+@test "--keep leaves every stage's artifact" {
+  ptolemaic -q --json --pipeline paper --keep run c5.txt >final
+  [[ $(echo run/*) == 'run/0-read-graph.json run/1-forbid-lp.json '*' run/5-verify-ptolemaic.json' ]]
+  cmp final run/5-verify-ptolemaic.json
+}
+
+@test "the time limit is divided among the stages that take one" {
+  printf 'stages:\n- run: improve-solution\n- run: cat\n- {run: prove-bound, time-share: 3}\n' >shares.yaml
+  run -0 ptolemaic --dry-run --pipeline shares.yaml --time-limit 100 --seed 4 c5.txt
+  says 'improve-solution --seed 4 --time-limit 24.5 | '
+  says 'prove-bound --seed 4 --time-limit 73.5 | '
+  hard_graph | ptolemaic -q --json --time-limit 1 | holds '.verdict.valid and (.solution.optimal | not)'
+}
+
+@test "the example stage replaces fvsp-round" {
+  hard_graph 60 | ptolemaic -q --json --pipeline "$ROOT/examples/my-pipeline.yaml" | holds '.verdict.ptolemaic'
+  ptolemaic -q --json --pipeline "$ROOT/examples/my-pipeline.yaml" c5.txt | holds '.fvsp | keys == ["deleted"]'
+}
+
+@test "a fault in a pipeline is reported with its line before anything runs" {
+  stage_script first 'touch ran; cat'
+  echo '- run: no-such-tool' >>first.yaml
+  run -2 ptolemaic --pipeline first.yaml c5.txt
+  says 'first.yaml:6: no executable "no-such-tool"'
+  [[ ! -e ran ]]
+}
+
+@test "a pipeline file may be saved as UTF-16 with CR LF" {
+  sed 's/$/\r/' "$ROOT/pipelines/fast.yaml" | iconv -t UTF-16 >wide.yaml
+  cmp <(ptolemaic --dry-run --pipeline wide.yaml) <(ptolemaic --dry-run --pipeline fast)
+}
+
+@test "an answer that fails its check is not printed" {
+  stage_script liar "jq -c '.solution = {deleted: [0], weight: 7}'"
+  printf 'stages:\n- run: ./liar.sh\n' >liar.yaml
+  run -1 --separate-stderr ptolemaic --pipeline liar.yaml c5.txt
+  [[ -z $output ]]
+  says invalid
+}
+
+@test "a terminal shows a progress line" {
+  hard_graph >graph
+  run -0 script --quiet --return --command 'ptolemaic --pipeline search --time-limit 1.5 -o answer graph' /dev/null
+  [[ $output =~ weight\ [0-9]+,\ bound\ [0-9]+,\ [0-9]+\ s\ left ]]
+}
+
+is_running() { [[ $(pgrep -c -P "$1" "$2") -gt 0 ]]; }
+
+@test "a signal to the runner or to its group still gives a verified answer" {
+  hard_graph >graph
+  for way in 'search INT +' 'default TERM -' 'exact INT -'; do
+    read -r pipeline signal target <<<"$way"
+    setsid ptolemaic -q --json --pipeline "$pipeline" --time-limit 1000 graph >answer &
+    eventually is_running $! verify
+    sleep 0.5
+    kill -s "$signal" -- "${target#+}$!"
+    wait $!
+    holds '.verdict.ptolemaic and .verdict.valid' answer
+  done
+  nothing_left
+}
+
+@test "a second signal ends the run at once" {
+  stage_script slow 'sleep 1000'
+  ptolemaic -q --pipeline slow.yaml c5.txt &
+  eventually is_running $! verify
+  sleep 0.2 && kill $! && sleep 0.2 && kill $!
+  status=0 && wait $! || status=$?
+  [[ $status == 143 ]]
+  eventually nothing_left
+}
+
+@test "a crash inside CBC loses neither the answer nor the bound" {
+  hard_graph 150 | improve-solution -q --work 20 >given
+  solve-exact -o answer given 2>messages &
+  eventually is_running $! solve-exact
+  pkill -ABRT -P $! solve-exact
+  wait $!
+  grep -q 'CBC failed' messages
+  verify-ptolemaic -q --json answer | holds ".solution | .weight <= $(jq .solution.weight given) and .lower_bound > 0 and (.optimal | not)"
+}
