@@ -40,7 +40,7 @@ test-install: all
 
 lint:
 	@scripts/install-packages build lint
-	@$(call configure,build) -DPTOLEMAIC_TESTS=ON
+	@$(call configure,build/lint) -DPTOLEMAIC_TESTS=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 	@scripts/lint $(BASE)
 
 format:

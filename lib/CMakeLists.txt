@@ -6,6 +6,8 @@ function(add_library_of name)
   # Safe rounding needs each floating-point operation to happen as it is written.
   target_compile_options(${name} PRIVATE -ffp-contract=off)
   target_include_directories(${name} PRIVATE .)
+  target_precompile_headers(${name} PRIVATE <algorithm> <atomic> <chrono> <cmath> <functional> <memory> <numeric>
+                            <optional> <span> <string> <vector> <fmt/core.h>)
   target_compile_features(${name} PUBLIC cxx_std_20)
 endfunction()
 

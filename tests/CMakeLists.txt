@@ -3,7 +3,10 @@ if(PTOLEMAIC_TESTS)
   file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
   add_executable(unit-tests ${unit_sources} fuzz/targets.cpp)
   target_link_libraries(unit-tests PRIVATE ptolemaic_tools GTest::gmock_main)
-  target_compile_options(unit-tests PRIVATE -O1)
+  target_compile_options(unit-tests PRIVATE -O0)
+  set_source_files_properties(unit/oracles.cpp unit/generators.cpp PROPERTIES COMPILE_OPTIONS -O1
+                              SKIP_PRECOMPILE_HEADERS ON)
+  target_precompile_headers(unit-tests PRIVATE <gmock/gmock.h>)
   target_compile_definitions(unit-tests PRIVATE PTOLEMAIC_FUZZ_CASES="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/cases")
 endif()
 

@@ -64,7 +64,7 @@ const JsonValue& Section::operator[](std::string_view key) const {
 
 Artifact::Artifact(LabelledGraph graph) : entries_{{{"graph", {}, {}}, nullptr}}, graph_(std::move(graph)) {}
 
-Artifact::Artifact(std::shared_ptr<const std::string> text, std::vector<JsonValue::Member> members) {
+Artifact::Artifact(const std::shared_ptr<const std::string>& text, std::vector<JsonValue::Member> members) {
   for (JsonValue::Member& member : members) {
     if (member.key == "artifact") {
       check_version(member.value);

@@ -32,7 +32,7 @@ class Artifact {
  public:
   explicit Artifact(LabelledGraph graph);
   /// `members` point into `text`. Refuses a version that this release does not know.
-  Artifact(std::shared_ptr<const std::string> text, std::vector<JsonValue::Member> members);
+  Artifact(const std::shared_ptr<const std::string>& text, std::vector<JsonValue::Member> members);
 
   [[nodiscard]] bool has(std::string_view name) const;
   /// Refuses a missing section, and names the tool that adds it.

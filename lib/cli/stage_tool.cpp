@@ -54,13 +54,14 @@ std::pair<Budget, double> StageTool::budget_for(double arrived) const {
   double deadline = arrived + time_limit_.value_or(default_seconds_());
   double shown = deadline;
   const std::vector<double> start = numbers_in_variable(run_start_variable);
-  if (const std::vector<double> ends = numbers_in_variable(deadline_variable);
-      instances_ == 1 && start.size() == 1 && ends.size() == 2) {
-    deadline = start[0] + ends[0];
-    shown = start[0] + ends[1];
+  if (const std::vector<double> share = numbers_in_variable(time_share_variable);
+      instances_ == 1 && start.size() == 1 && share.size() == 2) {
+    shown = start[0] + share[0];
+    deadline = arrived + share[1] * (shown - arrived);
   }
-  // Writing the artifact, and reading it in the next stage, each take about as long as reading it did here.
-  return {Budget(deadline, interrupted_).less(2 * (now() - arrived)), shown};
+  // Writing the artifact, reading it in the next stage, and checking it each take about as long as reading
+  // it did here.
+  return {Budget(deadline, interrupted_).less(3 * (now() - arrived)), shown};
 }
 
 void StageTool::read_input(const std::string& path, Output& output,

@@ -8,9 +8,9 @@ namespace ptolemaic {
 
 /// The runner sets this for its stages, to the run's start on the clock of `now`.
 inline constexpr const char* run_start_variable = "PTOLEMAIC_RUN_START";
-/// And this to the seconds into the run at which the stage should be done with the first instance, and at
-/// which the whole run should. A stage thus gets the time that earlier ones left.
-inline constexpr const char* deadline_variable = "PTOLEMAIC_DEADLINES";
+/// And this to the run's time limit, and the share that the stage may take of what is left of it when the
+/// first instance arrives.
+inline constexpr const char* time_share_variable = "PTOLEMAIC_TIME_SHARE";
 
 /// A tool that reads a stream of instances and writes a result for each.
 class StageTool : public Command {

@@ -79,6 +79,9 @@ class HeaderFinder {
   EdgeColumns find() {
     if (rows_.empty()) return {};
     refuse_matrix();
+    if (rows_[0].cell(0) == "{" || rows_[0].cell(0).starts_with("{\"")) {
+      document_.refuse(rows_[0].line, "JSON begins here, but JSON allows no comment or other text before it");
+    }
     const bool numbered =
         !options_.columns.empty() &&
         std::ranges::all_of(options_.columns, [](const auto& name) { return parse_count(name).has_value(); });
@@ -115,6 +118,10 @@ class HeaderFinder {
     const std::size_t first = count_titles();
     if (first == rows_.size()) return {};
     const Ends ends = first_filled_columns(first);
+    if (options_.columns.empty() && column_key(rows_[first].cell(ends[1])) == "weight" &&
+        !recurs(first, ends)) {
+      return under_header({first, unnamed_ends(first)});
+    }
     const auto paired = paired_ends(rows_[first]);
     if (paired && (options_.header == Choice::yes || is_unlike_labels(first, *paired))) {
       document_.note(rows_[first].line, "taken for a header; if it is an edge, pass --header no");

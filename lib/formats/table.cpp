@@ -88,6 +88,7 @@ Dialect detect_dialect(const Document& document) {
 
 bool Table::is_comment(std::string_view line) const {
   if (line.starts_with("//") && (line.size() == 2 || is_blank(line[2]))) return true;
+  if (line.starts_with("```")) return true;  // Pasted from Markdown.
   if (line_ == 1 && line.size() <= 5 && line.starts_with("sep=")) return true;
   return (line.starts_with('#') || line.starts_with('%')) && !(dialect_.hashtags && starts_hashtag(line));
 }

@@ -125,12 +125,16 @@ std::size_t find_invalid_utf8(std::string_view text) {
 }
 
 std::string from_windows_1252(std::string_view text) {
-  Converter converter("WINDOWS-1252");
-  std::array<std::string, 256> table;
-  for (char32_t byte = 0; byte < table.size(); ++byte) {
-    std::string in(1, static_cast<char>(byte));
-    if (!converter.convert(in, table[byte])) append_utf8(byte, table[byte]);  // Five bytes are unassigned.
-  }
+  static const std::array<std::string, 256> table = [] {
+    Converter converter("WINDOWS-1252");
+    std::array<std::string, 256> characters;
+    for (char32_t byte = 0; byte < characters.size(); ++byte) {
+      std::string in(1, static_cast<char>(byte));
+      if (!converter.convert(in, characters[byte]))
+        append_utf8(byte, characters[byte]);  // Five bytes are unassigned.
+    }
+    return characters;
+  }();
   std::string result;
   for (const char c : text) result += table[static_cast<unsigned char>(c)];
   return result;

@@ -27,6 +27,17 @@ void unify_line_endings(std::string& text) {
   text.resize(kept);
 }
 
+/// Lines that are good UTF-8 stay, since the file may have been joined from two.
+std::string with_invalid_lines_converted(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, std::min(text.size() - 1, text.find('\n')) + 1);
+    result += find_invalid_utf8(line) == std::string_view::npos ? std::string(line) : from_windows_1252(line);
+    text.remove_prefix(line.size());
+  }
+  return result;
+}
+
 /// Joining files leaves their byte-order marks at the start of lines.
 void drop_inner_marks(std::string& text) {
   constexpr std::string_view mark = "\xef\xbb\xbf";
@@ -119,7 +130,7 @@ std::string Input::take_text() {
   unify_line_endings(text);
   if (const std::size_t invalid = find_invalid_utf8(text); invalid != std::string_view::npos) {
     notes_(fmt::format("{}:{}: is not UTF-8; read as Windows-1252", name_, line_of(text, invalid)));
-    text = from_windows_1252(text);
+    text = with_invalid_lines_converted(text);
   }
   drop_inner_marks(text);
   return text;

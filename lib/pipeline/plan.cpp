@@ -126,14 +126,15 @@ std::vector<Launch> plan_launches(const Pipeline& pipeline, const PlanOptions& o
   const double shares =
       std::transform_reduce(stages.begin(), stages.end(), 0.0, std::plus<>(), time_share_of);
   std::vector<Launch> launches;
-  double elapsed = 0;
+  double shares_left = shares;
   for (const Stage& stage : stages) {
     Launch launch = launch_of(pipeline, stage, options, launches.empty());
     if (limit && time_share_of(stage) > 0) {
       const double seconds = *limit * (1 - verifying_share) * time_share_of(stage) / shares;
-      elapsed += seconds;
       launch.arguments.insert(launch.arguments.end(), {"--time-limit", fmt::format("{:.6g}", seconds)});
-      launch.deadlines = fmt::format("{} {}", elapsed, *limit);
+      launch.time_share =
+          fmt::format("{} {}", *limit * (1 - verifying_share), time_share_of(stage) / shares_left);
+      shares_left -= time_share_of(stage);
     }
     if (!options.keep.empty())
       launch.kept_path = fs::path(options.keep) / fmt::format("{}-{}.json", launches.size(), launch.name);

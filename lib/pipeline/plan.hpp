@@ -9,7 +9,7 @@ struct Launch {
   std::string name;
   std::vector<std::string> arguments;  ///< The first is the executable's path.
   bool interruptible = false;          ///< It answers a signal with its best so far.
-  std::string deadlines;               ///< See `deadline_variable`.
+  std::string time_share;              ///< See `time_share_variable`.
   std::string kept_path;               ///< Where its output is copied, if anywhere.
 };
 

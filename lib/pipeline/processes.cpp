@@ -65,12 +65,15 @@ std::vector<std::string> environment_for(const Launch& launch, bool first, doubl
   std::vector<std::string> variables;
   for (char** variable = environ; *variable != nullptr; ++variable) {
     const std::string_view text = *variable;
-    if (!text.starts_with(run_start_variable) && !text.starts_with(deadline_variable))
+    if (!text.starts_with(run_start_variable) && !text.starts_with(time_share_variable))
       variables.emplace_back(text);
   }
+  // On large graphs, faults on small pages take almost half of a stage's time.
+  if (std::getenv("GLIBC_TUNABLES") == nullptr)
+    variables.emplace_back("GLIBC_TUNABLES=glibc.malloc.hugetlb=1");
   if (!first) variables.push_back(fmt::format("{}={}", run_start_variable, run_start));
-  if (!launch.deadlines.empty())
-    variables.push_back(fmt::format("{}={}", deadline_variable, launch.deadlines));
+  if (!launch.time_share.empty())
+    variables.push_back(fmt::format("{}={}", time_share_variable, launch.time_share));
   return variables;
 }
 

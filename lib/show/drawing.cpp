@@ -99,12 +99,13 @@ std::string legend(const View& view, bool weighted) {
 
 }  // namespace
 
+/// A digraph has few layers and long ones, so they stand as columns.
 std::string to_dot(const View& view) {
   const bool weighted = view.directed || std::ranges::any_of(view.items, [](const View::Item& item) {
                           return item.weight != 1;
                         });
   std::string text =
-      view.directed ? "digraph {\n  graph [layout=dot, ranksep=0.5, nodesep=0.2];\n"
+      view.directed ? "digraph {\n  graph [layout=dot, rankdir=LR, ranksep=1.4, nodesep=0.1];\n"
                     : "graph {\n  graph [layout=neato, overlap=false, sep=\"+6\", splines=true, start=1];\n";
   if (view.links.size() > 300) text += "  graph [splines=line];\n";
   text += fmt::format(

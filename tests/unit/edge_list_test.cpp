@@ -42,6 +42,7 @@ TEST(EdgeList, LabelsComeBackAsWritten) {
   expect_readings({
       {"007 7\n7 7.0\n", "007-7 7-7.0"},
       {"a#1 a#2\n", "a#1-a#2"},
+      {"```\ncafé a\ncaf\xe9 b\n```\n", "café-a café-b"},
       {"#rain,#sun\n#sun,#fog\n", "#rain-#sun #sun-#fog"},
       {"New York\tSan Jose\nSmith, J.\tNew York\n", "New York-San Jose New York-Smith, J."},
       {"New York,San Jose\n", "New York-San Jose"},
@@ -81,6 +82,8 @@ TEST(EdgeList, WhatCouldBeMisreadIsRefusedOrNoted) {
       {"a,b\n\"c,d\n", "error: f:2: a quote is never closed"},
       {",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "error: f: looks like an adjacency matrix"},
       {"a b\n\0c d\n"s, "error: f:2: holds a zero byte"},
+      {"// x\n{\"a\": 1}\n", "error: f:2: JSON begins here"},
+      {"target,weight\na,2\n", "error: f:1: the header names no source"},
       {"x1\nx2\n", "error: f:1: no row has two labels"},
   });
   EXPECT_THAT(read_text("Person,Friend\nann,bo\nbo,cy\n").notes, HasSubstr("--header yes"));
