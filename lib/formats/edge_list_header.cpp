@@ -28,7 +28,7 @@ bool is_one_of(std::string_view key, std::initializer_list<std::string_view> wor
 std::string stem_of(std::string_view name) {
   std::string key = column_key(name);
   for (const std::string_view filler : {"node", "vertex", "label", "name", "id"}) {
-    if (key.size() > filler.size() && key.ends_with(filler)) key.resize(key.size() - filler.size());
+    if (key.size() > filler.size() && key.ends_with(filler)) key.erase(key.size() - filler.size());
   }
   for (const std::string_view filler : {"node", "vertex", "id"}) {
     if (key.size() > filler.size() + 1 && key.starts_with(filler)) key.erase(0, filler.size());

@@ -37,7 +37,7 @@ void read_node_link(const Document& document, GraphBuilder& builder);
 /// Whether `line` is written in the alphabet of graph6, sparse6 or digraph6.
 bool in_graph6_alphabet(std::string_view line);
 /// Whether it also has the length that it declares.
-bool is_whole_graph6(std::string_view line);
+bool is_whole_graph6(std::string_view text);
 /// The document is one such line.
 void read_graph6(const Document& document, GraphBuilder& builder);
 

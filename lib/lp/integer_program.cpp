@@ -229,8 +229,8 @@ bool BranchAndCut::solve_relaxation() {
   std::vector<Choice> choices;
   for (std::size_t column = 0; column < problem_.choices; ++column)
     choices.emplace_back(model, static_cast<int>(column), influence_[column]);
-  std::vector<CbcObject*> objects;
-  for (Choice& choice : choices) objects.push_back(&choice);
+  std::vector<CbcObject*> objects(choices.size());
+  std::ranges::transform(choices, objects.begin(), [](Choice& choice) { return &choice; });
   model.addObjects(static_cast<int>(objects.size()), objects.data());
   model.cutGenerator(0)->setMustCallAgain(true);
   CbcCompareObjective lowest_bound_first;
