@@ -13,6 +13,7 @@ using testing::HasSubstr;
 
 PrecedenceDigraph digraph_of(std::vector<double> weights, const std::vector<Edge>& pairs) {
   std::vector<Arc> arcs;
+  arcs.reserve(pairs.size());
   for (const auto& [tail, head] : pairs) arcs.push_back({Node{tail}, Node{head}});
   return {std::move(weights), arcs};
 }
