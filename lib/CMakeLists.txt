@@ -25,6 +25,11 @@ target_include_directories(ptolemaic_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CU
 target_include_directories(ptolemaic_library SYSTEM PRIVATE ${Boost_INCLUDE_DIRS} ${RAPIDJSON_INCLUDE_DIR})
 target_link_libraries(ptolemaic_library PRIVATE fmt::fmt Threads::Threads BZip2::BZip2
                       PkgConfig::ptolemaic_coin PkgConfig::ptolemaic_readers)
+if(PTOLEMAIC_SANITIZE)
+  # RapidJSON 1.1 compares against a null pointer plus one before its first allocation.
+  set_source_files_properties(io/json_reader.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow
+                              SKIP_PRECOMPILE_HEADERS ON)
+endif()
 
 if(PTOLEMAIC_TOOLS)
   find_package(CLI11 REQUIRED)

@@ -11,7 +11,8 @@
 namespace ptolemaic {
 namespace {
 
-constexpr std::size_t chunk = std::size_t{1} << 20U;
+constexpr std::size_t chunk = std::size_t{1} << 14U;
+constexpr std::size_t largest_read = std::size_t{1} << 20U;
 
 /// Lines end in LF, CR, CR LF, LF CR, or the CR CR LF of a file that was converted twice.
 void unify_line_endings(std::string& text) {
@@ -71,15 +72,15 @@ bool Input::fetch() {
     refuse("{}: holds more than the limit of {} bytes; raise it with --max-bytes", name_, limits_.bytes);
   }
   if (capacity_ < end_ + chunk) {
-    const std::size_t capacity = end_ + end_ / 4 + chunk;
+    const std::size_t capacity = end_ + end_ / 2 + 2 * chunk;
     char* const old = buffer_.release();
     char* const grown = static_cast<char*>(std::realloc(old, capacity));
     buffer_.reset(grown == nullptr ? old : grown);
     if (grown == nullptr) throw std::bad_alloc();
     capacity_ = capacity;
   }
-  const std::size_t count =
-      source_->read({buffer_.get() + end_, std::min(chunk - 1, limits_.bytes - end_) + 1});
+  const std::size_t count = source_->read(
+      {buffer_.get() + end_, std::min({capacity_ - end_ - 1, largest_read, limits_.bytes - end_}) + 1});
   end_ += count;
   ended_ = count == 0;
   return !ended_;
@@ -88,7 +89,7 @@ bool Input::fetch() {
 void Input::consume(std::size_t count) {
   line_ += line_of(pending(), count) - 1;
   start_ += count;
-  if (start_ == end_ && capacity_ > 4 * chunk) {
+  if (start_ == end_ && capacity_ > largest_read) {
     buffer_.reset();
     capacity_ = start_ = end_ = 0;
   }

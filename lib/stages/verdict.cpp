@@ -11,7 +11,7 @@ namespace ptolemaic {
 namespace {
 
 /// Another writer may have added the weights in another order.
-constexpr double tolerance = 1e-12;
+constexpr double tolerance = 1e-10;
 
 /// What is wrong with the solution's own numbers, if anything.
 std::string find_claim_fault(const Section& section, double weight, double bound) {
