@@ -1,9 +1,24 @@
 #include "artifact/graph_section.hpp"
 
+#include <set>
+
 #include "formats/document.hpp"
 #include "io/json_writer.hpp"
 
 namespace ptolemaic {
+namespace {
+
+void refuse_extra_edge(const std::vector<Edge>& edges) {
+  std::set<Edge> seen;
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    const auto [u, v] = edges[i];
+    if (u != v && seen.emplace(std::min(u, v), std::max(u, v)).second) continue;
+    refuse("graph.edges[{}]: [{}, {}] is {}; the list holds each edge once", i, u, v,
+           u == v ? "a loop" : "a repeat");
+  }
+}
+
+}  // namespace
 
 std::vector<double> read_weight_list(const JsonValue& list, double most) {
   std::vector<double> weights = list.numbers();
@@ -39,7 +54,9 @@ LabelledGraph read_graph_section(const Section& section) {
   if (weights.size() != labels.size())
     refuse("graph.weights: has {} entries for {} labels", weights.size(), labels.size());
   const std::vector<Edge> edges = read_pairs(section["edges"], labels.size(), "vertices");
-  return {std::move(labels), Graph(std::move(weights), edges)};
+  Graph graph(std::move(weights), edges);
+  if (graph.edge_count() != edges.size()) refuse_extra_edge(edges);
+  return {std::move(labels), std::move(graph)};
 }
 
 std::string graph_section_json(const LabelledGraph& graph,

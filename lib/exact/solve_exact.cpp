@@ -97,7 +97,8 @@ class ExactSolver {
       if (options_.threads > 1 && budget.limited()) {
         // Without a time limit this would make the answer depend on who finishes first.
         const SearchOptions beside{running.at_most(1e9), sweeps, infinity,
-                                   seed_for(options_.seed, ++searches_), options_.threads - 1};
+                                   seed_for(options_.seed, static_cast<std::uint64_t>(sweeps)),
+                                   options_.threads - 1};
         pieces_.offer(piece, local_search(graph, pieces_.answer(piece), beside, pieces_.bound(piece)));
         solver.lower_ceiling(pieces_.weight(piece));
       } else {

@@ -78,8 +78,8 @@ bool has_metis_extension(const Document& document) {
   });
 }
 
-/// Whether the rows differ in length, as those of an edge list do not.
-bool has_ragged_rows(Lines lines) {
+/// Whether the rows differ in length, as those of an edge list do not, and are no more than declared.
+bool has_ragged_rows(Lines lines, std::uint64_t declared) {
   std::size_t short_rows = 0;
   std::size_t changes = 0;
   std::size_t rows = 0;
@@ -91,6 +91,7 @@ bool has_ragged_rows(Lines lines) {
     changes += previous != 0 && words.size() != previous && std::max(previous, words.size()) > 3 ? 1 : 0;
     previous = words.size();
   }
+  if (rows > declared) return false;
   return 4 * changes > rows || (short_rows > 0 && rows < 1000 && 3 * short_rows > rows);
 }
 
@@ -102,7 +103,7 @@ bool looks_like_metis(const Document& document) {
   if (!header) return false;
   const bool named = has_metis_extension(document);
   // A damaged file is better refused as METIS than read as some other graph.
-  if (has_ragged_rows(lines) || document.name.ends_with(".metis")) {
+  if (has_ragged_rows(lines, header->vertices) || document.name.ends_with(".metis")) {
     if (named || header->edges > 1) return true;
   }
   if (header->vertices == 0) return named && !lines.next_content("%");

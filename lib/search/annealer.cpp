@@ -58,7 +58,9 @@ Flags Annealer::cool(const Cooling& cooling, const Flags* movable) {
   const auto stride = static_cast<std::uint64_t>(std::clamp(cooling.work / 64, 1.0, 1e5));
   while (!cooling.budget.spent() && !waiting_.empty()) {
     double done = static_cast<double>(work_done() - work_before) / cooling.work;
-    if (cooling.budget.limited()) done = std::max(done, 1 - cooling.budget.seconds_left() / seconds);
+    // The clock takes over only once it is clearly ahead, so that a run with time to spare is reproducible.
+    const double by_clock = cooling.budget.limited() ? 1 - cooling.budget.seconds_left() / seconds : 0;
+    if (by_clock > done + 0.02) done = by_clock;
     if (done >= 1) break;
     sweep_on(first * std::pow(last / first, done), work_done() + stride);
   }

@@ -102,3 +102,10 @@ load helpers
   run -2 merge-solutions one <(improve-solution -q c5.txt)
   says 'different graph'
 }
+
+@test "an artifact and a pipeline of format version 1 still open" {
+  stored=$ROOT/tests/cli/stored
+  verify-ptolemaic -q --json "$stored/version-1.json" | holds '.verdict.valid and .verdict.confirmed_bound > 0'
+  lift-solution -q "$stored/version-1.json" | verify-ptolemaic
+  ptolemaic -q --pipeline "$stored/version-1.yaml" c5.txt
+}

@@ -30,6 +30,7 @@ TEST(Artifact, FaultsNameTheKeyAndTheRule) {
       {graph(R"("edges": [[0, 1.0]])") + graph(R"("edges": [])"), "a-b | a b"},
       {graph(R"("edges": [[0, 1], [0, 2]])"), "error: graph.edges[1]: 2 is not in range"},
       {graph(R"("edges": [[0, -1]])"), "error: graph.edges[0]: -1 is not in range"},
+      {graph(R"("edges": [[0, 1], [1, 0]])"), "error: graph.edges[1]: [1, 0] is a repeat"},
       {graph(R"("edges": [[0]])"), "error: graph.edges[0]: must be a pair"},
       {graph(R"("edges": [0])"), "error: graph.edges[0]: 0 is not a list"},
       {graph(R"("weights": [1])"), "error: graph.weights: has 1 entries for 2 labels"},

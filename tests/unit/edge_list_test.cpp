@@ -53,6 +53,7 @@ TEST(EdgeList, LabelsComeBackAsWritten) {
       {"source target\ntarget sink\n", "source-target target-sink"},
       {"v1 v2\nv3 v4\n", "v1-v2 v3-v4"},
       {"a b\nc\n", "a-b c"},
+      {"1 2\n2 3\n4\n", "1-2 2-3 4"},
       {"1 2\t0.5\n2 3\t1.5\n", "1-2 2-3"},
   });
 }

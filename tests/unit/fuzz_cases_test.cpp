@@ -6,6 +6,10 @@
 #include "../fuzz/targets.hpp"
 #include "support/random.hpp"
 
+// Graphviz's parser does not free everything after a syntax error.
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" const char* __lsan_default_suppressions() { return "leak:libcgraph\nleak:libcdt\n"; }
+
 namespace ptolemaic {
 namespace {
 
