@@ -113,12 +113,10 @@ Artifact InstanceReader::read_document(const std::string& name, std::string_view
 Artifact InstanceReader::read_graph6_line() {
   const std::string line(input_.line_at(0));
   input_.consume(line.size());
-  if (line.size() > options_.limits.line_bytes) {
-    refuse("{}: the line is longer than the limit of {} bytes; raise it with --max-line-bytes", place(),
-           options_.limits.line_bytes);
-  }
+  const std::string name = place();
+  Document{name, line, options_, notes_}.check_line_length(line.size(), 0);
   options_.format = "graph6";
-  return read_document(place(), trimmed(line), options_);
+  return read_document(name, trimmed(line), options_);
 }
 
 Artifact InstanceReader::read_json() {

@@ -24,10 +24,7 @@ bool Lines::next() {
   line_ = rest_.substr(0, rest_.find('\n'));
   rest_.remove_prefix(std::min(rest_.size(), line_.size() + 1));
   ++number_;
-  if (const auto limit = document_->options.limits.line_bytes; line_.size() > limit) {
-    document_->refuse(number_,
-                      "the line is longer than the limit of {} bytes; raise it with --max-line-bytes", limit);
-  }
+  document_->check_line_length(line_.size(), number_);
   return true;
 }
 

@@ -45,6 +45,11 @@ struct Document {
     if (depth <= options.limits.nesting) return;
     refuse(line, "nests deeper than the limit of {}; raise it with --max-nesting", options.limits.nesting);
   }
+  void check_line_length(std::size_t bytes, std::size_t line) const {
+    if (bytes <= options.limits.line_bytes) return;
+    refuse(line, "the line is longer than the limit of {} bytes; raise it with --max-line-bytes",
+           options.limits.line_bytes);
+  }
   /// A whole number that is `what`, or a refusal.
   [[nodiscard]] std::uint64_t count(std::string_view word, std::string_view what, std::size_t line) const {
     if (const auto value = parse_count(word)) return *value;

@@ -97,10 +97,7 @@ bool Table::next() {
   while (!rest_.empty()) {
     const std::string_view line = rest_.substr(0, rest_.find('\n'));
     line_ = next_line_++;
-    if (const auto limit = document_.options.limits.line_bytes; line.size() > limit) {
-      document_.refuse(line_, "the line is longer than the limit of {} bytes; raise it with --max-line-bytes",
-                       limit);
-    }
+    document_.check_line_length(line.size(), line_);
     const std::string_view content = trimmed(line);
     if (is_comment(content)) {
       if (doubtful_comment_ == 0 && !cells_.empty() && starts_hashtag(content)) doubtful_comment_ = line_;
