@@ -1,13 +1,19 @@
 if(PTOLEMAIC_TESTS)
   find_package(GTest REQUIRED)
-  file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
+  file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.cpp)
   add_executable(unit-tests ${unit_sources} fuzz/targets.cpp)
+  target_include_directories(unit-tests PRIVATE . unit)
   target_link_libraries(unit-tests PRIVATE ptolemaic_tools GTest::gmock_main)
   target_compile_options(unit-tests PRIVATE -O0)
-  set_source_files_properties(unit/oracles.cpp unit/generators.cpp PROPERTIES COMPILE_OPTIONS -O1
+  set_source_files_properties(unit/support/oracles.cpp unit/support/generators.cpp PROPERTIES COMPILE_OPTIONS -O1
                               SKIP_PRECOMPILE_HEADERS ON)
   target_precompile_headers(unit-tests PRIVATE <gmock/gmock.h>)
   target_compile_definitions(unit-tests PRIVATE PTOLEMAIC_FUZZ_CASES="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/cases")
+
+  # This fails to link if the verifier calls anything outside `core`, even without including its header.
+  add_library_of_wings(verifier-alone SHARED verify core)
+  target_link_libraries(verifier-alone PRIVATE fmt::fmt Threads::Threads)
+  target_link_options(verifier-alone PRIVATE LINKER:--no-undefined)
 endif()
 
 if(PTOLEMAIC_FUZZERS)

@@ -1,4 +1,4 @@
-#include "cli/stage_tool.hpp"
+#include "run/cli/stage_tool.hpp"
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;

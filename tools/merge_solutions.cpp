@@ -1,5 +1,5 @@
-#include "cli/stage_tool.hpp"
-#include "stages/merger.hpp"
+#include "run/cli/stage_tool.hpp"
+#include "run/stages/merger.hpp"
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;

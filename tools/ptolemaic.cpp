@@ -1,5 +1,5 @@
-#include "cli/command.hpp"
-#include "pipeline/runner.hpp"
+#include "run/cli/command.hpp"
+#include "run/runner/runner.hpp"
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;

@@ -1,5 +1,5 @@
-#include "cli/stage_tool.hpp"
-#include "show/show.hpp"
+#include "files/show/show.hpp"
+#include "run/cli/stage_tool.hpp"
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;

@@ -1,5 +1,5 @@
-#include "cli/stage_tool.hpp"
-#include "stages/verdict.hpp"
+#include "run/cli/stage_tool.hpp"
+#include "run/stages/verdict.hpp"
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;

@@ -1,12 +1,12 @@
 #include "ptolemaic/ptolemaic.hpp"
 
-#include "artifact/instance_reader.hpp"
-#include "exact/solve_exact.hpp"
-#include "forbid/forbid.hpp"
-#include "fvsp/fvsp.hpp"
-#include "icd/lift.hpp"
-#include "search/improve.hpp"
-#include "support/parallel.hpp"
+#include "core/support/parallel.hpp"
+#include "files/artifact/instance_reader.hpp"
+#include "paper/forbid/forbid.hpp"
+#include "paper/fvsp/fvsp.hpp"
+#include "paper/icd/lift.hpp"
+#include "solve/exact/solve_exact.hpp"
+#include "solve/search/improve.hpp"
 #include "verify/recognition.hpp"
 
 namespace ptolemaic {
@@ -41,7 +41,7 @@ Answer approximate(const Graph& graph, bool by_lp) {
 
 }  // namespace
 
-Instance read_instance(const std::string& path, std::vector<std::string>* notes) {
+Instance read_instance(const std::string& path, std::vector<std::string>* notes) try {
   InstanceReader reader(path, {}, [&](const std::string& note) {
     if (notes != nullptr) notes->push_back(note);
   });
@@ -52,10 +52,12 @@ Instance read_instance(const std::string& path, std::vector<std::string>* notes)
   graph.for_each_edge([&](Vertex u, Vertex v) { instance.edges.emplace_back(u, v); });
   for (Vertex v = 0; v < labels.size(); ++v) instance.labels.emplace_back(labels[v]);
   return instance;
+} catch (const Refusal& refusal) {
+  throw InputError(refusal.what());
 }
 
 std::optional<Obstruction> find_obstruction(const Instance& instance,
-                                            const std::vector<std::uint32_t>& deleted) {
+                                            const std::vector<std::uint32_t>& deleted) try {
   const Graph graph = graph_of(instance);
   for (const Vertex v : deleted) {
     if (v >= graph.size()) refuse("deleted vertex {} is out of range: there are {}", v, graph.size());
@@ -63,9 +65,11 @@ std::optional<Obstruction> find_obstruction(const Instance& instance,
   std::optional<Witness> witness = witness_outside(graph, flagged(graph.size(), deleted));
   if (!witness) return std::nullopt;
   return Obstruction{witness->kind == Witness::Kind::gem, std::move(witness->vertices)};
+} catch (const Refusal& refusal) {
+  throw InputError(refusal.what());
 }
 
-Result solve(const Instance& instance, const Options& options) {
+Result solve(const Instance& instance, const Options& options) try {
   const Method method = options.method;
   if (options.time_limit && !(*options.time_limit >= 0)) refuse("the time limit must be 0 or more");
   const Budget budget(now() +
@@ -87,6 +91,8 @@ Result solve(const Instance& instance, const Options& options) {
   if (witness_outside(graph, answer.deleted)) fail("internal error: the answer failed its check");
   const double weight = weight_of(graph, answer.deleted);
   return {listed(answer.deleted), weight, std::min(weight, answer.lower_bound), answer.lower_bound >= weight};
+} catch (const Refusal& refusal) {
+  throw InputError(refusal.what());
 }
 
 }  // namespace ptolemaic

@@ -13,9 +13,9 @@
 #include <OsiCuts.hpp>
 #include <cmath>
 
+#include "core/support/error.hpp"
 #include "lp/coin.hpp"
 #include "lp/weight_grid.hpp"
-#include "support/error.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <functional>
 
-#include "graph/graph.hpp"
+#include "core/graph/graph.hpp"
 #include "lp/linear_program.hpp"
 
 namespace ptolemaic {

@@ -11,7 +11,7 @@
 #include <csignal>
 #include <cstring>
 
-#include "support/error.hpp"
+#include "core/support/error.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -5,8 +5,8 @@
 #include <mutex>
 #include <thread>
 
+#include "core/support/budget.hpp"
 #include "lp/integer_program.hpp"
-#include "support/budget.hpp"
 
 namespace ptolemaic {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "support/rounding.hpp"
+#include "core/support/rounding.hpp"
 
 namespace ptolemaic {
 

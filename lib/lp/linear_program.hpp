@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "support/jagged.hpp"
+#include "core/support/jagged.hpp"
 
 namespace ptolemaic {
 

@@ -3,8 +3,8 @@
 #include <ClpSimplex.hpp>
 #include <cmath>
 
+#include "core/support/error.hpp"
 #include "lp/coin.hpp"
-#include "support/error.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <atomic>
 
-#include "graph/subgraph.hpp"
-#include "support/disjoint_sets.hpp"
-#include "support/parallel.hpp"
-#include "support/rounding.hpp"
+#include "core/graph/subgraph.hpp"
+#include "core/support/disjoint_sets.hpp"
+#include "core/support/parallel.hpp"
+#include "core/support/rounding.hpp"
 #include "verify/density_check.hpp"
 #include "verify/rank_check.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "rows/row.hpp"
+#include "core/evidence/row.hpp"
 
 namespace ptolemaic {
 

@@ -1,6 +1,6 @@
 #include "verify/chordality.hpp"
 
-#include "support/error.hpp"
+#include "core/support/error.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -3,7 +3,7 @@
 #include <bit>
 #include <queue>
 
-#include "support/random.hpp"
+#include "core/support/random.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -1,7 +1,7 @@
 #include "verify/recognition.hpp"
 
-#include "graph/subgraph.hpp"
-#include "support/error.hpp"
+#include "core/graph/subgraph.hpp"
+#include "core/support/error.hpp"
 #include "verify/chordality.hpp"
 #include "verify/pruning.hpp"
 

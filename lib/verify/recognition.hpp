@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "graph/graph.hpp"
+#include "core/graph/graph.hpp"
 
 namespace ptolemaic {
 

@@ -1,11 +1,11 @@
 #include "targets.hpp"
 
-#include "artifact/instance_reader.hpp"
-#include "formats/label_files.hpp"
-#include "pipeline/pipeline.hpp"
-#include "show/show.hpp"
-#include "stages/stages.hpp"
-#include "stages/verdict.hpp"
+#include "files/artifact/instance_reader.hpp"
+#include "files/formats/label_files.hpp"
+#include "files/show/show.hpp"
+#include "run/pipeline/pipeline.hpp"
+#include "run/stages/stages.hpp"
+#include "run/stages/verdict.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -18,7 +18,7 @@ template <typename Action>
 void allow_refusal(Action action) {
   try {
     action();
-  } catch (const InputError&) {
+  } catch (const Refusal&) {
     return;
   }
 }
@@ -32,7 +32,7 @@ void require_round_trip(const Artifact& artifact) {
     if (copy.graph().labels == graph.labels && copy.graph().graph.adjacency() == graph.graph.adjacency() &&
         copy.graph().graph.weights() == graph.graph.weights())
       return;
-  } catch (const InputError& error) {
+  } catch (const Refusal& error) {
     fail("the artifact does not read back: {}", error.what());
   }
   fail("the artifact reads back differently");

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cmath>
+
+#include "core/graph/graph.hpp"
+#include "core/support/random.hpp"
+
+namespace ptolemaic {
+
+/// An inequality that every answer meets, where x_v is 1 if v is deleted:
+/// the sum of coefficients[i] * x[vertices[i]] is `at_least` or more. All its numbers are whole.
+struct Row {
+  enum class Kind : std::uint8_t {
+    rank,     ///< `at_least` is the optimum of the induced subgraph, with the coefficients as weights.
+    density,  ///< What is kept of a clique cover of the induced subgraph is a forest.
+  };
+
+  Kind kind = Kind::rank;
+  Vertices vertices;
+  std::vector<double> coefficients;
+  double at_least = 0;
+
+  /// The same for rows on the same vertices with the same right side.
+  [[nodiscard]] std::uint64_t digest() const {
+    auto sum = static_cast<std::uint64_t>(at_least);
+    for (const Vertex v : vertices) sum += scramble(v + 1);
+    return sum;
+  }
+
+  /// The distance from `values` to the row's half-space.
+  [[nodiscard]] double depth(std::span<const double> values) const {
+    return violation(values) /
+           std::sqrt(std::inner_product(coefficients.begin(), coefficients.end(), coefficients.begin(), 0.0));
+  }
+
+  /// How far `values` fall short of the row.
+  [[nodiscard]] double violation(std::span<const double> values) const {
+    double missing = at_least;
+    for (std::size_t i = 0; i < vertices.size(); ++i) missing -= coefficients[i] * values[vertices[i]];
+    return missing;
+  }
+};
+
+/// A row that is violated by less is not worth adding.
+inline constexpr double least_violation = 0.004;
+
+/// Limits on a rank row, which a checker must solve again.
+inline constexpr std::size_t largest_rank_row = 64;
+inline constexpr std::uint64_t most_rank_steps = 300'000;
+
+/// Rows with multipliers, which together prove `bound`. docs/certificates.md gives the rule.
+struct Certificate {
+  Jagged<Vertex> twins;  ///< Classes of true twins. The first of each carries the weight of all.
+  std::vector<Row> rows;
+  std::vector<double> multipliers;
+  double bound = 0;
+};
+
+}  // namespace ptolemaic

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/graph/graph.hpp"
+
+namespace ptolemaic {
+
+/// Users' names for vertices, in one block of memory.
+class Labels {
+ public:
+  [[nodiscard]] std::uint32_t size() const { return text_.size(); }
+  std::string_view operator[](Vertex v) const { return {text_[v].data(), text_[v].size()}; }
+  void push_back(std::string_view label) { text_.add_row(label); }
+
+  friend bool operator==(const Labels&, const Labels&) = default;
+
+ private:
+  Jagged<char> text_;
+};
+
+/// Finds vertices by label. The labels may grow, through `find_or_add` alone.
+class LabelIndex {
+ public:
+  explicit LabelIndex(const Labels& labels);
+
+  /// `none` if there is no such label.
+  [[nodiscard]] Vertex find(std::string_view label) const {
+    return slots_[slot_of(label, key_of(label))].vertex;
+  }
+  Vertex find_or_add(std::string_view label, Labels& labels);
+  /// A vertex whose label an earlier one has, or `none`.
+  [[nodiscard]] Vertex repeated() const { return repeated_; }
+
+ private:
+  struct Slot {
+    std::uint64_t key = 0;
+    Vertex vertex = none;
+  };
+
+  static std::uint64_t key_of(std::string_view label);
+  [[nodiscard]] std::size_t slot_of(std::string_view label, std::uint64_t key) const;
+  void grow();
+
+  const Labels& labels_;
+  std::vector<Slot> slots_;
+  Vertex repeated_ = none;
+};
+
+struct LabelledGraph {
+  Labels labels;
+  Graph graph;
+};
+
+/// The labels of `vertices` as one line of words.
+std::string spell_out(const Labels& labels, std::span<const Vertex> vertices);
+/// "34 vertices, 78 edges", and whether it has weights.
+std::string describe_size(const Graph& graph);
+
+}  // namespace ptolemaic

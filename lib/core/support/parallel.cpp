@@ -1,0 +1,62 @@
+#include "core/support/parallel.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <mutex>
+#include <numeric>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+namespace ptolemaic {
+
+unsigned available_cores() {
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return static_cast<unsigned>(CPU_COUNT(&cores));
+  return std::max(1U, std::thread::hardware_concurrency());
+}
+
+void parallel_for(std::size_t count, unsigned threads,
+                  const std::function<void(std::size_t, unsigned)>& task) {
+  std::atomic<std::size_t> next{0};
+  std::exception_ptr failure;
+  std::mutex failure_lock;
+  const auto work = [&](unsigned worker) {
+    try {
+      for (std::size_t index = next++; index < count; index = next++) task(index, worker);
+    } catch (...) {
+      next = count;
+      const std::lock_guard lock(failure_lock);
+      if (!failure) failure = std::current_exception();
+    }
+  };
+  std::vector<std::jthread> helpers;
+  for (unsigned worker = 1; worker < std::min<std::size_t>(threads, count); ++worker) {
+    try {
+      helpers.emplace_back(work, worker);
+    } catch (const std::system_error&) {
+      break;  // No more threads to be had: those that run do all the tasks.
+    }
+  }
+  work(0);
+  helpers.clear();
+  if (failure) std::rethrow_exception(failure);
+}
+
+void share_out(std::span<const std::size_t> sizes, const Budget& budget, unsigned threads,
+               const std::function<void(std::size_t, const Budget&, unsigned)>& task) {
+  if (sizes.empty()) return;
+  std::vector<std::size_t> size_left(sizes.size());
+  std::partial_sum(sizes.rbegin(), sizes.rend(), size_left.rbegin());
+  const unsigned side_by_side = 2 * std::ranges::max(sizes) > size_left[0] ? 1 : threads;
+  parallel_for(sizes.size(), side_by_side, [&](std::size_t i, unsigned /*worker*/) {
+    const double share = static_cast<double>(side_by_side * sizes[i]) / static_cast<double>(size_left[i]);
+    task(i, budget.share(std::min(1.0, share)),
+         std::max(1U, threads / static_cast<unsigned>(std::min<std::size_t>(side_by_side, sizes.size()))));
+  });
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <span>
+
+#include "core/support/budget.hpp"
+
+namespace ptolemaic {
+
+/// The cores that this process may use.
+unsigned available_cores();
+
+/// Calls `task(index, worker)` for each index below `count`, starting them in order, on workers numbered
+/// below `threads`. The first exception is thrown again once all have stopped.
+void parallel_for(std::size_t count, unsigned threads,
+                  const std::function<void(std::size_t, unsigned)>& task);
+
+/// Runs a task for each of `sizes`, with a share of the budget by size; what one leaves goes to the later
+/// ones. Even tasks run side by side. If one is most of the work, they run in turn, each with all the
+/// threads.
+void share_out(std::span<const std::size_t> sizes, const Budget& budget, unsigned threads,
+               const std::function<void(std::size_t index, const Budget& budget, unsigned threads)>& task);
+
+}  // namespace ptolemaic

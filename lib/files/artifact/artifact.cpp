@@ -1,0 +1,140 @@
+#include "files/artifact/artifact.hpp"
+
+#include <array>
+
+#include "core/support/text.hpp"
+#include "files/artifact/graph_section.hpp"
+
+namespace ptolemaic {
+namespace {
+
+struct KnownSection {
+  std::string_view name;
+  std::string_view tool;
+  std::array<std::string_view, 2> dependents;
+};
+
+constexpr std::array<KnownSection, 7> known_sections{{
+    {"graph", "read-graph", {"forbid", "certificate"}},
+    {"forbid", "forbid-lp", {"icd"}},
+    {"icd", "icd-build", {"fvsp"}},
+    {"fvsp", "fvsp-round", {"solution"}},
+    {"solution", "lift-solution or improve-solution", {"verdict"}},
+    {"certificate", "prove-bound", {"verdict"}},
+    {"verdict", "verify-ptolemaic --json", {}},
+}};
+
+const KnownSection* known(std::string_view name) {
+  const auto* const found = std::ranges::find(known_sections, name, &KnownSection::name);
+  return found == known_sections.end() ? nullptr : found;
+}
+
+/// The sections that were derived from `name`, however indirectly.
+std::vector<std::string_view> derived_from(std::string_view name) {
+  std::vector<std::string_view> names{name};
+  for (std::size_t i = 0; i < names.size() && known(names[i]) != nullptr; ++i) {
+    for (const std::string_view dependent : known(names[i])->dependents) {
+      if (!dependent.empty()) names.push_back(dependent);
+    }
+  }
+  names.erase(names.begin());
+  return names;
+}
+
+void check_version(const JsonValue& version) {
+  const double number = version.number();
+  if (number > artifact_version) {
+    refuse("artifact: version {} is newer than the version {} that this release reads; upgrade ptolemaic",
+           number, artifact_version);
+  }
+  if (number != artifact_version) version.must_be("the version number 1");
+}
+
+}  // namespace
+
+const JsonValue* Section::find(std::string_view key) const {
+  const JsonValue* value = find_member(members_, key);
+  return value == nullptr || value->is_null() ? nullptr : value;
+}
+
+const JsonValue& Section::operator[](std::string_view key) const {
+  if (find(key) == nullptr) refuse("{}.{}: the key is missing", name_, key);
+  return *find(key);
+}
+
+Artifact::Artifact(LabelledGraph graph) : entries_{{{"graph", {}, {}}, nullptr}}, graph_(std::move(graph)) {}
+
+Artifact::Artifact(const std::shared_ptr<const std::string>& text, std::vector<JsonValue::Member> members) {
+  for (JsonValue::Member& member : members) {
+    if (member.key == "artifact") {
+      check_version(member.value);
+    } else if (!member.value.is_null() || known(member.key) == nullptr) {
+      entries_.push_back({std::move(member), text});
+    }
+  }
+}
+
+const Artifact::Entry* Artifact::find(std::string_view name) const {
+  const auto found =
+      std::ranges::find_if(entries_, [&](const Entry& entry) { return entry.member.key == name; });
+  return found == entries_.end() ? nullptr : &*found;
+}
+
+bool Artifact::has(std::string_view name) const { return find(name) != nullptr; }
+
+Section Artifact::section(std::string_view name) const {
+  const Entry* entry = find(name);
+  if (entry == nullptr) refuse("the artifact has no \"{}\" section; {} adds it", name, known(name)->tool);
+  return {std::string(name),
+          entry->member.members.empty() ? entry->member.value.members() : entry->member.members};
+}
+
+const LabelledGraph& Artifact::graph() const {
+  if (!graph_) graph_ = read_graph_section(section("graph"));
+  return *graph_;
+}
+
+void Artifact::drop(std::string_view name) {
+  std::erase_if(entries_, [&](const Entry& entry) { return entry.member.key == name; });
+}
+
+void Artifact::set(std::string_view name, std::string json) {
+  for (const std::string_view stale : derived_from(name)) drop(stale);
+  const auto text = std::make_shared<const std::string>(std::move(json));
+  Entry entry{{std::string(name), {*text, std::string(name)}, {}}, text};
+  if (const Entry* old = find(name)) {
+    entries_[static_cast<std::size_t>(old - entries_.data())] = std::move(entry);
+  } else {
+    entries_.push_back(std::move(entry));
+  }
+}
+
+void Artifact::set_weights(std::vector<double> weights) {
+  if (weights == graph().graph.weights() || !graph_) return;
+  graph_->graph.set_weights(std::move(weights));
+  set("graph", graph_section_json(*graph_, find("graph")->member.members));
+}
+
+void Artifact::write(const std::function<void(std::string_view)>& write) const {
+  write(fmt::format("{{\"artifact\":{}", artifact_version));
+  for (const Entry& entry : entries_) {
+    write(fmt::format(",{}:", json_quoted(entry.member.key)));
+    const std::string_view text = entry.member.value.text();
+    if (text.empty()) {
+      write(graph_section_json(graph(), {}));
+    } else if (text.find('\n') != std::string_view::npos || text.find('\r') != std::string_view::npos) {
+      write(compact_json(text));
+    } else {
+      write(text);
+    }
+  }
+  write("}\n");
+}
+
+std::string Artifact::to_line() const {
+  std::string line;
+  write([&](std::string_view part) { line += part; });
+  return line;
+}
+
+}  // namespace ptolemaic

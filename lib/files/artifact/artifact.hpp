@@ -1,0 +1,64 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "core/graph/labelled_graph.hpp"
+#include "files/io/json_reader.hpp"
+
+namespace ptolemaic {
+
+inline constexpr int artifact_version = 1;
+
+/// One section's keys. Errors name the section and the key.
+class Section {
+ public:
+  Section(std::string name, std::vector<JsonValue::Member> members)
+      : name_(std::move(name)), members_(std::move(members)) {}
+
+  [[nodiscard]] const JsonValue& operator[](std::string_view key) const;
+  /// Null if the key is absent or holds null.
+  [[nodiscard]] const JsonValue* find(std::string_view key) const;
+  [[nodiscard]] const std::vector<JsonValue::Member>& members() const { return members_; }
+
+ private:
+  std::string name_;
+  std::vector<JsonValue::Member> members_;
+};
+
+/// One instance, with what the stages have found out about it. Sections stay text until they are asked for,
+/// so whatever a stage does not know passes through it untouched.
+class Artifact {
+ public:
+  explicit Artifact(LabelledGraph graph);
+  /// `members` point into `text`. Refuses a version that this release does not know.
+  Artifact(const std::shared_ptr<const std::string>& text, std::vector<JsonValue::Member> members);
+
+  [[nodiscard]] bool has(std::string_view name) const;
+  /// Refuses a missing section, and names the tool that adds it.
+  [[nodiscard]] Section section(std::string_view name) const;
+  /// The `graph` section, validated, and parsed only once.
+  [[nodiscard]] const LabelledGraph& graph() const;
+
+  /// Adds or replaces a section, and drops those that were derived from the old one.
+  void set(std::string_view name, std::string json);
+  void set_weights(std::vector<double> weights);
+  void drop(std::string_view name);
+
+  /// Passes the artifact's one line to `write`, in parts.
+  void write(const std::function<void(std::string_view)>& write) const;
+  [[nodiscard]] std::string to_line() const;
+
+ private:
+  struct Entry {
+    JsonValue::Member member;                 ///< For a graph that was never text, the value is empty.
+    std::shared_ptr<const std::string> text;  ///< Keeps it alive.
+  };
+
+  [[nodiscard]] const Entry* find(std::string_view name) const;
+
+  std::vector<Entry> entries_;
+  mutable std::optional<LabelledGraph> graph_;
+};
+
+}  // namespace ptolemaic

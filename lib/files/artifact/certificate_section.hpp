@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/evidence/row.hpp"
+#include "files/artifact/artifact.hpp"
+
+namespace ptolemaic {
+
+/// Checks types and ranges only: whether the rows are true is the verifier's business.
+/// A density row comes without coefficients, which follow from the graph.
+Certificate read_certificate(const Artifact& artifact);
+void write_certificate(Artifact& artifact, const Certificate& certificate);
+
+}  // namespace ptolemaic

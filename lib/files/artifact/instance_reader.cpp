@@ -1,0 +1,161 @@
+#include "files/artifact/instance_reader.hpp"
+
+#include "files/formats/formats.hpp"
+#include "files/formats/label_files.hpp"
+#include "files/formats/readers.hpp"
+#include "files/io/encoding.hpp"
+
+namespace ptolemaic {
+namespace {
+
+/// The length of the object at the start of the input. A damaged one ends where the damage shows.
+std::size_t object_length(Input& input) {
+  std::size_t depth = 0;
+  bool in_string = false;
+  std::size_t at = 0;
+  do {
+    const std::string_view text = input.pending();
+    for (; at < text.size(); ++at) {
+      const char c = text[at];
+      if (c == '"') {
+        in_string = !in_string;
+      } else if (in_string) {
+        if (c == '\n') return at;
+        at += c == '\\' ? 1 : 0;
+      } else if (c == '{') {
+        ++depth;
+      } else if (depth == 0 || (c == '}' && --depth == 0)) {
+        return at + 1;
+      }
+    }
+  } while (input.fetch());
+  return input.pending().size();
+}
+
+/// "Edge" is good graph6 too.
+bool could_be_title(std::string_view line) {
+  return line.size() > 3 &&
+         std::all_of(line.begin() + 1, line.end(), [](char c) { return c >= 'a' && c <= 'z'; });
+}
+
+}  // namespace
+
+InstanceReader::InstanceReader(std::unique_ptr<Source> source, std::string name, ReadOptions options,
+                               Notes notes)
+    : options_(std::move(options)),
+      notes_(std::move(notes)),
+      input_(std::move(source), std::move(name), options_.limits, notes_) {}
+
+bool InstanceReader::has_more() {
+  if (mode_ == Mode::unknown)
+    return input_.first_non_blank().has_value() ||
+           (!options_.format.empty() && !is_graph6_format(options_.format));
+  return mode_ != Mode::done && input_.skip_blanks();
+}
+
+std::string InstanceReader::place() const {
+  if (mode_ == Mode::done) return input_.name();
+  return fmt::format("{}:{}{}", input_.name(), line_, count_ > 1 ? fmt::format(": instance {}", count_) : "");
+}
+
+std::optional<Artifact> InstanceReader::next() {
+  if (!has_more()) return std::nullopt;
+  if (mode_ == Mode::unknown) mode_ = detect();
+  ++count_;
+  std::optional<Artifact> artifact;
+  if (mode_ == Mode::document) {
+    mode_ = Mode::done;
+    artifact = read_document(input_.name(), input_.take_text(), options_);
+  } else {
+    input_.skip_blanks();
+    line_ = input_.line();
+    artifact = mode_ == Mode::json ? read_json() : read_graph6_line();
+  }
+  if (!options_.weights_path.empty()) apply_weights(*artifact);
+  return artifact;
+}
+
+InstanceReader::Mode InstanceReader::detect() {
+  if (is_graph6_format(options_.format)) return Mode::graph6;
+  const auto offset = input_.first_non_blank();
+  if (!offset || !options_.format.empty()) return Mode::document;
+  if (input_.pending()[*offset] == '{') {
+    while (trimmed(input_.pending()).size() < 2 && input_.fetch()) {
+    }
+    if (starts_json_object(input_.pending())) return Mode::json;
+  }
+  return starts_graph6(*offset) ? Mode::graph6 : Mode::document;
+}
+
+bool InstanceReader::starts_graph6(std::size_t offset) {
+  const std::size_t length = input_.line_at(offset).size();
+  const std::string first(trimmed(input_.pending().substr(offset, length)));
+  if (first.starts_with(">>") || input_.name().ends_with(".g6") || input_.name().ends_with(".s6")) {
+    if (first.find_first_of(" \t,") == std::string::npos) return true;
+  }
+  if (!in_graph6_alphabet(first)) return false;
+  if (is_whole_graph6(first) && !could_be_title(first)) return true;
+  std::size_t next = offset + length;
+  while ((next < input_.pending().size() || input_.fetch()) && is_blank(input_.pending()[next])) ++next;
+  const std::string_view second = trimmed(input_.line_at(next));
+  const bool other_format = first.find_first_of("|[{") != std::string::npos ||
+                            equal_ignoring_case(first, "graph") || equal_ignoring_case(first, "digraph");
+  return (is_whole_graph6(first) || !other_format) && (second.empty() || in_graph6_alphabet(second));
+}
+
+Artifact InstanceReader::read_document(const std::string& name, std::string_view text,
+                                       const ReadOptions& options) {
+  GraphFile file = read_graph_document({name, text, options, notes_});
+  format_ = std::move(file.format);
+  return Artifact(std::move(file.graph));
+}
+
+Artifact InstanceReader::read_graph6_line() {
+  const std::string line(input_.line_at(0));
+  input_.consume(line.size());
+  const std::string name = place();
+  Document{name, line, options_, notes_}.check_line_length(line.size(), 0);
+  options_.format = "graph6";
+  return read_document(name, trimmed(line), options_);
+}
+
+Artifact InstanceReader::read_json() {
+  const std::size_t length = object_length(input_);
+  auto text = std::make_shared<std::string>(input_.pending().substr(0, length));
+  input_.consume(text->size());
+  if (find_invalid_utf8(*text) != std::string_view::npos && text->find("\"artifact\"") == std::string::npos) {
+    notes_(fmt::format("{}: is not UTF-8; read as Windows-1252", place()));
+    *text = from_windows_1252(*text);
+  }
+  try {
+    auto members = JsonValue::parse_object(*text, options_.limits.nesting);
+    const auto has = [&](std::string_view key) { return find_member(members, key) != nullptr; };
+    if (has("artifact") || !has("nodes")) {
+      if (!has("artifact") && !has("graph") && !has("icd"))
+        refuse(R"(the JSON has no key "artifact", and no "nodes" as node-link JSON has)");
+      format_ = "artifact";
+      return {text, std::move(members)};
+    }
+  } catch (const JsonSyntaxError& error) {
+    const std::size_t line_start = error.offset == 0 ? 0 : text->rfind('\n', error.offset - 1) + 1;
+    line_ += line_of(*text, error.offset) - 1;
+    refuse("{}: column {}: {}", place(), error.offset - line_start + 1, error.what());
+  } catch (const Refusal& error) {
+    refuse("{}: {}", place(), error.what());
+  }
+  return read_document(count_ > 1 ? place() : input_.name(), *text, options_);
+}
+
+void InstanceReader::apply_weights(Artifact& artifact) {
+  const std::string name = display_name(options_.weights_path);
+  if (!weights_text_) weights_text_ = Input(options_.weights_path, options_.limits, notes_).take_text();
+  const ReadOptions options{.weight_attribute = options_.weight_attribute, .limits = options_.limits};
+  try {
+    artifact.set_weights(read_weights({name, *weights_text_, options, notes_}, artifact.graph()));
+  } catch (const Refusal& error) {
+    if (count_ == 1 && std::string_view(error.what()).starts_with(name)) throw;
+    refuse("{}: {}", place(), error.what());
+  }
+}
+
+}  // namespace ptolemaic

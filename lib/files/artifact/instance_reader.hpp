@@ -1,0 +1,46 @@
+#pragma once
+
+#include "files/artifact/artifact.hpp"
+#include "files/formats/document.hpp"
+
+namespace ptolemaic {
+
+/// The instances of one input, whatever it is: artifacts, a graph6 stream, or one graph file.
+/// A stream is read only as far as is needed.
+class InstanceReader {
+ public:
+  InstanceReader(std::unique_ptr<Source> source, std::string name, ReadOptions options, Notes notes);
+  InstanceReader(const std::string& path, ReadOptions options, Notes notes)
+      : InstanceReader(open_file(path), display_name(path), std::move(options), std::move(notes)) {}
+
+  /// Waits until more input has arrived. False at its end.
+  bool has_more();
+  /// Nothing at the end.
+  std::optional<Artifact> next();
+
+  /// Where the last instance came from, for messages: the file, and in a stream the line and its number.
+  [[nodiscard]] std::string place() const;
+  [[nodiscard]] const std::string& format() const { return format_; }
+  [[nodiscard]] std::size_t count() const { return count_; }
+
+ private:
+  enum class Mode : std::uint8_t { unknown, json, graph6, document, done };
+
+  Mode detect();
+  bool starts_graph6(std::size_t offset);
+  Artifact read_json();
+  Artifact read_graph6_line();
+  Artifact read_document(const std::string& name, std::string_view text, const ReadOptions& options);
+  void apply_weights(Artifact& artifact);
+
+  ReadOptions options_;
+  Notes notes_;
+  Input input_;
+  Mode mode_ = Mode::unknown;
+  std::string format_;
+  std::optional<std::string> weights_text_;
+  std::size_t count_ = 0;
+  std::size_t line_ = 0;
+};
+
+}  // namespace ptolemaic

@@ -1,0 +1,142 @@
+#include "files/artifact/sections.hpp"
+
+#include "core/support/rounding.hpp"
+#include "files/artifact/graph_section.hpp"
+#include "files/io/json_writer.hpp"
+
+namespace ptolemaic {
+namespace {
+
+constexpr double heaviest_node = 1e250;
+
+std::string steps_json(const Steps& steps) {
+  constexpr std::array<std::pair<Step, std::string_view>, 5> names{{{Step::large_value, "i"},
+                                                                    {Step::threshold, "iii"},
+                                                                    {Step::clean_up, "clean_up"},
+                                                                    {Step::greedy, "greedy"},
+                                                                    {Step::exact, "exact"}}};
+  JsonObject json;
+  for (const auto& [step, name] : names) {
+    Vertices nodes;
+    for (std::uint32_t node = 0; node < steps.size(); ++node) {
+      if (steps[node] == step) nodes.push_back(node);
+    }
+    if (!nodes.empty()) json.numbers(name, nodes);
+  }
+  return json.finish();
+}
+
+void refuse_repeated_arcs(const PrecedenceDigraph& digraph) {
+  std::vector<std::uint32_t> last_tail(digraph.size(), none);
+  for (Node tail{}; tail < digraph.size(); ++tail) {
+    for (const Node head : digraph.children(tail)) {
+      if (std::exchange(last_tail[head], tail) == tail)
+        refuse("icd.arcs: the arc from node {} to node {} appears twice", +tail, +head);
+    }
+  }
+}
+
+}  // namespace
+
+Answer read_answer(const Section& section, std::size_t size, std::string_view things) {
+  Answer answer{Flags(size)};
+  const JsonValue& deleted = section["deleted"];
+  for (const std::uint32_t index : deleted.indices(size, things)) {
+    if (std::exchange(answer.deleted[index], 1)) refuse("{}: {} appears twice", deleted.path(), index);
+  }
+  if (const JsonValue* bound = section.find("lower_bound")) {
+    if (!std::isfinite(bound->number())) bound->must_be("finite");
+    answer.lower_bound = std::max(0.0, bound->number());
+  }
+  return answer;
+}
+
+Answer read_forbid(const Artifact& artifact) {
+  const std::size_t size = artifact.graph().labels.size();
+  return artifact.has("forbid") ? read_answer(artifact.section("forbid"), size, "vertices")
+                                : Answer{Flags(size)};
+}
+
+void write_forbid(Artifact& artifact, const Answer& answer, std::string_view method) {
+  artifact.set("forbid", JsonObject()
+                             .numbers("deleted", listed(answer.deleted))
+                             .number("weight", weight_of(artifact.graph().graph, answer.deleted))
+                             .number("lower_bound", answer.lower_bound)
+                             .string("method", method)
+                             .finish());
+}
+
+PrecedenceDigraph read_digraph(const Artifact& artifact) {
+  const Section section = artifact.section("icd");
+  std::vector<double> weights = read_weight_list(section["weights"], heaviest_node);
+  std::vector<Arc> arcs;
+  for (const auto& [tail, head] : read_pairs(section["arcs"], weights.size(), "nodes"))
+    arcs.push_back({Node{tail}, Node{head}});
+  PrecedenceDigraph digraph(std::move(weights), std::move(arcs));
+  refuse_repeated_arcs(digraph);
+  digraph.require_in_trees();
+  return digraph;
+}
+
+InterCliqueDigraph read_icd(const Artifact& artifact, const Flags& forbidden) {
+  const auto& [labels, graph] = artifact.graph();
+  InterCliqueDigraph icd{read_digraph(artifact),
+                         artifact.section("icd")["members"].index_lists(graph.size(), "vertices")};
+  if (icd.members.size() != icd.digraph.size())
+    refuse("icd.members: has {} entries for {} nodes", icd.members.size(), icd.digraph.size());
+  Flags placed = forbidden;
+  for (Node node{}; node < icd.digraph.size(); ++node) {
+    Sum weight;
+    for (const Vertex v : icd.members[node]) {
+      if (std::exchange(placed[v], 1))
+        refuse("icd.members[{}]: vertex {} is in forbid.deleted or in another node already", +node, v);
+      weight += graph.weight(v);
+    }
+    if (std::abs(weight.value() - icd.digraph.weights()[node]) > 1e-9 * weight.value()) {
+      refuse("icd.weights[{}]: is {}, but the node's members weigh {}", +node, icd.digraph.weights()[node],
+             weight.value());
+    }
+  }
+  if (const Vertices missing = listed(placed, false); !missing.empty()) {
+    refuse("icd.members: vertex {} ({}) is in no node, and not in forbid.deleted", missing[0],
+           excerpt(labels[missing[0]]));
+  }
+  return icd;
+}
+
+void write_icd(Artifact& artifact, const InterCliqueDigraph& icd) {
+  JsonObject json;
+  json.numbers("weights", icd.digraph.weights()).number_lists("members", icd.members);
+  json.list("arcs", [&](auto next) {
+    for (const auto& [tail, head] : icd.digraph.arcs()) append_numbers(next(), std::array{tail, head});
+  });
+  artifact.set("icd", json.finish());
+}
+
+void write_fvsp(Artifact& artifact, const PrecedenceDigraph& digraph, const FvspAnswer& answer,
+                const RoundingParameters& parameters, std::string_view method) {
+  const Flags deleted = deleted_by(answer.steps);
+  const double weight = weight_of(digraph.weights(), deleted);
+  JsonObject json;
+  json.numbers("deleted", listed(deleted))
+      .number("weight", weight)
+      .number("lower_bound", std::min(weight, answer.lower_bound))
+      .string("method", method)
+      .raw("steps", steps_json(answer.steps));
+  if (answer.rounding) {
+    const auto& [point, value] = answer.rounding->relaxation;
+    json.number("theta", answer.rounding->theta)
+        .number("epsilon", parameters.epsilon)
+        .number("alpha", parameters.alpha)
+        .number("beta", parameters.beta)
+        .raw("lp", JsonObject()
+                       .number("value", value)
+                       .numbers("z", point.z)
+                       .numbers("x_tail", point.x_tail)
+                       .numbers("x_head", point.x_head)
+                       .finish());
+  }
+  artifact.set("fvsp", json.finish());
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,155 @@
+// Edge lists in any table dialect, and adjacency lists.
+#include "files/formats/edge_list_size.hpp"
+#include "files/formats/readers.hpp"
+
+namespace ptolemaic {
+namespace {
+
+class EdgeListReader {
+ public:
+  EdgeListReader(const Document& document, GraphBuilder& builder)
+      : document_(document),
+        builder_(builder),
+        dialect_(detect_dialect(document)),
+        columns_(find_edge_columns(document, dialect_)),
+        declaration_(find_declaration(document, dialect_, columns_)),
+        table_(document, dialect_) {}
+
+  void read() {
+    builder_.check_size(declaration_.first_number ? declaration_.vertices.value_or(0) : 0, 0, 0);
+    if (declaration_.directed) builder_.mark_directed();
+    if (declaration_.bipartite)
+      document_.note(0, R"(each side is numbered on its own, so the labels get "left:" and "right:")");
+    for (std::size_t row = 0; row < columns_.rows_above; ++row) {
+      table_.next();
+      header_.assign(table_.cells().begin(), table_.cells().end());
+    }
+    if (declaration_.size_line) table_.next();
+    while (table_.next()) read_row();
+
+    if (lone_rows_ > 0 && builder_.edges_given() == 0 && document_.options.format.empty()) {
+      document_.refuse(first_lone_line_,
+                       "no row has two labels, so this is no edge list; if they are all isolated vertices, "
+                       "pass --format edgelist");
+    }
+    if (lone_rows_ > 0)
+      document_.note(first_lone_line_, "{} with one label, taken for a vertex and no edge",
+                     counted(lone_rows_, "row"));
+    if (table_.doubtful_comment() != 0)
+      document_.note(table_.doubtful_comment(), "taken for a comment; quote a label that begins with # or %");
+    add_declared_vertices();
+  }
+
+ private:
+  void read_row() {
+    std::string_view source = table_.cell(columns_.ends[0]);
+    std::string_view target = table_.cell(columns_.ends[1]);
+    if (source.empty() || target.empty()) return read_lone_row(source.empty() ? target : source);
+    if (columns_.header_width > 0 && std::ranges::equal(table_.cells(), header_))
+      return;  // From joining two files.
+    if (table_.cells().size() != width_) check_width();
+    if (declaration_.bipartite) {
+      source = left_ = "left:" + std::string(source);
+      target = right_ = "right:" + std::string(target);
+    }
+    const Vertex u = builder_.vertex(source, table_.line());
+    builder_.add_edge(u, builder_.vertex(target, table_.line()), table_.line());
+  }
+
+  void read_lone_row(std::string_view label) {
+    if (label.empty()) document_.refuse(table_.line(), "the row has neither a source nor a target");
+    // A row written with spaces, among rows with another delimiter.
+    const auto words = words_of(label, 4);
+    if (words.size() > 1 && table_.cells().size() == 1 && !table_.is_marked_off() &&
+        builder_.find(label) == none && !any_label_has_space()) {
+      if (dialect_.delimiter != '\t' || words.size() > 2) {
+        document_.refuse(table_.line(), "{} lacks the delimiter {} of the other rows", excerpt(label),
+                         json_quoted({&dialect_.delimiter, 1}));
+      }
+      const Vertex u = builder_.vertex(words[0], table_.line());
+      return builder_.add_edge(u, builder_.vertex(words[1], table_.line()), table_.line());
+    }
+    builder_.vertex(label, table_.line());
+    if (lone_rows_++ == 0) first_lone_line_ = table_.line();
+  }
+
+  bool any_label_has_space() {
+    while (spaceless_ < builder_.size() && builder_.labels()[spaceless_].find(' ') == std::string_view::npos)
+      ++spaceless_;
+    return spaceless_ < builder_.size();
+  }
+
+  /// Rows of uneven width mean labels that hold the delimiter, or an adjacency list.
+  void check_width() {
+    const std::size_t width = table_.cells().size();
+    const std::size_t previous = std::exchange(width_, width);
+    if (!document_.options.columns.empty()) return;
+    if (columns_.header_width > 0) {
+      if (width > columns_.header_width && !is_numeric(table_.cells().back()))
+        refuse_width(columns_.header_width);
+      return;
+    }
+    const std::size_t needed = columns_.ends[1] + 1;
+    const bool text_beyond = width > needed && !is_numeric(table_.cell(needed));
+    if (table_.had_edge_data() && width > needed) refuse_width(needed);
+    const bool by_words = dialect_.delimiter == ' ';
+    if (previous != 0 && by_words && (text_beyond || text_beyond_ || std::max(width, previous) > needed + 1))
+      refuse_width(previous);
+    if (width > needed && (text_beyond || previous != 0) && !std::exchange(noted_width_, true)) {
+      document_.note(table_.line(), "the first two columns are taken for the ends; --columns names others");
+    }
+    text_beyond_ = text_beyond;
+  }
+
+  [[noreturn]] void refuse_width(std::size_t expected) const {
+    document_.refuse(
+        table_.line(),
+        "the row has {} cells, not {}; quote labels that hold the delimiter, or pass --columns 1,2 "
+        "to ignore the rest, or --format adjlist",
+        table_.cells().size(), expected);
+  }
+
+  void add_declared_vertices() {
+    const std::uint64_t declared = declaration_.vertices.value_or(0);
+    if (builder_.size() >= declared) return;
+    if (!declaration_.first_number) {
+      return document_.note(0, "declares {} vertices, but only {} have labels; the others are left out",
+                            declared, builder_.size());
+    }
+    for (std::uint64_t i = 0; i < declared; ++i)
+      builder_.vertex(std::to_string(*declaration_.first_number + i), 0);
+  }
+
+  const Document& document_;
+  GraphBuilder& builder_;
+  Dialect dialect_;
+  EdgeColumns columns_;
+  Declaration declaration_;
+  Table table_;
+  std::vector<std::string> header_;
+  std::string left_;
+  std::string right_;
+  std::size_t width_ = 0;
+  std::size_t lone_rows_ = 0;
+  std::size_t first_lone_line_ = 0;
+  Vertex spaceless_ = 0;
+  bool text_beyond_ = false;
+  bool noted_width_ = false;
+};
+
+}  // namespace
+
+void read_edge_list(const Document& document, GraphBuilder& builder) {
+  EdgeListReader(document, builder).read();
+}
+
+void read_adjacency_list(const Document& document, GraphBuilder& builder) {
+  for (Table table(document, detect_dialect(document)); table.next();) {
+    const Vertex u = builder.vertex(table.cell(0), table.line());
+    for (const std::string_view label : std::span(table.cells()).subspan(1)) {
+      if (!label.empty()) builder.add_edge(u, builder.vertex(label, table.line()), table.line());
+    }
+  }
+}
+
+}  // namespace ptolemaic

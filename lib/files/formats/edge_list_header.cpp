@@ -1,0 +1,283 @@
+#include "files/formats/edge_list_header.hpp"
+
+#include <algorithm>
+
+namespace ptolemaic {
+namespace {
+
+using Choice = ReadOptions::Choice;
+using Ends = std::array<std::size_t, 2>;
+
+constexpr std::size_t most_rows_above = 12;
+constexpr std::size_t sample_rows = 2000;
+
+struct SampleRow {
+  std::vector<std::string> cells;
+  std::size_t line;
+
+  [[nodiscard]] std::string_view cell(std::size_t column) const {
+    return column < cells.size() ? std::string_view(cells[column]) : "";
+  }
+};
+
+bool is_one_of(std::string_view key, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, key) != words.end();
+}
+
+/// "FromNodeId" and "source_name" become "from" and "source".
+std::string stem_of(std::string_view name) {
+  std::string key = column_key(name);
+  for (const std::string_view filler : {"node", "vertex", "label", "name", "id"}) {
+    if (key.size() > filler.size() && key.ends_with(filler)) key.erase(key.size() - filler.size());
+  }
+  for (const std::string_view filler : {"node", "vertex", "id"}) {
+    if (key.size() > filler.size() + 1 && key.starts_with(filler)) key.erase(0, filler.size());
+  }
+  return key;
+}
+
+std::optional<Ends> named_ends(const SampleRow& row) {
+  std::array<std::optional<std::size_t>, 2> found;
+  for (std::size_t column = row.cells.size(); column-- > 0;) {
+    const std::string stem = stem_of(row.cells[column]);
+    if (is_one_of(stem, {"source", "src", "from", "origin", "sender", "tail", "quelle", "von"}))
+      found[0] = column;
+    if (is_one_of(stem, {"target", "tgt", "trg", "dst", "dest", "destination", "to", "receiver", "recipient",
+                         "head", "ziel", "nach"}))
+      found[1] = column;
+  }
+  if (found[0] && found[1]) return Ends{*found[0], *found[1]};
+  return std::nullopt;
+}
+
+/// Names such as "gene1" and "gene2", "node_a" and "node_b", or "u" and "v". They could be labels too.
+std::optional<Ends> paired_ends(const SampleRow& row) {
+  for (std::size_t first = 0; first < std::min<std::size_t>(row.cells.size(), 20); ++first) {
+    for (std::size_t second = first + 1; second < std::min<std::size_t>(row.cells.size(), 20); ++second) {
+      const std::string a = column_key(row.cells[first]);
+      const std::string b = column_key(row.cells[second]);
+      if (a.empty() || a.size() != b.size() || is_digit(a[0]) ||
+          a.compare(0, a.size() - 1, b, 0, b.size() - 1) != 0)
+        continue;
+      const std::string last{a.back(), b.back()};
+      if (last == "uv" || last == "ij" || (a.size() > 1 && (last == "12" || last == "ab")))
+        return Ends{first, second};
+    }
+  }
+  return std::nullopt;
+}
+
+class HeaderFinder {
+ public:
+  HeaderFinder(const Document& document, Dialect dialect)
+      : document_(document), options_(document.options), dialect_(dialect) {
+    for (Table table(document, dialect); rows_.size() < sample_rows && table.next();) {
+      rows_.push_back({{table.cells().begin(), table.cells().end()}, table.line()});
+    }
+  }
+
+  EdgeColumns find() {
+    if (rows_.empty()) return {};
+    refuse_matrix();
+    if (rows_[0].cell(0) == "{" || rows_[0].cell(0).starts_with("{\"")) {
+      document_.refuse(rows_[0].line, "JSON begins here, but JSON allows no comment or other text before it");
+    }
+    const bool numbered =
+        !options_.columns.empty() &&
+        std::ranges::all_of(options_.columns, [](const auto& name) { return parse_count(name).has_value(); });
+    if (!options_.columns.empty() && !numbered) return under_header(columns_by_name());
+    EdgeColumns columns = detect();
+    for (std::size_t end = 0; numbered && end < 2; ++end) {
+      columns.ends[end] = parse_count(options_.columns[end]).value_or(0) - 1;
+      if (std::ranges::none_of(rows_,
+                               [&](const SampleRow& row) { return columns.ends[end] < row.cells.size(); })) {
+        document_.refuse(0, "has no column {}; --columns counts from 1", options_.columns[end]);
+      }
+    }
+    return columns;
+  }
+
+ private:
+  struct Header {
+    std::size_t row;
+    Ends ends;
+  };
+
+  [[nodiscard]] std::size_t candidates() const { return std::min(most_rows_above, rows_.size()); }
+  [[nodiscard]] std::span<const SampleRow> below(std::size_t row) const {
+    return std::span(rows_).subspan(row + 1);
+  }
+
+  EdgeColumns detect() {
+    if (options_.header == Choice::no) return {0, first_filled_columns(0)};
+    for (std::size_t row = 0; row < candidates(); ++row) {
+      if (const auto ends = named_ends(rows_[row]);
+          ends && (options_.header == Choice::yes || !recurs(row, *ends)) && only_titles_above(row, *ends))
+        return under_header({row, *ends});
+    }
+    const std::size_t first = count_titles();
+    if (first == rows_.size()) return {};
+    const Ends ends = first_filled_columns(first);
+    if (options_.columns.empty() && column_key(rows_[first].cell(ends[1])) == "weight" &&
+        !recurs(first, ends)) {
+      return under_header({first, unnamed_ends(first)});
+    }
+    const auto paired = paired_ends(rows_[first]);
+    if (paired && (options_.header == Choice::yes || is_unlike_labels(first, *paired))) {
+      document_.note(rows_[first].line, "taken for a header; if it is an edge, pass --header no");
+      return under_header({first, *paired});
+    }
+    if (options_.header == Choice::yes || is_text_above_numbers(first, ends))
+      return under_header({first, unnamed_ends(first)});
+    if (first > 0) document_.note(rows_[0].line, "taken for a title; if it is data, pass --header no");
+    if (rows_.size() > first + 2 && rows_.size() < sample_rows && !is_numeric(rows_[first].cell(ends[0])) &&
+        !recurs(first, ends)) {
+      document_.note(rows_[first].line, "taken for an edge; if it is a header, pass --header yes");
+    }
+    return {first, ends};
+  }
+
+  [[nodiscard]] EdgeColumns under_header(const Header& header) const {
+    if (header.row > 0)
+      document_.note(rows_[0].line, "skipped {} above the header", counted(header.row, "row"));
+    return {header.row + 1, header.ends, rows_[header.row].cells.size()};
+  }
+
+  [[nodiscard]] Header columns_by_name() const {
+    for (std::size_t row = 0; row < candidates(); ++row) {
+      const auto& cells = rows_[row].cells;
+      const auto position = [&](const std::string& name) {
+        return static_cast<std::size_t>(
+            std::ranges::find_if(cells, [&](const auto& cell) { return equal_ignoring_case(cell, name); }) -
+            cells.begin());
+      };
+      const Ends ends{position(options_.columns[0]), position(options_.columns[1])};
+      if (std::max(ends[0], ends[1]) < cells.size()) return {row, ends};
+    }
+    document_.refuse(0, "no header has the columns {} and {}", excerpt(options_.columns[0]),
+                     excerpt(options_.columns[1]));
+  }
+
+  /// Whether the row's ends are labels further down too.
+  [[nodiscard]] bool recurs(std::size_t row, Ends ends) const {
+    const std::array names{rows_[row].cell(ends[0]), rows_[row].cell(ends[1])};
+    return std::ranges::any_of(below(row), [&](const SampleRow& other) {
+      return other.cells != rows_[row].cells && std::ranges::any_of(ends, [&](std::size_t end) {
+               return is_one_of(other.cell(end), {names[0], names[1]});
+             });
+    });
+  }
+
+  /// Otherwise "source" and "target" are just two more vertices.
+  [[nodiscard]] bool only_titles_above(std::size_t row, Ends ends) const {
+    for (std::size_t above = 0; above < row; ++above) {
+      if (rows_[above].cells.size() == rows_[row].cells.size() && recurs(above, ends)) return false;
+    }
+    return true;
+  }
+
+  /// Leading rows of prose, or of one word above rows of numbers.
+  [[nodiscard]] std::size_t count_titles() const {
+    const auto filled = [](const SampleRow& row) {
+      return std::ranges::count_if(row.cells, [](const auto& cell) { return !cell.empty(); });
+    };
+    const SampleRow& last = rows_.back();
+    std::size_t count = 0;
+    for (; count + 1 < candidates() && filled(last) > 1; ++count) {
+      const SampleRow& row = rows_[count];
+      const bool prose = dialect_.delimiter == ' '
+                             ? row.cells.size() > last.cells.size() && !is_numeric(row.cell(0)) &&
+                                   (!is_numeric(row.cell(2)) || is_numeric(last.cell(0)))
+                             : filled(row) == 1 && row.cells.back().find(' ') != std::string::npos;
+      const bool word = filled(row) == 1 && !is_numeric(row.cells.back()) &&
+                        (is_numeric(last.cell(0)) || paired_ends(rows_[count + 1]));
+      if (!(prose || word) || recurs(count, {0, 1})) break;
+    }
+    return count;
+  }
+
+  /// A spreadsheet's table may start further right.
+  [[nodiscard]] Ends first_filled_columns(std::size_t first_row) const {
+    std::size_t first = SIZE_MAX;
+    for (const SampleRow& row : std::span(rows_).subspan(first_row)) {
+      first =
+          std::min(first, static_cast<std::size_t>(std::ranges::find_if_not(row.cells, &std::string::empty) -
+                                                   row.cells.begin()));
+    }
+    return {first, first + 1};
+  }
+
+  /// No label further down is built like the names.
+  [[nodiscard]] bool is_unlike_labels(std::size_t row, Ends ends) const {
+    const std::string name = column_key(rows_[row].cell(ends[0]));
+    const auto alike = [&](std::string_view label) {
+      const std::string key = column_key(label);
+      return name.size() == 1 ? key.size() == 1 && !is_digit(key[0])
+                              : key.starts_with(name.substr(0, name.size() - 1));
+    };
+    return !below(row).empty() && std::ranges::none_of(below(row), [&](const SampleRow& other) {
+      return alike(other.cell(ends[0])) || alike(other.cell(ends[1]));
+    });
+  }
+
+  [[nodiscard]] bool is_text_above_numbers(std::size_t row, Ends ends) const {
+    const auto heads_numbers = [&](std::size_t column) {
+      return !rows_[row].cell(column).empty() && !is_numeric(rows_[row].cell(column)) &&
+             std::ranges::all_of(below(row),
+                                 [&](const SampleRow& other) { return is_numeric(other.cell(column)); });
+    };
+    if (below(row).empty() || is_numeric(rows_[row].cell(ends[0])) || is_numeric(rows_[row].cell(ends[1])))
+      return false;
+    for (std::size_t column = ends[1] + 1; column < rows_[row].cells.size(); ++column) {
+      if (heads_numbers(column)) return !recurs(row, ends);
+    }
+    return heads_numbers(ends[0]) && heads_numbers(ends[1]);
+  }
+
+  /// The first two columns whose names do not say that they are something else.
+  [[nodiscard]] Ends unnamed_ends(std::size_t row) const {
+    const auto& names = rows_[row].cells;
+    if (!options_.columns.empty()) return {0, 1};
+    std::vector<std::size_t> columns;
+    for (std::size_t column = 0; column < names.size(); ++column) {
+      if (!is_one_of(column_key(names[column]),
+                     {"", "id", "edge", "edgeid", "index", "weight", "type", "time", "date", "year"}))
+        columns.push_back(column);
+    }
+    if (columns.size() < 2 && names.size() == 2 && column_key(names[1]) != "weight") columns = {0, 1};
+    if (columns.size() < 2)
+      document_.refuse(rows_[row].line,
+                       "the header names no source and target; name the two columns with --columns");
+    document_.note(rows_[row].line,
+                   "taken for a header, with the ends in {} and {}; --header no or --columns says otherwise",
+                   excerpt(names[columns[0]]), excerpt(names[columns[1]]));
+    return {columns[0], columns[1]};
+  }
+
+  void refuse_matrix() const {
+    const std::size_t width = rows_.back().cells.size();
+    if (width < 4 || !options_.columns.empty() || std::min(width, sample_rows) != rows_.size()) return;
+    const bool binary = std::ranges::all_of(below(0), [&](const SampleRow& row) {
+      return row.cells.size() == width &&
+             std::all_of(row.cells.begin() + 1, row.cells.end(), [](const auto& cell) {
+               return is_one_of(cell, {"0", "1", "0.0", "1.0"});
+             });
+    });
+    if (binary)
+      document_.refuse(
+          0, "looks like an adjacency matrix; save it as an edge list, or if it is one, pass --columns 1,2");
+  }
+
+  const Document& document_;
+  const ReadOptions& options_;
+  Dialect dialect_;
+  std::vector<SampleRow> rows_;
+};
+
+}  // namespace
+
+EdgeColumns find_edge_columns(const Document& document, Dialect dialect) {
+  return HeaderFinder(document, dialect).find();
+}
+
+}  // namespace ptolemaic

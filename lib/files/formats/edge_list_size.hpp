@@ -1,0 +1,19 @@
+#pragma once
+
+#include "files/formats/edge_list_header.hpp"
+
+namespace ptolemaic {
+
+/// What an edge list says about itself, in a size line or in SNAP's or KONECT's comments.
+struct Declaration {
+  bool size_line = false;  ///< The first row is not an edge.
+  bool directed = false;
+  bool bipartite = false;  ///< KONECT numbers each side from 1.
+  std::optional<std::uint64_t> vertices;
+  std::optional<std::uint64_t> first_number;  ///< If the labels are numbers in a range of that many.
+};
+
+/// Refuses a list with fewer rows than it declares. Reads the whole list once.
+Declaration find_declaration(const Document& document, Dialect dialect, const EdgeColumns& columns);
+
+}  // namespace ptolemaic

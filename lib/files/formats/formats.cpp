@@ -1,0 +1,87 @@
+#include "files/formats/formats.hpp"
+
+#include <array>
+
+#include "files/formats/readers.hpp"
+
+namespace ptolemaic {
+namespace {
+
+struct Format {
+  std::string_view names;  ///< For --format, between spaces.
+  std::string_view title;
+  bool (*looks_like)(const Document&);
+  void (*read)(const Document&, GraphBuilder&);
+  bool has_attributes;
+};
+
+/// The first that a document looks like is its format.
+constexpr std::array<Format, 11> formats{{
+    {"json node-link", "node-link JSON", looks_like_node_link, read_node_link, true},
+    {"graphml", "GraphML", looks_like_graphml, read_graphml, true},
+    {"mtx matrix-market", "Matrix Market", looks_like_matrix_market, read_matrix_market, false},
+    {"pajek net", "Pajek", looks_like_pajek, read_pajek, true},
+    {"dot", "DOT", looks_like_dot, read_dot, true},
+    {"gml", "GML", looks_like_gml, read_gml, true},
+    {"dimacs gr pace", "DIMACS", looks_like_dimacs, read_dimacs, false},
+    {"metis", "METIS", looks_like_metis, read_metis, false},
+    {"graph6 sparse6 g6 s6", "graph6", nullptr, read_graph6, false},
+    {"adjlist", "adjacency list", nullptr, read_adjacency_list, false},
+    {"edgelist edge-list edges csv tsv", "edge list", nullptr, read_edge_list, false},
+}};
+
+const Format* format_named(std::string_view name) {
+  for (const Format& format : formats) {
+    std::string_view names = format.names;
+    for (auto word = take_word(names); !word.empty(); word = take_word(names)) {
+      if (word == name) return &format;
+    }
+  }
+  return nullptr;
+}
+
+const Format& format_of(const Document& document) {
+  if (const std::string& name = document.options.format; !name.empty()) {
+    if (format_named(name) == nullptr)
+      refuse("unknown format {}; the formats are {}", excerpt(name), joined(format_names(), ", "));
+    return *format_named(name);
+  }
+  for (const Format& format : formats) {
+    if (format.looks_like != nullptr && format.looks_like(document)) return format;
+  }
+  if (document.name.ends_with(".adjlist")) return *format_named("adjlist");
+  if (const auto text = trimmed(document.text);
+      text.starts_with('[') && text.ends_with(']') && trimmed(text.substr(1)).find_first_of("[{]") == 0) {
+    document.refuse(1, "is a JSON list; give node-link JSON, or artifacts one after another");
+  }
+  return formats.back();
+}
+
+}  // namespace
+
+std::vector<std::string> format_names() {
+  std::vector<std::string> names;
+  for (const Format& format : formats) {
+    for (const std::string_view name : words_of(format.names, SIZE_MAX)) names.emplace_back(name);
+  }
+  return names;
+}
+
+bool is_graph6_format(std::string_view name) { return format_named(name) == format_named("graph6"); }
+
+GraphFile read_graph_document(const Document& document) {
+  const ReadOptions& options = document.options;
+  const Format& format = format_of(document);
+  if (!format.has_attributes && !options.weight_attribute.empty() && options.weights_path.empty()) {
+    document.refuse(
+        0, "as {} it has no vertex attributes for --weight-attribute; give the weights with --weights FILE",
+        format.title);
+  }
+  GraphBuilder builder(document);
+  format.read(document, builder);
+  const bool sparse = format.read == read_graph6 &&
+                      (document.text.starts_with(':') || document.text.starts_with(">>sparse6"));
+  return {builder.finish(), sparse ? "sparse6" : std::string(format.title)};
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/graph/labelled_graph.hpp"
+#include "files/formats/document.hpp"
+
+namespace ptolemaic {
+
+/// The names that --format takes.
+std::vector<std::string> format_names();
+bool is_graph6_format(std::string_view name);
+
+struct GraphFile {
+  LabelledGraph graph;
+  std::string format;  ///< As people call it.
+};
+
+/// Reads one graph, in the format that the options name, or else that the content shows.
+GraphFile read_graph_document(const Document& document);
+
+}  // namespace ptolemaic

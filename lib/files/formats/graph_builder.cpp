@@ -1,0 +1,116 @@
+#include "files/formats/graph_builder.hpp"
+
+#include <fmt/format.h>
+
+namespace ptolemaic {
+
+void GraphBuilder::check_size(std::uint64_t vertices, std::uint64_t edges, std::size_t line) const {
+  const Limits& limits = document_.options.limits;
+  if (vertices > limits.vertices) {
+    document_.refuse(line, "{} vertices are more than the limit of {}; raise it with --max-vertices",
+                     vertices, limits.vertices);
+  }
+  if (edges > limits.edges) {
+    document_.refuse(line, "{} edges are more than the limit of {}; raise it with --max-edges", edges,
+                     limits.edges);
+  }
+}
+
+Vertex GraphBuilder::vertex(std::string_view label, std::size_t line) {
+  const Vertex v = index_.find_or_add(label, labels_);
+  if (v >= document_.options.limits.vertices) check_size(size(), 0, line);
+  return v;
+}
+
+void GraphBuilder::add_numbered(std::uint64_t count, std::uint64_t first) {
+  for (std::uint64_t number = first; number < first + count; ++number) {
+    const fmt::format_int label(number);
+    labels_.push_back({label.data(), label.size()});
+  }
+}
+
+void GraphBuilder::set_weight(Vertex v, double weight, std::size_t line) {
+  if (v >= weights_.size()) weights_.resize(v + 1, -1);
+  if (weights_[v] >= 0 && weights_[v] != weight) {
+    document_.refuse(line, "vertex {} has two weights, {} and {}", excerpt(labels_[v]), weights_[v], weight);
+  }
+  weights_[v] = weight;
+}
+
+void GraphBuilder::add_edge(Vertex u, Vertex v, std::size_t line) {
+  edges_.emplace_back(u, v);
+  if (edges_.size() > document_.options.limits.edges) check_size(0, edges_.size(), line);
+}
+
+LabelledGraph GraphBuilder::finish() {
+  weights_.resize(size(), -1);
+  const auto unweighted = static_cast<std::size_t>(std::ranges::count(weights_, -1));
+  if (unweighted > 0 && unweighted < size()) {
+    const auto first = static_cast<Vertex>(std::ranges::find(weights_, -1) - weights_.begin());
+    document_.note(0, "no weight is given for {}, such as {}; 1 is assumed",
+                   counted(unweighted, "vertex", "vertices"), excerpt(labels_[first]));
+  }
+  std::ranges::replace(weights_, -1, 1);
+  LabelledGraph result{std::move(labels_), Graph(std::move(weights_), edges_)};
+
+  const auto loops = static_cast<std::size_t>(
+      std::ranges::count_if(edges_, [](Edge edge) { return edge.first == edge.second; }));
+  const std::size_t repeats = edges_.size() - loops - result.graph.edge_count();
+  std::vector<std::string> dropped;
+  if (directed_ && !edges_.empty()) dropped.emplace_back("the directions");
+  if (loops > 0) dropped.push_back(counted(loops, "loop"));
+  if (repeats > 0) dropped.push_back(counted(repeats, "repeated edge"));
+  if (!dropped.empty()) document_.note(0, "dropped {}", joined(dropped, ", "));
+  return result;
+}
+
+bool VertexAttributes::is_weight(std::string_view name) const {
+  const ReadOptions& options = document_.options;
+  if (!options.weight_attribute.empty()) return name == options.weight_attribute;
+  return options.weights_path.empty() && equal_ignoring_case(name, "weight");
+}
+
+bool VertexAttributes::is_label(std::string_view name) const {
+  const std::string& chosen = document_.options.label_attribute;
+  return !name.empty() && name == (chosen.empty() ? preferred_label_ : chosen);
+}
+
+void VertexAttributes::set(Vertex v, std::string_view name, std::string_view value,
+                           const std::function<std::size_t()>& line) {
+  if (is_label(name)) {
+    if (v >= names_.size()) names_.resize(v + 1);
+    names_[v] = value;
+  }
+  if (!is_weight(name) || trimmed(value).empty()) return;
+  const auto number = parse_number(trimmed(value));
+  builder_.set_weight(v, document_.weight(value, number && weight_fault(*number).empty() ? 0 : line()), 0);
+  weighted_ = true;
+}
+
+void VertexAttributes::finish() {
+  const ReadOptions& options = document_.options;
+  if (builder_.size() == 0) return;
+  if (!options.weight_attribute.empty() && !weighted_) {
+    document_.refuse(
+        0, "no vertex has the attribute {} that --weight-attribute names; those of edges do not count",
+        excerpt(options.weight_attribute));
+  }
+  const bool chosen = !options.label_attribute.empty();
+  if (options.label_attribute == "id" || (names_.empty() && !chosen)) return;
+  names_.resize(builder_.size());
+  Labels labels;
+  for (const auto& name : names_) labels.push_back(name.value_or(""));
+  std::string fault;
+  if (const auto unnamed = std::ranges::find(names_, std::optional<std::string>()); unnamed != names_.end()) {
+    fault = fmt::format("vertex {} has no {}",
+                        excerpt(builder_.labels()[static_cast<Vertex>(unnamed - names_.begin())]),
+                        excerpt(chosen ? options.label_attribute : preferred_label_));
+  } else if (const Vertex repeated = LabelIndex(labels).repeated(); repeated != none) {
+    fault = fmt::format("two vertices are named {}", excerpt(labels[repeated]));
+  }
+  if (fault.empty()) return builder_.relabel(std::move(labels));
+  if (chosen) document_.refuse(0, "{}, so --label-attribute cannot tell the vertices apart", fault);
+  document_.note(0, "{}, so the ids serve as labels", fault);
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,15 @@
+// Files that speak of a graph's vertices by label. A label that the graph lacks is refused by name.
+#pragma once
+
+#include "core/graph/labelled_graph.hpp"
+#include "files/formats/document.hpp"
+
+namespace ptolemaic {
+
+/// Rows of label and weight. A vertex with no row keeps its weight, with a note.
+std::vector<double> read_weights(const Document& document, const LabelledGraph& graph);
+
+/// One label a line, as it is or as a JSON string.
+Flags read_vertex_set(const Document& document, const Labels& labels);
+
+}  // namespace ptolemaic

@@ -1,0 +1,165 @@
+// The four libraries are called directly, because each then says whether its stream really ended.
+#include "files/io/decompress.hpp"
+
+#include <bzlib.h>
+#include <lzma.h>
+#include <zlib.h>
+#include <zstd.h>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "core/support/error.hpp"
+
+namespace ptolemaic {
+namespace {
+
+using namespace std::string_view_literals;
+
+enum class Outcome : std::uint8_t { going, ended, damaged };
+
+/// Runs one call of a library whose stream has zlib's four fields, and advances the spans by what it used.
+template <typename Stream, typename Call>
+auto pump(Stream& stream, std::span<char>& in, std::span<char>& out, Call call) {
+  stream.next_in =
+      reinterpret_cast<std::remove_const_t<std::remove_pointer_t<decltype(stream.next_in)>>*>(in.data());
+  stream.avail_in = static_cast<unsigned>(in.size());
+  stream.next_out = reinterpret_cast<decltype(stream.next_out)>(out.data());
+  stream.avail_out = static_cast<unsigned>(out.size());
+  const auto status = call();
+  in = in.last(stream.avail_in);
+  out = out.last(stream.avail_out);
+  return status;
+}
+
+struct Gzip {
+  static constexpr const char* format = "gzip";
+  z_stream stream{};
+  bool open() { return inflateInit2(&stream, MAX_WBITS + 16) == Z_OK; }
+  void close() { inflateEnd(&stream); }
+  Outcome step(std::span<char>& in, std::span<char>& out) {
+    const int status = pump(stream, in, out, [&] { return inflate(&stream, Z_NO_FLUSH); });
+    if (status == Z_OK || status == Z_BUF_ERROR) return Outcome::going;
+    return status == Z_STREAM_END ? Outcome::ended : Outcome::damaged;
+  }
+};
+
+struct Xz {
+  static constexpr const char* format = "xz";
+  lzma_stream stream{};
+  bool open() { return lzma_stream_decoder(&stream, UINT64_MAX, 0) == LZMA_OK; }
+  void close() { lzma_end(&stream); }
+  Outcome step(std::span<char>& in, std::span<char>& out) {
+    const lzma_ret status = pump(stream, in, out, [&] { return lzma_code(&stream, LZMA_RUN); });
+    if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
+    if (status == LZMA_OK || status == LZMA_BUF_ERROR) return Outcome::going;
+    return status == LZMA_STREAM_END ? Outcome::ended : Outcome::damaged;
+  }
+};
+
+struct Bzip2 {
+  static constexpr const char* format = "bzip2";
+  bz_stream stream{};
+  bool open() { return BZ2_bzDecompressInit(&stream, 0, 0) == BZ_OK; }
+  void close() { BZ2_bzDecompressEnd(&stream); }
+  Outcome step(std::span<char>& in, std::span<char>& out) {
+    const int status = pump(stream, in, out, [&] { return BZ2_bzDecompress(&stream); });
+    if (status == BZ_OK) return Outcome::going;
+    return status == BZ_STREAM_END ? Outcome::ended : Outcome::damaged;
+  }
+};
+
+struct Zstd {
+  static constexpr const char* format = "zstd";
+  ZSTD_DStream* stream = nullptr;
+  bool open() { return (stream = ZSTD_createDStream()) != nullptr; }
+  void close() const { ZSTD_freeDStream(stream); }
+  Outcome step(std::span<char>& in, std::span<char>& out) const {
+    ZSTD_inBuffer input{in.data(), in.size(), 0};
+    ZSTD_outBuffer output{out.data(), out.size(), 0};
+    const std::size_t status = ZSTD_decompressStream(stream, &output, &input);
+    in = in.subspan(input.pos);
+    out = out.subspan(output.pos);
+    if (ZSTD_isError(status) != 0) return Outcome::damaged;
+    return status == 0 ? Outcome::ended : Outcome::going;
+  }
+};
+
+template <typename Codec>
+class Decompressor final : public Source {
+ public:
+  Decompressor(std::unique_ptr<Source> source, std::string name)
+      : source_(std::move(source)), name_(std::move(name)) {}
+  ~Decompressor() override {
+    if (codec_) codec_->close();
+  }
+
+  std::size_t read(std::span<char> buffer) override {
+    buffer = buffer.first(std::min<std::size_t>(buffer.size(), 1U << 30U));
+    for (std::span<char> out = buffer;;) {
+      if (codec_) step(out);
+      if (out.size() < buffer.size()) return buffer.size() - out.size();
+      if (unread_.empty()) unread_ = std::span(compressed_).first(source_->read(compressed_));
+      if (unread_.empty() && codec_) refuse("{}: the {} data is cut short", name_, Codec::format);
+      if (unread_.empty()) return 0;
+      // Several streams may follow one another, with zeros as padding.
+      while (!codec_ && !unread_.empty() && unread_.front() == '\0') unread_ = unread_.subspan(1);
+      if (!codec_ && !unread_.empty() && !codec_.emplace().open()) throw std::bad_alloc();
+    }
+  }
+
+ private:
+  void step(std::span<char>& out) {
+    const Outcome outcome = codec_->step(unread_, out);
+    if (outcome == Outcome::damaged) refuse("{}: the {} data is damaged", name_, Codec::format);
+    if (outcome != Outcome::ended) return;
+    codec_->close();
+    codec_.reset();
+  }
+
+  std::unique_ptr<Source> source_;
+  std::string name_;
+  std::optional<Codec> codec_;
+  std::vector<char> compressed_ = std::vector<char>(1U << 16U);
+  std::span<char> unread_;
+};
+
+constexpr auto gzip_magic = "\x1f\x8b"sv;
+constexpr auto xz_magic = "\xfd\x37zXZ\0"sv;
+constexpr auto bzip2_magic = "BZh"sv;
+constexpr auto zstd_magic = "\x28\xb5\x2f\xfd"sv;
+constexpr auto parallel_zstd_magic = "\x50\x2a\x4d\x18"sv;
+constexpr auto zip_magic = "PK\x03\x04"sv;
+constexpr std::size_t head_size = 10;
+
+bool may_be_compressed(std::string_view head) {
+  return std::ranges::any_of(
+      std::array{gzip_magic, xz_magic, bzip2_magic, zstd_magic, parallel_zstd_magic, zip_magic},
+      [&](std::string_view magic) { return head.starts_with(magic) || magic.starts_with(head); });
+}
+
+/// Its first letters could begin a label, so the mark of the first block, or of the end, must follow.
+bool is_bzip2(std::string_view head) {
+  return head.starts_with(bzip2_magic) && head.size() > 4 &&
+         (head[4] == '\x17' || "1AY&SY"sv.starts_with(head.substr(4)));
+}
+
+}  // namespace
+
+std::unique_ptr<Source> decompressed(std::unique_ptr<Source> source, const std::string& name) {
+  const std::string head = read_head(*source, head_size, may_be_compressed);
+  source = with_head(head, std::move(source));
+  if (head.starts_with(gzip_magic)) return std::make_unique<Decompressor<Gzip>>(std::move(source), name);
+  if (head.starts_with(xz_magic)) return std::make_unique<Decompressor<Xz>>(std::move(source), name);
+  if (is_bzip2(head)) return std::make_unique<Decompressor<Bzip2>>(std::move(source), name);
+  if (head.starts_with(zstd_magic) || head.starts_with(parallel_zstd_magic)) {
+    return std::make_unique<Decompressor<Zstd>>(std::move(source), name);
+  }
+  if (head.starts_with(zip_magic))
+    refuse("{}: is a zip archive or a workbook; unpack it, or save the sheet as CSV", name);
+  return source;
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "files/io/source.hpp"
+
+namespace ptolemaic {
+
+/// Decompresses gzip, xz, bzip2 and zstd, known by their first bytes, and passes anything else through.
+/// Data that is damaged or cut short is refused.
+std::unique_ptr<Source> decompressed(std::unique_ptr<Source> source, const std::string& name);
+
+}  // namespace ptolemaic

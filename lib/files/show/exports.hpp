@@ -1,0 +1,23 @@
+// A view in other programs' formats. Labels stay text in each.
+#pragma once
+
+#include "files/show/view.hpp"
+
+namespace ptolemaic {
+
+/// One a line. For the digraph, each node's clique.
+std::string to_labels(const View& view);
+/// A row for each vertex.
+std::string to_vertex_csv(const View& view);
+/// A row for each edge or arc, with Gephi's column names, and one for each isolated vertex.
+std::string to_edge_csv(const View& view);
+std::string to_graphml(const View& view);
+/// The labels go in comments, since the format has only numbers.
+std::string to_dimacs(const View& view);
+/// Digraph6 for a digraph.
+std::string to_graph6(const View& view);
+
+/// Text for XML. Characters that XML forbids become their Unicode pictures.
+std::string xml_escaped(std::string_view text);
+
+}  // namespace ptolemaic

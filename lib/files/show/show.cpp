@@ -1,0 +1,37 @@
+#include "files/show/show.hpp"
+
+#include "files/show/drawing.hpp"
+#include "files/show/exports.hpp"
+#include "files/show/summary.hpp"
+
+namespace ptolemaic {
+namespace {
+
+bool is_picture(std::string_view as) { return as == "svg" || as == "dot"; }
+
+std::string default_subject(const Artifact& artifact, std::string_view as) {
+  if (as == "labels" || (as == "csv" && artifact.has("solution"))) return "solution";
+  if (!is_picture(as) && artifact.has("solution")) return "remainder";
+  return artifact.has("icd") ? "icd" : "graph";
+}
+
+}  // namespace
+
+bool holds_one_graph(std::string_view as) {
+  return as == "svg" || as == "csv" || as == "graphml" || as == "dimacs";
+}
+
+std::string show_artifact(const Artifact& artifact, const ShowSettings& settings) {
+  const std::string& as = settings.as;
+  if (as == "summary") return summarise(artifact);
+  const std::string subject = settings.of.empty() ? default_subject(artifact, as) : settings.of;
+  const View view = make_view(artifact, subject, settings, is_picture(as) ? settings.max_nodes : SIZE_MAX);
+  if (as == "svg") return to_svg(view);
+  if (as == "dot") return to_dot(view);
+  if (as == "labels") return to_labels(view);
+  if (as == "csv") return subject == "solution" ? to_vertex_csv(view) : to_edge_csv(view);
+  if (as == "graphml") return to_graphml(view);
+  return as == "dimacs" ? to_dimacs(view) : to_graph6(view);
+}
+
+}  // namespace ptolemaic

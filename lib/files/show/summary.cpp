@@ -1,0 +1,84 @@
+#include "files/show/summary.hpp"
+
+#include "core/support/text.hpp"
+#include "files/artifact/sections.hpp"
+
+namespace ptolemaic {
+namespace {
+
+struct TableRow {
+  std::string stage;
+  std::string weight;
+  std::string bound;
+  std::string work;
+};
+
+std::string number_under(const Section& section, std::string_view key) {
+  return section.find(key) == nullptr ? "" : fmt::format("{:.9g}", section[key].number());
+}
+
+/// For the sections that have `deleted`.
+TableRow deletion_row(std::string stage, const Section& section, std::span<const double> weights,
+                      std::string_view things) {
+  const Flags deleted = read_answer(section, weights.size(), things).deleted;
+  std::string work = fmt::format("deleted {} of {} {}", listed(deleted).size(), weights.size(), things);
+  if (const JsonValue* method = section.find("method"); method != nullptr && method->is_string())
+    work += " by " + label_as_line(method->string());
+  if (section.find("theta") != nullptr) work += fmt::format(", threshold {:.4f}", section["theta"].number());
+  return {std::move(stage), fmt::format("{:.9g}", weight_of(weights, deleted)),
+          number_under(section, "lower_bound"), std::move(work)};
+}
+
+void add_solution_rows(const Artifact& artifact, std::vector<TableRow>& rows) {
+  const Section solution = artifact.section("solution");
+  if (const JsonValue* history = solution.find("history")) {
+    history->for_each_element([&](const JsonValue& value) {
+      const Section entry(value.path(), value.members());
+      rows.push_back({label_as_line(entry["stage"].string()), number_under(entry, "weight"),
+                      number_under(entry, "lower_bound"), ""});
+    });
+  }
+  rows.push_back(deletion_row("solution", solution, artifact.graph().graph.weights(), "vertices"));
+  if (solution.find("optimal") != nullptr && solution["optimal"].boolean()) rows.back().work += ", optimal";
+}
+
+}  // namespace
+
+std::string summarise(const Artifact& artifact) {
+  std::vector<TableRow> rows{{"stage", "weight", "bound", "result"}};
+  if (artifact.has("graph")) rows.push_back({"read-graph", "", "", describe_size(artifact.graph().graph)});
+  if (artifact.has("forbid"))
+    rows.push_back(
+        deletion_row("forbid-lp", artifact.section("forbid"), artifact.graph().graph.weights(), "vertices"));
+  if (artifact.has("icd") || artifact.has("fvsp")) {
+    const PrecedenceDigraph digraph = read_digraph(artifact);
+    rows.push_back({"icd-build", "", "",
+                    counted(digraph.size(), "node") + ", " + counted(digraph.arcs().size(), "arc")});
+    if (artifact.has("fvsp"))
+      rows.push_back(deletion_row("fvsp-round", artifact.section("fvsp"), digraph.weights(), "nodes"));
+  }
+  if (artifact.has("solution")) add_solution_rows(artifact, rows);
+  if (artifact.has("certificate")) {
+    const Section certificate = artifact.section("certificate");
+    std::size_t count = 0;
+    if (certificate.find("rows") != nullptr)
+      certificate["rows"].for_each_element([&](const JsonValue& /*row*/) { ++count; });
+    rows.push_back({"certificate", "", number_under(certificate, "bound"), counted(count, "row")});
+  }
+  if (artifact.has("verdict"))
+    rows.push_back({"verdict", "", "", label_as_line(artifact.section("verdict")["message"].string())});
+
+  const auto width = [&](std::string TableRow::*column) {
+    return (std::ranges::max(rows, {}, [&](const TableRow& row) { return (row.*column).size(); }).*column)
+        .size();
+  };
+  std::string text;
+  for (const TableRow& row : rows) {
+    text += trimmed(fmt::format("{:<{}}  {:>{}}  {:>{}}  {}", row.stage, width(&TableRow::stage), row.weight,
+                                width(&TableRow::weight), row.bound, width(&TableRow::bound), row.work));
+    text += '\n';
+  }
+  return text;
+}
+
+}  // namespace ptolemaic

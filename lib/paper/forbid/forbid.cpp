@@ -1,0 +1,65 @@
+#include "paper/forbid/forbid.hpp"
+
+#include "core/support/error.hpp"
+#include "core/support/rounding.hpp"
+#include "lp/simplex.hpp"
+#include "paper/forbid/light_obstructions.hpp"
+#include "paper/forbid/small_obstructions.hpp"
+
+namespace ptolemaic {
+namespace {
+
+constexpr double threshold = 0.2;
+constexpr double tolerance = 1e-6;
+
+/// Adds the rows that `point` violates. False if there is none.
+bool add_violated_rows(const Graph& graph, const std::vector<double>& point, LinearProgram& program) {
+  const std::vector<Vertices> violated = light_small_obstructions(graph, point, 1 - tolerance);
+  std::vector<Term> terms;
+  for (const Vertices& obstruction : violated) {
+    terms.clear();
+    for (const Vertex v : obstruction) terms.push_back({v, 1});
+    program.add_row(terms, 1);
+  }
+  return !violated.empty();
+}
+
+}  // namespace
+
+Answer forbid_by_local_ratio(const Graph& graph) {
+  Answer answer{Flags(graph.size())};
+  std::vector<double> left = graph.weights();
+  sweep_small_obstructions(graph, answer.deleted, [&](std::span<const Vertex> obstruction) {
+    const double taken = left[std::ranges::min(obstruction, {}, [&](Vertex v) { return left[v]; })];
+    answer.lower_bound = add_down(answer.lower_bound, taken);
+    for (const Vertex v : obstruction) {
+      left[v] = add_down(left[v], -taken);
+      if (left[v] <= 0) answer.deleted[v] = 1;
+    }
+    return true;
+  });
+  return answer;
+}
+
+std::optional<ForbidLp> forbid_by_lp(const Graph& graph, int iteration_limit) {
+  ForbidLp result{
+      forbid_by_local_ratio(graph), {.costs = graph.weights()}, std::vector<double>(graph.size())};
+  Flags& deleted = result.answer.deleted;
+  const double ceiling = weight_of(graph, deleted);
+  if (ceiling == 0) {  // A set of no weight is an optimal point already.
+    std::ranges::copy(deleted, result.point.begin());
+    return result;
+  }
+
+  Simplex simplex(result.program, ceiling);
+  while (add_violated_rows(graph, result.point, result.program)) {
+    if (!simplex.solve(iteration_limit)) return std::nullopt;
+    result.point = simplex.point();
+  }
+  result.answer.lower_bound = simplex.lower_bound();
+  for (Vertex v = 0; v < graph.size(); ++v) deleted[v] = result.point[v] >= threshold - tolerance ? 1 : 0;
+  if (!find_small_obstruction(graph, deleted).empty()) fail("internal error: rounding left a C4 or a gem");
+  return result;
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,25 @@
+// The first stage: a set that hits every induced C4 and gem, at most 5 times its lower bound.
+#pragma once
+
+#include <optional>
+
+#include "core/graph/graph.hpp"
+#include "lp/linear_program.hpp"
+
+namespace ptolemaic {
+
+/// Each obstruction takes the least weight left among its vertices from all of them, and those that reach
+/// zero are deleted. What was taken, counted once an obstruction, is the bound. Near-linear.
+Answer forbid_by_local_ratio(const Graph& graph);
+
+struct ForbidLp {
+  Answer answer;
+  LinearProgram program;  ///< The rows that were needed. Column v is vertex v.
+  std::vector<double> point;
+};
+
+/// The paper's way: solves the LP by row generation, and deletes each vertex of value 0.2 or more.
+/// Gives up after `iteration_limit` simplex iterations.
+std::optional<ForbidLp> forbid_by_lp(const Graph& graph, int iteration_limit = INT32_MAX);
+
+}  // namespace ptolemaic

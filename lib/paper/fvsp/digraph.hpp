@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/graph/graph.hpp"
+
+namespace ptolemaic {
+
+/// A node of a digraph. No vertex of the graph converts to one by accident.
+enum Node : std::uint32_t {};
+inline Node& operator++(Node& node) { return node = Node{node + 1}; }
+using Nodes = std::vector<Node>;
+
+struct Arc {
+  Node tail;
+  Node head;
+  friend auto operator<=>(const Arc&, const Arc&) = default;
+};
+
+/// An instance of feedback vertex set with precedence constraints: deleting a node deletes its descendants.
+class PrecedenceDigraph {
+ public:
+  PrecedenceDigraph() = default;
+  PrecedenceDigraph(std::vector<double> weights, std::vector<Arc> arcs);
+
+  [[nodiscard]] std::uint32_t size() const { return children_.size(); }
+  [[nodiscard]] const std::vector<double>& weights() const { return weights_; }
+  [[nodiscard]] const std::vector<Arc>& arcs() const { return arcs_; }
+  [[nodiscard]] std::span<const Node> children(Node node) const { return children_[node]; }
+  [[nodiscard]] std::span<const Node> parents(Node node) const { return parents_[node]; }
+
+  /// Calls `visit` for each parent and child.
+  template <typename Visit>
+  void for_each_adjacent(Node node, Visit visit) const {
+    for (const Node child : children(node)) visit(child);
+    for (const Node parent : parents(node)) visit(parent);
+  }
+
+  /// Each node before its ancestors. Refuses a directed cycle, with its nodes named.
+  [[nodiscard]] Nodes children_first() const;
+
+  /// Refuses a directed cycle, or a node whose ancestors are not an in-tree, with the nodes named.
+  void require_in_trees() const;
+
+  /// `root` and its descendants, less those that are `deleted`, which must be closed under descendants.
+  [[nodiscard]] Nodes descendants(Node root, const Flags& deleted) const;
+
+  /// Deletes `root` and its descendants, and returns those that were not deleted before.
+  Nodes delete_descendants(Node root, Flags& deleted) const;
+
+  /// The subdigraph on `nodes`, which must rise.
+  [[nodiscard]] PrecedenceDigraph induced(std::span<const Node> nodes) const;
+
+ private:
+  std::vector<double> weights_;
+  std::vector<Arc> arcs_;
+  Jagged<Node> children_;
+  Jagged<Node> parents_;
+};
+
+}  // namespace ptolemaic

@@ -1,0 +1,134 @@
+// Without C4 and gem, the cliques that contain a vertex form a tree, which its neighbourhood spells out:
+// adjacent neighbours are nested, and each class of equal ones adds one clique to the one before it.
+// The trees of all vertices are glued together at equal cliques.
+#include "paper/icd/icd.hpp"
+
+#include "core/graph/subgraph.hpp"
+#include "core/support/rounding.hpp"
+#include "paper/forbid/neighbourhoods.hpp"
+
+namespace ptolemaic {
+namespace {
+
+class Builder {
+ public:
+  explicit Builder(const Graph& graph)
+      : graph_(graph),
+        nobody_(graph.size()),
+        was_apex_(graph.size()),
+        neighbourhoods_(graph),
+        canonical_(graph.size(), none),
+        clique_of_edge_(2 * graph.edge_count(), none) {
+    for (const Vertex apex : by_falling_degree(graph)) {
+      if (canonical_[apex] == none) add_cliques_containing(apex);
+    }
+  }
+
+  /// Numbers the nodes, and names the vertices by `original`.
+  InterCliqueDigraph finish(const Vertices& original) {
+    Nodes node_of(cliques_, Node{none});
+    Node next{};
+    const auto number = [&](std::uint32_t clique) {
+      if (node_of[clique] != none) return;
+      node_of[clique] = next;
+      ++next;
+    };
+    for (const std::uint32_t clique : canonical_) number(clique);
+    for (std::uint32_t clique = 0; clique < cliques_; ++clique) number(clique);
+
+    std::vector<double> weights(cliques_);
+    for (Vertex v = 0; v < graph_.size(); ++v) {
+      weights[node_of[canonical_[v]]] = add_down(weights[node_of[canonical_[v]]], graph_.weight(v));
+    }
+    std::vector<Arc> arcs;
+    arcs.reserve(arcs_.size());
+    for (const auto& [larger, smaller] : arcs_) arcs.push_back({node_of[larger], node_of[smaller]});
+    return {{std::move(weights), std::move(arcs)}, Jagged<Vertex>::grouped(cliques_, [&](auto put) {
+              for (Vertex v = 0; v < graph_.size(); ++v) put(node_of[canonical_[v]], original[v]);
+            })};
+  }
+
+ private:
+  /// A class of equal neighbours, and the clique that it completes.
+  struct Layer {
+    std::uint32_t parent;
+    std::size_t degree;
+    Vertex member;
+    Vertex earlier_apex = none;  ///< A vertex of the clique whose tree is built already.
+    std::uint32_t clique = none;
+  };
+
+  /// Only a vertex that no other dominates comes here, so its canonical clique is a new sink.
+  void add_cliques_containing(Vertex apex) {
+    const Neighbourhood& local = neighbourhoods_.of(apex, nobody_);
+    split_into_layers(apex, local);
+    name_layers(apex);
+    canonical_[apex] = layers_[0].clique;
+    was_apex_[apex] = 1;
+    for (std::uint32_t i = 0; i < local.vertices.size(); ++i) {
+      const Vertex u = local.vertices[i];
+      const std::uint32_t clique = layers_[layer_of_[i]].clique;
+      clique_of_edge_[slot(apex, u)] = clique;
+      if (local.around[i].size() + 1 == graph_.degree(u)) canonical_[u] = clique;
+    }
+  }
+
+  void split_into_layers(Vertex apex, const Neighbourhood& local) {
+    layers_.assign(1, {none, local.vertices.size() - 1, apex});
+    layer_of_.clear();
+    for (std::uint32_t i = 0; i < local.vertices.size(); ++i) {
+      std::uint32_t layer = 0;
+      for (const std::uint32_t j : local.around[i]) {
+        if (j < i) layer = std::max(layer, layer_of_[j]);
+      }
+      if (local.around[i].size() != layers_[layer].degree) {
+        layers_.push_back({layer, local.around[i].size(), local.vertices[i]});
+        layer = static_cast<std::uint32_t>(layers_.size() - 1);
+      }
+      layer_of_.push_back(layer);
+      if (was_apex_[local.vertices[i]]) layers_[layer].earlier_apex = local.vertices[i];
+    }
+  }
+
+  /// A clique that holds an earlier apex is in that apex's tree, as the least one on some edge from it.
+  void name_layers(Vertex apex) {
+    layers_[0].clique = cliques_++;
+    for (Layer& layer : std::span(layers_).subspan(1)) {
+      const Layer& parent = layers_[layer.parent];
+      if (parent.earlier_apex != none) {
+        layer.earlier_apex = parent.earlier_apex;
+        layer.clique = clique_of_edge_[slot(parent.earlier_apex, layer.member)];
+      } else {
+        layer.clique =
+            layer.earlier_apex == none ? cliques_++ : clique_of_edge_[slot(layer.earlier_apex, apex)];
+        arcs_.emplace_back(layer.clique, parent.clique);
+      }
+    }
+  }
+
+  [[nodiscard]] std::size_t slot(Vertex from, Vertex to) const {
+    const auto list = graph_.neighbours(from);
+    return graph_.adjacency().start(from) +
+           static_cast<std::size_t>(std::ranges::lower_bound(list, to) - list.begin());
+  }
+
+  const Graph& graph_;
+  Flags nobody_;
+  Flags was_apex_;
+  Neighbourhoods neighbourhoods_;
+  std::vector<std::uint32_t> canonical_;
+  std::vector<std::uint32_t> clique_of_edge_;  ///< From an apex: the least clique with both ends.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> arcs_;
+  std::uint32_t cliques_ = 0;
+  std::vector<Layer> layers_;
+  std::vector<std::uint32_t> layer_of_;
+};
+
+}  // namespace
+
+InterCliqueDigraph build_icd(const Graph& graph, const Flags& gone) {
+  const Subgraph rest = without(graph, gone);
+  return Builder(rest.graph).finish(rest.original);
+}
+
+}  // namespace ptolemaic

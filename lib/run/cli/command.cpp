@@ -1,0 +1,196 @@
+#include "run/cli/command.hpp"
+
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+
+#include "files/formats/formats.hpp"
+#include "files/io/output.hpp"
+
+namespace ptolemaic {
+namespace {
+
+constexpr const char* reading_group = "Reading graph files";
+
+std::pair<std::string, std::string> split_name(const std::string& name) {
+  const std::size_t space = name.find(' ');
+  return {name.substr(0, space), space == std::string::npos ? "" : name.substr(space + 1)};
+}
+
+/// A whole number, with K, M, G or T for a power of 1024.
+std::uint64_t count_from(const std::string& flag, std::string_view text, std::uint64_t most) {
+  const std::size_t power = text.empty() ? 0 : std::string_view("KMGT").find(text.back()) + 1;
+  const auto count = parse_count(text.substr(0, text.size() - (power > 0 ? 1 : 0)));
+  if (!count) refuse("{}: {} is not a whole number of 0 or more", flag, excerpt(text));
+  if (*count > most >> (10 * power)) refuse("{}: {} is too large; the most is {}", flag, text, most);
+  return *count << (10 * power);
+}
+
+double number_from(const std::string& flag, const std::string& text) {
+  const auto number = parse_number(text);
+  if (!number || !(*number >= 0)) refuse("{}: {} is not a number of 0 or more", flag, excerpt(text));
+  return *number;
+}
+
+}  // namespace
+
+struct Command::Parser {
+  CLI::App app;
+  std::vector<CLI::Option*> reading;
+
+  CLI::Option* add(const std::string& name, const std::function<void(const std::string&)>& take,
+                   const std::string& help) {
+    const auto [flag, value] = split_name(name);
+    return app.add_option_function<std::string>(flag, take, help)
+        ->type_name(value)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+  }
+};
+
+Command::Command(std::string name, const std::string& job, const std::vector<std::string>& examples)
+    : name_(std::move(name)), parser_(std::make_unique<Parser>()) {
+  CLI::App& app = parser_->app;
+  app.name(name_)->description(job + "\n");
+  app.footer("\nExamples:\n  " + joined(examples, "\n  "));
+  app.set_version_flag("--version", name_ + " " + PTOLEMAIC_VERSION, "Print the version and exit");
+  app.add_flag("-q,--quiet", quiet_, "Print nothing on standard error but errors");
+}
+
+Command::~Command() = default;
+
+void Command::option(const std::string& name, Target target, const std::string& help) {
+  const std::string flag = split_name(name).first;
+  if (auto* const* on = std::get_if<bool*>(&target)) parser_->app.add_flag(name, **on, help);
+  if (auto* const* list = std::get_if<std::vector<std::string>*>(&target))
+    parser_->app.add_option(name, **list, help)->type_name("");
+  if (auto* const* text = std::get_if<std::string*>(&target)) {
+    parser_->add(
+        name, [to = *text](const std::string& value) { *to = value; }, help);
+  }
+  if (auto* const* number = std::get_if<std::optional<double>*>(&target)) {
+    parser_->add(
+        name, [to = *number, flag](const std::string& value) { *to = number_from(flag, value); }, help);
+  }
+  if (auto* const* count = std::get_if<std::uint64_t*>(&target)) {
+    parser_->add(
+        name, [to = *count, flag](const std::string& value) { *to = count_from(flag, value, UINT64_MAX); },
+        help);
+  }
+}
+
+void Command::choice(const std::string& name, std::string* target, const std::vector<std::string>& choices,
+                     const std::string& help) {
+  const auto take = [=](const std::string& value) {
+    if (std::ranges::find(choices, value) == choices.end())
+      refuse("{}: {} is not one of {}", name, excerpt(value), joined(choices, ", "));
+    *target = value;
+  };
+  parser_->add(name + " " + joined(choices, "|"), take,
+               target->empty() ? help : fmt::format("{} (default: {})", help, *target));
+}
+
+void Command::read_options(ReadOptions& options) {
+  const auto add = [&](const std::string& name, const std::string& help,
+                       const std::function<void(const std::string&)>& take) {
+    parser_->reading.push_back(parser_->add(name, take, help)->group(reading_group));
+  };
+  const auto text = [&](const std::string& name, std::string& target, const std::string& help) {
+    add(name, help, [&target](const std::string& value) { target = value; });
+  };
+  const auto yes_or_no = [&](const std::string& flag, ReadOptions::Choice& target, const std::string& help) {
+    add(flag + " yes|no", help, [&target, flag](const std::string& value) {
+      if (value != "yes" && value != "no") refuse("{}: must be yes or no, not {}", flag, excerpt(value));
+      target = value == "yes" ? ReadOptions::Choice::yes : ReadOptions::Choice::no;
+    });
+  };
+  const auto limit = [&](const std::string& flag, std::uint64_t& target, std::uint64_t most,
+                         const std::string& what) {
+    add(flag + " N", fmt::format("Limit on {} (default: {})", what, target),
+        [&target, flag, most](const std::string& value) { target = count_from(flag, value, most); });
+  };
+  add("--format NAME",
+      "edgelist, csv, tsv, adjlist, dimacs, metis, mtx, gml, graphml, pajek, dot, graph6, sparse6 or json "
+      "(default: by content)",
+      [&options](const std::string& value) {
+        const std::vector<std::string> names = format_names();
+        options.format = value == "auto" ? "" : lowercase(value);
+        if (!options.format.empty() && std::ranges::find(names, options.format) == names.end()) {
+          refuse("--format: {} is not one of {}", excerpt(value), joined(names, ", "));
+        }
+      });
+  text("--weights FILE", options.weights_path, "Rows of label and weight");
+  text("--weight-attribute NAME", options.weight_attribute,
+       "The vertex attribute, or column of --weights, that holds the weights");
+  text("--label-attribute NAME", options.label_attribute, "The vertex attribute that holds the labels");
+  add("--columns A,B", "An edge list's source and target, by name or by number from 1",
+      [&options](const std::string& value) {
+        const std::size_t comma = value.find(',');
+        if (comma == std::string::npos) refuse("--columns: give two columns, such as 2,3 or from,to");
+        options.columns = {value.substr(0, comma), value.substr(comma + 1)};
+      });
+  text("--delimiter CHAR", options.delimiter, "An edge list's delimiter, or \"tab\" or \"space\"");
+  yes_or_no("--header", options.header, "Whether an edge list has a header");
+  yes_or_no("--size-line", options.size_line, "Whether an edge list declares its size");
+  limit("--max-vertices", options.limits.vertices, Limits::most_vertices, "vertices");
+  limit("--max-edges", options.limits.edges, Limits::most_edges, "edges");
+  limit("--max-bytes", options.limits.bytes, UINT64_MAX, "an instance's size, decompressed");
+  limit("--max-line-bytes", options.limits.line_bytes, UINT64_MAX, "a line's length");
+  limit("--max-nesting", options.limits.nesting, Limits::most_nesting, "nesting");
+}
+
+std::vector<std::string> Command::read_arguments() const {
+  std::vector<std::string> arguments;
+  for (const CLI::Option* option : parser_->reading) {
+    if (option->count() > 0)
+      arguments.insert(arguments.end(), {option->get_name(), option->results().back()});
+  }
+  return arguments;
+}
+
+void Command::say(const std::string& message) const {
+  if (!quiet_) warn(message);
+}
+
+void Command::warn(const std::string& message) const {
+  // One write, so that the lines of stages that run side by side do not mix. On a terminal it replaces
+  // the progress line.
+  const std::string line =
+      fmt::format("{}{}: {}\n", isatty(STDERR_FILENO) != 0 ? "\r\033[K" : "", name_, message);
+  std::ignore = write(STDERR_FILENO, line.data(), line.size());
+}
+
+int Command::run(int argc, char** argv, const std::function<int()>& body) {
+  // These become errors of `write`, which unwind and clean up.
+  std::ignore = std::signal(SIGPIPE, SIG_IGN);
+  std::ignore = std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    try {
+      parser_->app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+      std::ostringstream text;
+      parser_->app.exit(request, text);
+      write_file("-", text.str());
+      return exit_success;
+    } catch (const CLI::ParseError& error) {
+      refuse("{}; see {} --help", label_as_line(error.what()), name_);
+    }
+    return body();
+  } catch (const ReaderGone&) {
+    // Having cleaned up, end as any filter does.
+    std::ignore = std::signal(SIGPIPE, SIG_DFL);
+    std::ignore = std::raise(SIGPIPE);
+  } catch (const Refusal& error) {
+    warn(error.what());
+    return exit_bad_input;
+  } catch (const std::bad_alloc&) {
+    warn("out of memory");
+  } catch (const std::exception& error) {
+    warn(error.what());
+  } catch (...) {
+    warn("a library reported an error of an unknown kind");
+  }
+  return exit_failure;
+}
+
+}  // namespace ptolemaic

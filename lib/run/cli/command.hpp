@@ -1,0 +1,58 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "files/formats/document.hpp"
+
+namespace ptolemaic {
+
+enum ExitStatus : std::uint8_t { exit_success = 0, exit_no = 1, exit_bad_input = 2, exit_failure = 3 };
+
+/// An executable's options, messages and exit status. It has --help, --version and --quiet.
+/// CLI11 does the parsing, behind this header because it is slow to compile.
+class Command {
+ public:
+  /// Numbers must be 0 or more.
+  using Target =
+      std::variant<bool*, std::string*, std::vector<std::string>*, std::optional<double>*, std::uint64_t*>;
+
+  Command(std::string name, const std::string& job, const std::vector<std::string>& examples);
+  Command(const Command&) = delete;
+  Command& operator=(const Command&) = delete;
+  ~Command();
+
+  /// `name` is "--flag VALUE", or for a positional argument a word without dashes.
+  void option(const std::string& name, Target target, const std::string& help);
+  /// The value that `target` holds now is the default.
+  void choice(const std::string& name, std::string* target, const std::vector<std::string>& choices,
+              const std::string& help);
+  /// Adds the options that say how to read a graph file.
+  void read_options(ReadOptions& options);
+
+  /// Parses the arguments and runs `body`. Whatever it throws becomes a message and a status.
+  int run(int argc, char** argv, const std::function<int()>& body);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] bool quiet() const { return quiet_; }
+  /// The reading options as they were given, to pass on to another tool.
+  [[nodiscard]] std::vector<std::string> read_arguments() const;
+
+  /// One line on standard error, unless --quiet.
+  void say(const std::string& message) const;
+  /// One line on standard error in any case.
+  void warn(const std::string& message) const;
+
+ private:
+  struct Parser;
+
+  std::string name_;
+  std::unique_ptr<Parser> parser_;
+  bool quiet_ = false;
+};
+
+}  // namespace ptolemaic

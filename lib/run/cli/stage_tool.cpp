@@ -1,0 +1,133 @@
+#include "run/cli/stage_tool.hpp"
+
+#include <unistd.h>
+
+#include "core/support/parallel.hpp"
+#include "files/artifact/instance_reader.hpp"
+#include "run/cli/interrupts.hpp"
+#include "run/cli/progress_line.hpp"
+
+namespace ptolemaic {
+namespace {
+
+constexpr std::uint64_t most_threads = 1024;
+/// Summaries stop after this many instances of a stream.
+constexpr std::size_t most_summaries = 3;
+
+std::vector<double> numbers_in_variable(const char* name) {
+  const char* const value = std::getenv(name);
+  std::vector<double> numbers;
+  for (const std::string_view word : words_of(value == nullptr ? "" : value, 2))
+    numbers.push_back(parse_number(word).value_or(infinity));
+  return numbers;
+}
+
+}  // namespace
+
+StageTool::StageTool(std::string name, const std::string& job, const std::vector<std::string>& examples,
+                     bool many_inputs)
+    : Command(std::move(name), job, examples) {
+  if (many_inputs) {
+    option("FILE", &inputs_, "Artifacts; standard input if none or -");
+  } else {
+    option("FILE", &input_, "A graph file or artifacts; standard input if none or -");
+  }
+  option("-o,--output FILE", &output_, "Write here, whole or not at all, instead of to standard output");
+  read_options(reading_);
+}
+
+void StageTool::add_seed() { option("--seed N", &seed_, "Seed for the random choices (default: 1)"); }
+
+void StageTool::add_threads() { option("--threads N", &threads_, "Threads to use (default: every core)"); }
+
+void StageTool::add_time_limit(const std::string& help, std::function<double()> default_seconds,
+                               std::function<bool()> interruptible) {
+  option("--time-limit SECONDS", &time_limit_, help);
+  option("--progress", &force_progress_, "Show the progress line, as on a terminal without --quiet");
+  default_seconds_ = std::move(default_seconds);
+  interruptible_ = std::move(interruptible);
+}
+
+/// The budget for the instance that began to arrive at `arrived`, and the deadline to show.
+std::pair<Budget, double> StageTool::budget_for(double arrived) const {
+  if (!default_seconds_) return {Budget(), infinity};
+  double deadline = arrived + time_limit_.value_or(default_seconds_());
+  double shown = deadline;
+  const std::vector<double> start = numbers_in_variable(run_start_variable);
+  if (const std::vector<double> share = numbers_in_variable(time_share_variable);
+      instances_ == 1 && start.size() == 1 && share.size() == 2) {
+    shown = start[0] + share[0];
+    deadline = arrived + share[1] * (shown - arrived);
+  }
+  // Writing the artifact, reading it in the next stage, and checking it each take about as long as reading
+  // it did here.
+  return {Budget(deadline, interrupted_).less(3 * (now() - arrived)), shown};
+}
+
+void StageTool::read_input(const std::string& path, Output& output,
+                           const std::function<std::string(const Job&)>& work) {
+  if (path == "-" && isatty(STDIN_FILENO) != 0 && !quiet())
+    say("reading from the terminal; name a file, or see --help");
+  InstanceReader reader(path, reading_, [this](const std::string& note) { say(note); });
+  // Under the runner, empty input means that an earlier stage failed, which the runner reports.
+  if (!reader.has_more() && std::getenv(run_start_variable) == nullptr) {
+    refuse("{}: is empty; for a graph with no vertices, pass --format edgelist", display_name(path));
+  }
+  while (reader.has_more()) {
+    const double arrived = now();
+    std::optional<Artifact> artifact = reader.next();
+    if (!artifact) break;
+    ++instances_;
+    Progress progress;
+    const auto [budget, shown_deadline] = budget_for(arrived);
+    const StageContext context{budget, seed_, static_cast<unsigned>(threads_), progress,
+                               [this](const std::string& message) { warn(message); }};
+    std::string summary;
+    try {
+      if (instances_ > 1 && single_reason_ && !single_reason_().empty())
+        refuse("{}, but the input is a stream", single_reason_());
+      std::optional<ProgressLine> line;
+      if (interrupted_ != nullptr && (force_progress_ || (!quiet() && isatty(STDERR_FILENO) != 0)))
+        line.emplace(name(), progress, shown_deadline);
+      summary = work({*artifact, output, context, reader.format()});
+    } catch (const Refusal& error) {
+      refuse("{}: {}", reader.place(), error.what());
+    }
+    output.flush();
+    if (!summary.empty() && instances_ <= most_summaries)
+      say(fmt::format("{} [{:.2f} s]", summary, now() - arrived));
+  }
+}
+
+int StageTool::for_each_instance(int argc, char** argv, const std::function<std::string(const Job&)>& work,
+                                 const std::function<int(Output&)>& finish) {
+  return run(argc, argv, [&] {
+    if (threads_ > most_threads) refuse("--threads: {} is too many; the most is {}", threads_, most_threads);
+    if (threads_ == 0) threads_ = available_cores();
+    if (interruptible_ && interruptible_()) interrupted_ = &catch_interrupts();
+    if (inputs_.empty()) inputs_.push_back(input_);
+    if (reading_.weights_path == "-" && inputs_.front() == "-")
+      refuse("the graph and --weights cannot both come from standard input");
+    Output output(output_);
+    for (const std::string& path : inputs_) read_input(path, output, work);
+    const int status = finish(output);
+    output.commit();
+    if (instances_ > most_summaries) say(fmt::format("{} instances in all", instances_));
+    return status;
+  });
+}
+
+int StageTool::transform(int argc, char** argv,
+                         const std::function<std::string(Artifact&, const StageContext&)>& stage) {
+  return for_each_instance(argc, argv, [&](const Job& job) {
+    std::string summary = stage(job.artifact, job.context);
+    write_artifact(job.artifact, job.output);
+    return summary;
+  });
+}
+
+void write_artifact(const Artifact& artifact, Output& output) {
+  artifact.write([&](std::string_view part) { output.write(part); });
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "files/io/output.hpp"
+#include "run/cli/command.hpp"
+#include "run/stages/stages.hpp"
+
+namespace ptolemaic {
+
+/// The runner sets this for its stages, to the run's start on the clock of `now`.
+inline constexpr const char* run_start_variable = "PTOLEMAIC_RUN_START";
+/// And this to the run's time limit, and the share that the stage may take of what is left of it when the
+/// first instance arrives.
+inline constexpr const char* time_share_variable = "PTOLEMAIC_TIME_SHARE";
+
+/// A tool that reads a stream of instances and writes a result for each.
+class StageTool : public Command {
+ public:
+  /// What a tool's work is given.
+  struct Job {
+    Artifact& artifact;
+    Output& output;
+    const StageContext& context;
+    const std::string& format;  ///< Of the input.
+  };
+
+  /// With `many_inputs` the tool takes several files, as one stream.
+  StageTool(std::string name, const std::string& job, const std::vector<std::string>& examples,
+            bool many_inputs = false);
+
+  void add_seed();
+  void add_threads();
+  /// Adds --time-limit and --progress. A signal ends the work early if `interruptible` then says so.
+  void add_time_limit(
+      const std::string& help, std::function<double()> default_seconds = [] { return infinity; },
+      std::function<bool()> interruptible = [] { return true; });
+  /// Refuses a second instance once `reason` is not empty.
+  void single_instance_if(std::function<std::string()> reason) { single_reason_ = std::move(reason); }
+
+  [[nodiscard]] const ReadOptions& reading() const { return reading_; }
+
+  /// Calls `work` for each instance, and `finish` after the last. `work` returns a line for standard error.
+  int for_each_instance(
+      int argc, char** argv, const std::function<std::string(const Job&)>& work,
+      const std::function<int(Output&)>& finish = [](Output& /*output*/) { return exit_success; });
+  /// The same for a stage that changes the artifact and passes it on.
+  int transform(int argc, char** argv,
+                const std::function<std::string(Artifact&, const StageContext&)>& stage);
+
+ private:
+  void read_input(const std::string& path, Output& output,
+                  const std::function<std::string(const Job&)>& work);
+  [[nodiscard]] std::pair<Budget, double> budget_for(double arrived) const;
+
+  ReadOptions reading_;
+  std::string input_ = "-";
+  std::vector<std::string> inputs_;
+  std::string output_ = "-";
+  std::uint64_t seed_ = 1;
+  std::uint64_t threads_ = 0;
+  std::optional<double> time_limit_;
+  bool force_progress_ = false;
+  std::function<double()> default_seconds_;
+  std::function<bool()> interruptible_;
+  std::function<std::string()> single_reason_;
+  const std::atomic<bool>* interrupted_ = nullptr;
+  std::size_t instances_ = 0;
+};
+
+void write_artifact(const Artifact& artifact, Output& output);
+
+}  // namespace ptolemaic

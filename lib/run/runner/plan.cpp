@@ -1,0 +1,169 @@
+#include "run/runner/plan.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <sstream>
+
+#include "core/support/error.hpp"
+#include "core/support/text.hpp"
+#include "run/runner/installed.hpp"
+
+namespace ptolemaic {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The share of a time limit that is left for verifying.
+constexpr double verifying_share = 0.02;
+
+struct OwnTool {
+  std::string_view name;
+  bool timed;
+  bool seeded;
+  bool threaded;
+};
+
+constexpr std::array<OwnTool, 10> own_tools{{
+    {"read-graph", false, false, false},
+    {"forbid-lp", false, false, false},
+    {"icd-build", false, false, false},
+    {"fvsp-round", false, true, false},
+    {"lift-solution", false, false, false},
+    {"improve-solution", true, true, true},
+    {"prove-bound", true, true, true},
+    {"solve-exact", true, true, true},
+    {"merge-solutions", false, false, false},
+    {"verify-ptolemaic", false, false, true},
+}};
+
+std::optional<OwnTool> own_tool(const Stage& stage) {
+  const auto* const found = std::ranges::find(own_tools, stage.run, &OwnTool::name);
+  if (found == own_tools.end()) return std::nullopt;
+  OwnTool tool = *found;
+  tool.timed = tool.timed || (tool.name == "fvsp-round" && stage.option("method") == "exact");
+  return tool;
+}
+
+/// 0 for a stage that takes no share of the time.
+double time_share_of(const Stage& stage) {
+  const auto tool = own_tool(stage);
+  if (stage.option("time-limit") || (tool && !tool->timed)) return 0;
+  return stage.time_share.value_or(tool ? 1 : 0);
+}
+
+bool is_executable(const fs::path& path) {
+  std::error_code error;
+  return fs::is_regular_file(path, error) && access(path.c_str(), X_OK) == 0;
+}
+
+std::string find_executable(const Pipeline& pipeline, const Stage& stage) {
+  const std::string place = fmt::format("{}:{}", pipeline.name, stage.line);
+  if (stage.run.find('/') != std::string::npos) {
+    const fs::path path = fs::absolute(pipeline.folder / stage.run);
+    if (std::error_code error; !fs::exists(path, error))
+      refuse("{}: no executable {}; a path is relative to the pipeline's file", place, excerpt(stage.run));
+    if (!is_executable(path)) refuse("{}: {} is not executable; try chmod +x", place, excerpt(stage.run));
+    return fs::canonical(path.parent_path()) / path.filename();
+  }
+  if (is_executable(tools_folder() / stage.run)) return tools_folder() / stage.run;
+  const char* const search_path = std::getenv("PATH");
+  std::istringstream folders(search_path == nullptr ? "" : search_path);
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    if (is_executable(fs::path(folder) / stage.run)) return fs::absolute(fs::path(folder) / stage.run);
+  }
+  refuse(
+      "{}: no executable {} beside ptolemaic or on PATH; options go under \"with\", and a file beside the "
+      "pipeline is \"./name\"",
+      place, excerpt(stage.run));
+}
+
+std::vector<Stage> completed(const Pipeline& pipeline) {
+  std::vector<Stage> stages = pipeline.stages;
+  for (const Stage& stage : stages) {
+    if (stage.run == "show-artifact")
+      refuse("{}:{}: show-artifact passes no artifact on; pipe \"ptolemaic --json\" into it instead",
+             pipeline.name, stage.line);
+  }
+  if (stages.front().run != "read-graph") stages.insert(stages.begin(), {.run = "read-graph"});
+  if (stages.back().run != "verify-ptolemaic") stages.push_back({.run = "verify-ptolemaic"});
+  for (Stage& stage : stages) {
+    if (stage.run == "verify-ptolemaic" && !stage.option("json"))
+      stage.options.emplace_back("json", std::nullopt);
+  }
+  return stages;
+}
+
+Launch launch_of(const Pipeline& pipeline, const Stage& stage, const PlanOptions& options, bool first) {
+  const auto tool = own_tool(stage);
+  Launch launch{fs::path(stage.run).filename(), {find_executable(pipeline, stage)}, tool && tool->timed};
+  auto& arguments = launch.arguments;
+  for (const auto& [key, value] : stage.options) {
+    arguments.push_back("--" + key);
+    if (value) arguments.push_back(*value);
+  }
+  if (!tool) return launch;
+  if (tool->seeded && !options.seed.empty()) arguments.insert(arguments.end(), {"--seed", options.seed});
+  if (tool->threaded && !options.threads.empty())
+    arguments.insert(arguments.end(), {"--threads", options.threads});
+  if (first ? options.quiet_reader : options.quiet_stages) arguments.emplace_back("--quiet");
+  if (tool->timed && options.progress) arguments.emplace_back("--progress");
+  // The later stages must accept whatever size the first did.
+  const auto& reading = options.read_arguments;
+  for (std::size_t i = 0; i < reading.size(); ++i) {
+    if (first || reading[i] == "--max-bytes" || (i > 0 && reading[i - 1] == "--max-bytes"))
+      arguments.push_back(reading[i]);
+  }
+  return launch;
+}
+
+}  // namespace
+
+std::vector<Launch> plan_launches(const Pipeline& pipeline, const PlanOptions& options) {
+  const std::vector<Stage> stages = completed(pipeline);
+  const std::optional<double> limit = options.time_limit ? options.time_limit : pipeline.time_limit;
+  const double shares =
+      std::transform_reduce(stages.begin(), stages.end(), 0.0, std::plus<>(), time_share_of);
+  std::vector<Launch> launches;
+  double shares_left = shares;
+  for (const Stage& stage : stages) {
+    Launch launch = launch_of(pipeline, stage, options, launches.empty());
+    if (limit && time_share_of(stage) > 0) {
+      const double seconds = *limit * (1 - verifying_share) * time_share_of(stage) / shares;
+      launch.arguments.insert(launch.arguments.end(), {"--time-limit", fmt::format("{:.6g}", seconds)});
+      launch.time_share =
+          fmt::format("{} {}", *limit * (1 - verifying_share), time_share_of(stage) / shares_left);
+      shares_left -= time_share_of(stage);
+    }
+    if (!options.keep.empty())
+      launch.kept_path = fs::path(options.keep) / fmt::format("{}-{}.json", launches.size(), launch.name);
+    launches.push_back(std::move(launch));
+  }
+  return launches;
+}
+
+std::string shell_quoted(const std::string& word) {
+  const auto is_safe = [](char c) {
+    return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
+           std::string_view("-_./,:+@%").find(c) != std::string_view::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_safe)) return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return quoted + '\'';
+}
+
+std::string as_shell_pipe(const std::vector<Launch>& launches) {
+  std::vector<std::string> commands;
+  for (const Launch& launch : launches) {
+    std::vector<std::string> words;
+    std::ranges::transform(launch.arguments, std::back_inserter(words), shell_quoted);
+    commands.push_back(joined(words, " "));
+    if (!launch.kept_path.empty()) commands.push_back("tee -- " + shell_quoted(launch.kept_path));
+  }
+  return joined(commands, " | ");
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "run/pipeline/pipeline.hpp"
+
+namespace ptolemaic {
+
+/// One process of a run.
+struct Launch {
+  std::string name;
+  std::vector<std::string> arguments;  ///< The first is the executable's path.
+  bool interruptible = false;          ///< It answers a signal with its best so far.
+  std::string time_share;              ///< See `time_share_variable`.
+  std::string kept_path;               ///< Where its output is copied, if anywhere.
+};
+
+/// What the caller asks of every stage that can take it.
+struct PlanOptions {
+  std::vector<std::string> read_arguments;  ///< For read-graph, with the input last.
+  std::optional<double> time_limit;
+  std::string seed;
+  std::string threads;
+  std::string keep;
+  bool quiet_reader = false;
+  bool quiet_stages = false;
+  bool progress = false;
+};
+
+/// The processes for a pipeline, from read-graph to verify-ptolemaic, which are added if they are missing.
+/// Refuses a missing executable, with its line.
+std::vector<Launch> plan_launches(const Pipeline& pipeline, const PlanOptions& options);
+
+/// The launches as one line for a POSIX shell.
+std::string as_shell_pipe(const std::vector<Launch>& launches);
+std::string shell_quoted(const std::string& word);
+
+}  // namespace ptolemaic

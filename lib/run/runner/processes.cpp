@@ -1,0 +1,239 @@
+#include "run/runner/processes.hpp"
+
+#include <fcntl.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <cstring>
+
+#include "run/cli/interrupts.hpp"
+#include "run/cli/stage_tool.hpp"
+
+namespace ptolemaic {
+namespace {
+
+constexpr std::size_t most_stages = 256;
+constexpr int pipe_capacity = 1 << 20;
+
+// For the signal handlers.
+std::array<std::atomic<pid_t>, most_stages> all_pids{};
+std::array<std::atomic<pid_t>, most_stages> interruptible_pids{};
+
+void interrupt_stages() {
+  for (const pid_t pid : interruptible_pids) {
+    if (pid > 0) kill(pid, SIGTERM);
+  }
+}
+
+void kill_with_group(pid_t pid) {
+  if (pid <= 0) return;
+  kill(-pid, SIGKILL);
+  kill(pid, SIGKILL);
+}
+
+void kill_stages() {
+  for (const pid_t pid : all_pids) kill_with_group(pid);
+}
+
+sigset_t interrupt_signals() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGINT);
+  sigaddset(&signals, SIGTERM);
+  return signals;
+}
+
+std::array<int, 2> make_pipe() {
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) fail("cannot make a pipe: {}", std::strerror(errno));
+  fcntl(ends[0], F_SETPIPE_SZ, pipe_capacity);
+  return ends;
+}
+
+std::vector<char*> c_strings(std::vector<std::string>& strings) {
+  std::vector<char*> pointers;
+  pointers.reserve(strings.size() + 1);
+  for (std::string& string : strings) pointers.push_back(string.data());
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+std::vector<std::string> environment_for(const Launch& launch, bool first, double run_start) {
+  std::vector<std::string> variables;
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    const std::string_view text = *variable;
+    if (!text.starts_with(run_start_variable) && !text.starts_with(time_share_variable))
+      variables.emplace_back(text);
+  }
+  // On large graphs, faults on small pages take almost half of a stage's time.
+  if (std::getenv("GLIBC_TUNABLES") == nullptr)
+    variables.emplace_back("GLIBC_TUNABLES=glibc.malloc.hugetlb=1");
+  if (!first) variables.push_back(fmt::format("{}={}", run_start_variable, run_start));
+  if (!launch.time_share.empty())
+    variables.push_back(fmt::format("{}={}", time_share_variable, launch.time_share));
+  return variables;
+}
+
+}  // namespace
+
+Processes::Processes(std::vector<Launch> launches)
+    : launches_(std::move(launches)), children_(launches_.size()) {
+  if (launches_.size() > most_stages) refuse("a pipeline may have at most {} stages", most_stages);
+  const sigset_t signals = interrupt_signals();
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  std::ignore = std::signal(SIGCHLD, SIG_DFL);
+  const double run_start = now();
+  try {
+    int input = STDIN_FILENO;
+    for (std::size_t i = 0; i < launches_.size(); ++i) {
+      const auto [from_stage, to_next] = make_pipe();
+      start(i, input, to_next, run_start);
+      close(to_next);
+      if (i > 0) close(input);
+      input = launches_[i].kept_path.empty() ? from_stage : keep_copy(from_stage, launches_[i].kept_path);
+    }
+    output_ = input;
+    for (std::size_t i = 0; i < launches_.size(); ++i) threads_.emplace_back([this, i] { watch(i); });
+  } catch (...) {
+    stop_all();
+    throw;
+  }
+  catch_interrupts(interrupt_stages, kill_stages);
+}
+
+Processes::~Processes() { stop_all(); }
+
+void Processes::start(std::size_t index, int input, int output, double run_start) {
+  Launch& launch = launches_[index];
+  std::vector<std::string> variables = environment_for(launch, index == 0, run_start);
+  const std::vector<char*> environment = c_strings(variables);
+  const std::vector<char*> arguments = c_strings(launch.arguments);
+  const std::string complaint =
+      fmt::format("ptolemaic: cannot execute {}; if it is a script, check its #! line\n",
+                  label_as_line(launch.arguments[0]));
+  const sigset_t signals = interrupt_signals();
+  const bool reads_terminal = index == 0 && isatty(input) != 0;
+  const pid_t runner = getpid();
+
+  const pid_t pid = fork();
+  if (pid < 0) fail("cannot start {}: {}", launch.name, std::strerror(errno));
+  if (pid == 0) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != runner) _exit(exit_failure);
+    // Only the foreground group may read a terminal; a stage that stays in it keeps the signals blocked.
+    if (!reads_terminal) setpgid(0, 0);
+    std::ignore = std::signal(SIGTTOU, SIG_IGN);
+    std::ignore = std::signal(SIGPIPE, SIG_DFL);
+    if (!launch.interruptible && !reads_terminal) {
+      for (const int signal : {SIGINT, SIGTERM}) {
+        std::ignore = std::signal(signal, SIG_IGN);  // Discards one that came for the runner's group.
+        std::ignore = std::signal(signal, SIG_DFL);
+      }
+      sigprocmask(SIG_UNBLOCK, &signals, nullptr);
+    }
+    dup2(input, STDIN_FILENO);
+    dup2(output, STDOUT_FILENO);
+    execve(arguments[0], arguments.data(), environment.data());
+    std::ignore = write(STDERR_FILENO, complaint.data(), complaint.size());
+    _exit(exit_failure);
+  }
+  all_pids[index] = children_[index].pid = pid;
+  if (launch.interruptible) interruptible_pids[index] = pid;
+}
+
+/// Copies `input` to a file and to the descriptor that it returns. The copy goes on if the reader leaves,
+/// since the input of a stage that failed is the one that users want to see.
+int Processes::keep_copy(int input, const std::string& path) {
+  const auto file = std::make_shared<Output>(path);
+  const std::array<int, 2> ends = make_pipe();
+  threads_.emplace_back([this, input, file, onward = ends[1]] {
+    const auto source = open_descriptor(input, "a stage's output");
+    std::vector<char> buffer(pipe_capacity);
+    bool whole = false;
+    try {
+      while (const std::size_t count = source->read(buffer)) {
+        file->write({buffer.data(), count});
+        whole = buffer[count - 1] == '\n' || buffer[count - 1] == '}';
+        try {
+          write_fully(onward, {buffer.data(), count}, "a pipe");
+        } catch (const ReaderGone&) {
+          continue;
+        }
+      }
+      if (whole) file->commit();
+    } catch (const std::exception& error) {
+      const std::lock_guard lock(lock_);
+      copy_failure_ = {error.what(), exit_failure};
+      kill_stages();
+    }
+    close(onward);
+  });
+  return ends[0];
+}
+
+bool Processes::failed(std::size_t index) const {
+  const Child& child = children_[index];
+  const bool said_no = child.status == exit_no && launches_[index].name == "verify-ptolemaic";
+  return (child.signal != 0 || child.status != 0) && !said_no;
+}
+
+/// Once a stage is gone, those before it work for nobody. Those after it finish what they have.
+void Processes::watch(std::size_t index) {
+  siginfo_t end{};
+  // The child stays a zombie, so that its number cannot pass to another process before `stop_all`.
+  while (waitid(P_PID, static_cast<id_t>(children_[index].pid), &end, WEXITED | WNOWAIT) != 0 &&
+         errno == EINTR) {
+  }
+  const std::lock_guard lock(lock_);
+  Child& child = children_[index];
+  child.ended = true;
+  (end.si_code == CLD_EXITED ? child.status : child.signal) = end.si_status;
+  kill(-child.pid, SIGKILL);  // Whatever it left running would hold its pipe open.
+  for (std::size_t earlier = 0; failed(index) && earlier < index; ++earlier) {
+    children_[earlier].killed_by_runner = children_[earlier].killed_by_runner || !children_[earlier].ended;
+    kill_with_group(children_[earlier].pid);
+  }
+}
+
+std::unique_ptr<Source> Processes::take_output() {
+  return open_descriptor(std::exchange(output_, -1), "the last stage's output");
+}
+
+std::optional<Processes::Failure> Processes::wait() {
+  threads_.clear();
+  if (copy_failure_) return copy_failure_;
+  std::optional<Failure> consequence;
+  for (std::size_t i = 0; i < children_.size(); ++i) {
+    const Child& child = children_[i];
+    if (!failed(i) || (child.killed_by_runner && child.signal == SIGKILL)) continue;
+    const std::string name = label_as_word(launches_[i].name);
+    if (child.signal == SIGPIPE) {
+      consequence = {fmt::format("stage {} ended before it had read all its input",
+                                 label_as_word(launches_[std::min(i + 1, children_.size() - 1)].name)),
+                     exit_failure};
+    } else if (child.signal != 0) {
+      return Failure{
+          fmt::format("stage {} was killed by signal {} ({})", name, child.signal, strsignal(child.signal)),
+          exit_failure};
+    } else {
+      return Failure{fmt::format("stage {} failed with exit status {}", name, child.status),
+                     child.status == exit_bad_input ? exit_bad_input : exit_failure};
+    }
+  }
+  return consequence;
+}
+
+void Processes::stop_all() {
+  kill_stages();
+  close(output_);
+  threads_.clear();
+  for (std::size_t i = 0; i < children_.size(); ++i) {
+    all_pids[i] = interruptible_pids[i] = 0;
+    if (children_[i].pid > 0) waitpid(children_[i].pid, nullptr, 0);
+  }
+}
+
+}  // namespace ptolemaic

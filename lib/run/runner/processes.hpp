@@ -1,0 +1,57 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <mutex>
+#include <thread>
+
+#include "files/io/source.hpp"
+#include "run/runner/plan.hpp"
+
+namespace ptolemaic {
+
+/// The running processes of a pipe. Each has its own process group, so that a signal for the run reaches
+/// only the runner, which passes it to the stages that can answer it. None outlives this object.
+/// There can be one at a time.
+class Processes {
+ public:
+  struct Failure {
+    std::string message;
+    int status;  ///< For the runner to exit with.
+  };
+
+  explicit Processes(std::vector<Launch> launches);
+  Processes(const Processes&) = delete;
+  Processes& operator=(const Processes&) = delete;
+  ~Processes();
+
+  /// What the last one writes. Call once.
+  std::unique_ptr<Source> take_output();
+
+  /// Waits for all, and returns the failure that caused any others.
+  std::optional<Failure> wait();
+
+ private:
+  struct Child {
+    pid_t pid = 0;
+    bool ended = false;
+    bool killed_by_runner = false;
+    int status = 0;
+    int signal = 0;
+  };
+
+  void start(std::size_t index, int input, int output, double run_start);
+  int keep_copy(int input, const std::string& path);
+  void watch(std::size_t index);
+  [[nodiscard]] bool failed(std::size_t index) const;
+  void stop_all();
+
+  std::vector<Launch> launches_;
+  std::vector<Child> children_;
+  int output_ = -1;
+  std::mutex lock_;
+  std::optional<Failure> copy_failure_;
+  std::vector<std::jthread> threads_;
+};
+
+}  // namespace ptolemaic

@@ -1,0 +1,52 @@
+#include "run/stages/merger.hpp"
+
+#include "files/artifact/certificate_section.hpp"
+#include "run/stages/given_solution.hpp"
+#include "solve/search/merge.hpp"
+#include "verify/certificate_check.hpp"
+
+namespace ptolemaic {
+
+void Merger::require_same_graph(const Artifact& run) const {
+  if (!merged_) return;
+  const LabelledGraph& first = merged_->graph();
+  const LabelledGraph& other = run.graph();
+  const auto require = [](bool same, std::string_view what) {
+    if (!same)
+      refuse("this is a different graph from the first: the {} differ; only runs on one graph can be merged",
+             what);
+  };
+  require(first.labels == other.labels, "labels, or their order,");
+  require(first.graph.adjacency() == other.graph.adjacency(), "edges");
+  require(first.graph.weights() == other.graph.weights(), "weights");
+}
+
+void Merger::add(Artifact run, unsigned threads) {
+  require_same_graph(run);
+  const Graph& graph = run.graph().graph;
+  std::optional<Solution> solution = read_valid_solution(run);
+  if (!solution && !run.has("certificate")) static_cast<void>(run.section("solution"));
+  if (solution && solution_) {
+    solution_->answer.deleted =
+        best_of_each_piece(graph, solution_->answer.deleted, solution->answer.deleted);
+    solution_->raise_bound(solution->answer.lower_bound, solution->bound_source);
+  } else if (solution) {
+    solution_ = std::move(solution);
+  }
+  if (run.has("certificate") && run.section("certificate")["bound"].number() > certified_) {
+    const Certificate certificate = read_certificate(run);
+    if (const std::string fault = find_certificate_fault(graph, certificate, threads); !fault.empty())
+      refuse("{}", fault);
+    certified_ = certificate.bound;
+    if (merged_) write_certificate(*merged_, certificate);
+  }
+  if (!merged_) merged_ = std::move(run);
+}
+
+Artifact Merger::finish() {
+  if (!merged_) refuse("there is no artifact to merge");
+  if (solution_) write_solution(*merged_, std::move(*solution_), "merge-solutions");
+  return std::move(*merged_);
+}
+
+}  // namespace ptolemaic

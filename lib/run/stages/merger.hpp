@@ -1,0 +1,23 @@
+#pragma once
+
+#include "files/artifact/solution_section.hpp"
+
+namespace ptolemaic {
+
+/// Joins runs on one graph, holding only the best so far.
+class Merger {
+ public:
+  /// Refuses another graph, an answer that is not valid, and a best certificate that does not hold.
+  void add(Artifact run, unsigned threads);
+  /// The first run, with the best of each piece, the highest bound and the best certificate.
+  Artifact finish();
+
+ private:
+  void require_same_graph(const Artifact& run) const;
+
+  std::optional<Artifact> merged_;
+  std::optional<Solution> solution_;
+  double certified_ = -1;
+};
+
+}  // namespace ptolemaic

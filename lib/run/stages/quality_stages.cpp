@@ -1,0 +1,75 @@
+// The stages that go past the paper: a lighter answer, and a proof of how good it is.
+#include "core/support/text.hpp"
+#include "files/artifact/certificate_section.hpp"
+#include "run/stages/given_solution.hpp"
+#include "run/stages/stages.hpp"
+#include "solve/bound/prove.hpp"
+#include "solve/exact/solve_exact.hpp"
+#include "solve/search/improve.hpp"
+
+namespace ptolemaic {
+namespace {
+
+/// The given solution; without one, all the vertices.
+Solution starting_solution(const Artifact& artifact) {
+  Solution solution =
+      read_valid_solution(artifact).value_or(Solution{{Flags(artifact.graph().labels.size(), 1)}});
+  if (artifact.has("certificate"))
+    solution.raise_bound(artifact.section("certificate")["bound"].number(), bound_source::certificate);
+  return solution;
+}
+
+std::string finish(Artifact& artifact, Solution solution, std::string_view tool) {
+  const Answer answer = write_solution(artifact, std::move(solution), tool).answer;
+  return describe_quality(weight_of(artifact.graph().graph, answer.deleted), answer.lower_bound);
+}
+
+}  // namespace
+
+std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, const StageContext& context) {
+  Solution solution = starting_solution(artifact);
+  const ImproveOptions options{context.budget, settings.work.value_or(infinity),
+                               settings.patience.value_or(infinity), context.seed, context.threads};
+  Answer improved = improve_solution(artifact.graph().graph, solution.answer, options, context.progress);
+  solution.answer.deleted = std::move(improved.deleted);
+  solution.raise_bound(improved.lower_bound, bound_source::enumeration);
+  return finish(artifact, std::move(solution), "improve-solution");
+}
+
+std::string prove_stage(Artifact& artifact, std::optional<double> least_progress,
+                        const StageContext& context) {
+  const Graph& graph = artifact.graph().graph;
+  Answer goal = starting_solution(artifact).answer;
+  if (!artifact.has("solution")) {
+    goal = improve_solution(graph, goal, {Budget(), 100, 5, context.seed, context.threads}, context.progress);
+  }
+  context.progress.weight = weight_of(graph, goal.deleted);
+  context.progress.bound = goal.lower_bound;
+  const Certificate certificate = prove_bound(
+      graph, goal.deleted,
+      {context.budget, least_progress.value_or(BoundOptions().least_progress), context.seed, context.threads},
+      context.progress);
+  if (artifact.has("certificate") && artifact.section("certificate")["bound"].number() > certificate.bound) {
+    return "kept the certificate that was there, whose bound is higher";
+  }
+  write_certificate(artifact, certificate);
+  const std::string summary =
+      fmt::format("bound {} from {}", readable(certificate.bound), counted(certificate.rows.size(), "row"));
+  auto solution = read_solution(artifact);
+  return solution ? summary + "; " + finish(artifact, std::move(*solution), "prove-bound") : summary;
+}
+
+std::string exact_stage(Artifact& artifact, const StageContext& context) {
+  Solution solution = starting_solution(artifact);
+  ExactAnswer exact = solve_exact(
+      artifact.graph().graph, solution.answer,
+      {context.budget, context.seed, context.threads, artifact.has("certificate")}, context.progress);
+  if (!exact.failure.empty())
+    context.warn(fmt::format("CBC failed ({}); the answer and the bound are still true", exact.failure));
+  solution.answer.deleted = std::move(exact.answer.deleted);
+  solution.raise_bound(exact.answer.lower_bound,
+                       exact.used_cbc ? bound_source::cbc : bound_source::enumeration);
+  return finish(artifact, std::move(solution), "solve-exact");
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,117 @@
+#include "run/stages/verdict.hpp"
+
+#include "core/support/rounding.hpp"
+#include "files/artifact/certificate_section.hpp"
+#include "files/artifact/solution_section.hpp"
+#include "files/formats/label_files.hpp"
+#include "files/io/json_writer.hpp"
+#include "verify/certificate_check.hpp"
+
+namespace ptolemaic {
+namespace {
+
+/// Another writer may have added the weights in another order.
+constexpr double tolerance = 1e-10;
+
+/// What is wrong with the solution's own numbers, if anything.
+std::string find_claim_fault(const Section& section, double weight, double bound) {
+  const double slack = tolerance * weight;
+  if (const JsonValue* claimed = section.find("weight");
+      claimed != nullptr && !(std::abs(claimed->number() - weight) <= slack)) {
+    return fmt::format("solution.weight is {}, but the deleted vertices weigh {}", claimed->number(), weight);
+  }
+  if (bound > weight + slack)
+    return fmt::format("solution.lower_bound is {}, above the weight {}", bound, weight);
+  if (const JsonValue* optimal = section.find("optimal");
+      optimal != nullptr && optimal->boolean() && bound < weight - slack) {
+    return fmt::format("solution.optimal is true, but the lower bound {} is below the weight {}", bound,
+                       weight);
+  }
+  return {};
+}
+
+std::string_view describe_source(std::string_view source) {
+  if (source == bound_source::cbc) return "CBC's search";
+  if (source == bound_source::enumeration) return "the solver's own search";
+  return source == bound_source::relaxation ? "the paper's relaxations" : "an earlier stage's word";
+}
+
+/// Tells the bound that was checked here from the one that was only claimed.
+std::string describe_proof(const Solution& solution, std::optional<double> confirmed) {
+  const double claimed = solution.answer.lower_bound;
+  std::vector<std::string> parts;
+  if (confirmed && *confirmed > 0)
+    parts.push_back(fmt::format("the certificate confirms {}", readable(*confirmed)));
+  if (claimed > confirmed.value_or(0))
+    parts.push_back(fmt::format("the bound {} rests on {}, unchecked", readable(claimed),
+                                describe_source(solution.bound_source)));
+  return parts.empty() ? "" : fmt::format(" ({})", joined(parts, "; "));
+}
+
+}  // namespace
+
+std::string describe_witness(const Witness& witness, const Labels& labels, std::size_t most) {
+  const std::size_t shown = std::min(most, witness.vertices.size());
+  return fmt::format("{} {}{}", witness.kind == Witness::Kind::hole ? "hole" : "gem",
+                     spell_out(labels, std::span(witness.vertices).first(shown)),
+                     shown < witness.vertices.size() ? " ..." : "");
+}
+
+void adopt_deleted(Artifact& artifact, const std::string& path, const Limits& limits, const Notes& notes) {
+  const std::string text = Input(path, limits, notes).take_text();
+  const Flags deleted =
+      read_vertex_set({display_name(path), text, {.limits = limits}, notes}, artifact.graph().labels);
+  artifact.set("solution", JsonObject()
+                               .numbers("deleted", listed(deleted))
+                               .number("weight", weight_of(artifact.graph().graph, deleted))
+                               .number("lower_bound", 0)
+                               .boolean("optimal", false)
+                               .finish());
+}
+
+Verdict verify_stage(Artifact& artifact, unsigned threads) {
+  const auto& [labels, graph] = artifact.graph();
+  const std::optional<Solution> solution = read_solution(artifact);
+  const Flags deleted = solution ? solution->answer.deleted : Flags(graph.size());
+  const double weight = weight_of(graph, deleted);
+  const std::optional<Witness> witness = witness_outside(graph, deleted);
+
+  std::string fault;
+  std::optional<double> confirmed;
+  if (artifact.has("certificate")) {
+    Certificate certificate = read_certificate(artifact);
+    const double bound = certificate.bound;
+    fault = find_certificate_fault(graph, std::move(certificate), threads);
+    if (fault.empty()) confirmed = bound;
+  }
+  const double bound = std::max(confirmed.value_or(0), solution ? solution->answer.lower_bound : 0);
+  if (solution && fault.empty() && !witness)
+    fault = find_claim_fault(artifact.section("solution"), weight, bound);
+
+  Verdict verdict{!witness && fault.empty()};
+  if (!fault.empty()) {
+    verdict.line = "invalid: " + fault;
+  } else if (witness) {
+    verdict.line = "not ptolemaic: " + describe_witness(*witness, labels) +
+                   (solution ? "" : describe_proof({}, confirmed));
+  } else if (solution) {
+    verdict.line = fmt::format("ptolemaic without {} of {}: {}{}", listed(deleted).size(),
+                               counted(graph.size(), "vertex", "vertices"), describe_quality(weight, bound),
+                               describe_proof(*solution, confirmed));
+  } else {
+    verdict.line = "ptolemaic";
+  }
+
+  JsonObject json;
+  json.boolean("ptolemaic", !witness).boolean("valid", fault.empty());
+  if (witness)
+    json.raw("witness", JsonObject()
+                            .string("kind", witness->kind == Witness::Kind::hole ? "hole" : "gem")
+                            .numbers("vertices", witness->vertices)
+                            .finish());
+  if (confirmed) json.number("confirmed_bound", *confirmed);
+  artifact.set("verdict", json.string("message", verdict.line).finish());
+  return verdict;
+}
+
+}  // namespace ptolemaic

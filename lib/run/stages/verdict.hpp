@@ -1,0 +1,23 @@
+#pragma once
+
+#include "files/artifact/artifact.hpp"
+#include "files/io/input.hpp"
+#include "verify/recognition.hpp"
+
+namespace ptolemaic {
+
+struct Verdict {
+  bool passed = false;
+  std::string line;  ///< Begins with "ptolemaic", "not ptolemaic" or "invalid".
+};
+
+/// Checks the graph less the solution, the solution's claims and the certificate, and adds the `verdict`.
+Verdict verify_stage(Artifact& artifact, unsigned threads);
+
+/// Replaces the solution with another solver's, from a file of labels, and makes no claim about it.
+void adopt_deleted(Artifact& artifact, const std::string& path, const Limits& limits, const Notes& notes);
+
+/// "hole a b c d", with at most `most` labels.
+std::string describe_witness(const Witness& witness, const Labels& labels, std::size_t most = SIZE_MAX);
+
+}  // namespace ptolemaic

@@ -1,0 +1,188 @@
+#include "solve/bound/row_generation.hpp"
+
+#include <cmath>
+
+#include "core/support/parallel.hpp"
+#include "solve/bound/covering.hpp"
+#include "solve/separators/clique_cover.hpp"
+#include "solve/separators/separator.hpp"
+
+namespace ptolemaic {
+namespace {
+
+constexpr double exploring_stride = 0.15;
+constexpr double final_stride = 6;
+constexpr int passes_per_round = 20;
+constexpr double separation_per_lp_work = 4;
+constexpr double scarce = 0.1;  ///< Rows for each attempt, below which the effort rises.
+constexpr double most_effort = 30;
+constexpr double work_per_entry = 2.5;
+constexpr std::size_t batches_per_family = 4;
+constexpr double least_share = 0.06;
+
+class Generation {
+ public:
+  Generation(const Graph& graph, double goal, const BoundOptions& options)
+      : graph_(graph),
+        options_(options),
+        unit_(std::ldexp(1.0, std::ilogb(goal))),
+        lp_(scaled_weights(goal)),
+        separators_(options.threads) {
+    separators_[0] = all_separators(graph);
+    families_.resize(separators_[0].size());
+    if (auto row = whole_graph_row(graph); row && row->at_least > 0) lp_.add(std::move(*row));
+  }
+
+  WeightedRows run(double goal, double enough, const std::function<void(double)>& on_gain) {
+    std::vector<std::pair<double, double>> history;  // Work, and the best value then.
+    double reported = 0;
+    while (best_.value <= enough && !options_.budget.less(polish_seconds()).spent()) {
+      separate();
+      solve(passes_per_round, exploring_stride);
+      const bool stalled = has_stalled(history, goal);
+      if (stalled || (history.size() % 8 == 0 && estimate() > enough - 0.01 * goal)) polish(3);
+      lp_.drop_idle_rows();
+      on_gain(best_.value - std::exchange(reported, best_.value));
+      if (stalled) break;
+    }
+    if (best_.value <= enough) polish(10);
+    on_gain(best_.value - reported);
+    return std::move(best_);
+  }
+
+ private:
+  struct Family {
+    double share = 1.0 / 3;
+    double effort = 1;
+  };
+  struct Batch {
+    std::vector<Row> rows;
+    double work = 0;
+    double attempts = 0;
+  };
+
+  /// Relative to the goal, and kept within a range that the arithmetic can take.
+  [[nodiscard]] std::vector<double> scaled_weights(double goal) const {
+    std::vector<double> weights = graph_.weights();
+    for (double& weight : weights) weight = std::max(std::min(weight, goal) / unit_, 1e-30);
+    return weights;
+  }
+
+  [[nodiscard]] double pass_work() const {
+    return work_per_entry * static_cast<double>(lp_.length() + 4 * lp_.rows().size() + 2 * graph_.size());
+  }
+  [[nodiscard]] double polish_seconds() const { return 10 * passes_per_round * seconds_per_pass_; }
+  [[nodiscard]] double estimate() const {
+    return std::inner_product(graph_.weights().begin(), graph_.weights().end(), lp_.values().begin(), 0.0);
+  }
+
+  bool has_stalled(std::vector<std::pair<double, double>>& history, double goal) const {
+    constexpr std::size_t least_rounds = 30;
+    history.emplace_back(work_, best_.value);
+    const auto earlier = std::ranges::lower_bound(history, std::pair(work_ * 2 / 3, 0.0));
+    const double gap = std::max(goal - best_.value, 1e-6 * goal);
+    return history.size() >= least_rounds &&
+           best_.value - std::prev(earlier)->second <= options_.least_progress * gap;
+  }
+
+  void solve(int passes, double stride) {
+    const double started = now();
+    int done = 0;
+    for (; done < passes && (done == 0 || !options_.budget.spent()); ++done) lp_.pass(stride);
+    seconds_per_pass_ = (now() - started) / done;
+    work_ += done * pass_work();
+    const double value = lp_.bound() * unit_;
+    if (value <= best_.value) return;
+    best_ = {.value = value};
+    for (std::size_t r = 0; r < lp_.rows().size(); ++r) {
+      if (lp_.multipliers()[r] <= 0) continue;
+      best_.rows.push_back(lp_.rows()[r]);
+      best_.multipliers.push_back(lp_.multipliers()[r] * unit_);
+    }
+  }
+
+  /// Lengthens the stride by degrees, which settles the multipliers.
+  void polish(int stages) {
+    for (int stage = 1; stage <= stages && !options_.budget.spent(); ++stage) {
+      solve(passes_per_round,
+            exploring_stride * std::pow(final_stride / exploring_stride, 1.0 * stage / stages));
+    }
+  }
+
+  void separate() {
+    constexpr double least_work_per_vertex = 2000;
+    const double work = std::max(separation_per_lp_work * passes_per_round * pass_work(),
+                                 least_work_per_vertex * graph_.size());
+    std::vector<const Row*> tight;
+    for (std::size_t r = 0; r < lp_.rows().size(); ++r) {
+      if (lp_.multipliers()[r] > 0 && lp_.rows()[r].vertices.size() <= largest_rank_row)
+        tight.push_back(&lp_.rows()[r]);
+    }
+    std::vector<Batch> batches(batches_per_family * families_.size());
+    parallel_for(batches.size(), options_.threads, [&](std::size_t index, unsigned worker) {
+      if (separators_[worker].empty()) separators_[worker] = all_separators(graph_);
+      const std::size_t family = families_.size() - 1 - index / batches_per_family;
+      const Target target{lp_.values(), tight, families_[family].effort};
+      Random random(seed_for(options_.seed, batches_made_ + index));
+      Batch& batch = batches[family * batches_per_family + index % batches_per_family];
+      for (double checked = 0; batch.work < work * families_[family].share / batches_per_family;
+           ++batch.attempts) {
+        batch.work +=
+            separators_[worker][family]->attempt(target, random.below(graph_.size()), random, batch.rows);
+        if (batch.work > checked + 1e6 && (checked = batch.work, options_.budget.spent())) break;
+      }
+    });
+    batches_made_ += batches.size();
+    collect(batches);
+  }
+
+  /// Adds the rows, and moves work to the families whose rows cut deepest for their cost.
+  void collect(std::vector<Batch>& batches) {
+    std::vector<double> yields;
+    for (Family& family : families_) {
+      double depth = 0;
+      double work = 1;
+      double attempts = 0;
+      double added = 0;
+      for (Batch& batch :
+           std::span(batches).subspan(yields.size() * batches_per_family, batches_per_family)) {
+        work += batch.work;
+        attempts += batch.attempts;
+        for (Row& row : batch.rows) {
+          const double own_depth = row.depth(lp_.values());
+          if (!lp_.add(std::move(row))) continue;
+          depth += own_depth;
+          ++added;
+        }
+      }
+      work_ += work;
+      family.effort = std::clamp(family.effort * (added < scarce * attempts ? 1.1 : 0.97), 1.0, most_effort);
+      yields.push_back(std::sqrt(depth / work));
+    }
+    const double total = std::accumulate(yields.begin(), yields.end(), 0.0);
+    for (std::size_t i = 0; total > 0 && i < families_.size(); ++i) {
+      families_[i].share = 0.7 * families_[i].share + 0.3 * std::max(least_share, yields[i] / total);
+    }
+  }
+
+  const Graph& graph_;
+  const BoundOptions& options_;
+  double unit_;
+  CoveringLp lp_;
+  std::vector<std::vector<std::unique_ptr<Separator>>> separators_;  ///< A set for each worker.
+  std::vector<Family> families_;
+  WeightedRows best_;
+  std::uint64_t batches_made_ = 0;
+  double work_ = 0;
+  double seconds_per_pass_ = 0;
+};
+
+}  // namespace
+
+WeightedRows generate_rows(const Graph& graph, double goal, double enough, const BoundOptions& options,
+                           const std::function<void(double)>& on_gain) {
+  if (goal <= 0) return {};
+  return Generation(graph, goal, options).run(goal, enough, on_gain);
+}
+
+}  // namespace ptolemaic

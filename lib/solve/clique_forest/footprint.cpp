@@ -1,0 +1,146 @@
+#include "solve/clique_forest/footprint.hpp"
+
+#include "core/support/rounding.hpp"
+
+namespace ptolemaic {
+
+void Footprint::gather(std::span<const Vertex> neighbours) {
+  if (seen_.size() < forest_.clique_limit()) seen_.resize(2 * forest_.clique_limit());
+  if ((stamp_ += 2) == 0) {
+    std::ranges::fill(seen_, Seen{});
+    stamp_ = 2;
+  }
+  count_ = 0;
+  neighbour_count_ = 0;
+  for (const Vertex u : neighbours) {
+    if (!forest_.contains(u)) continue;
+    ++neighbour_count_;
+    const std::uint32_t index = spot_at(forest_.canonical_clique(u));
+    Spot& spot = spots_[index];
+    next_neighbour_[u] = std::exchange(spot.first_neighbour, u);
+    spot.neighbour_weight += forest_.weight(u);
+  }
+  const std::uint32_t with_neighbours = count_;
+  if (with_neighbours == 1) return;
+  for (std::uint32_t spot = 0; spot < with_neighbours; ++spot) step_up(spot);
+}
+
+inline std::uint32_t Footprint::spot_at(Clique c) {
+  if (seen_[c].stamp == stamp_) return seen_[c].index;
+  if (count_ == spots_.size()) spots_.resize(2 * count_ + 1);
+  spots_[count_] = {.clique = c};
+  seen_[c] = {stamp_, count_, 0};
+  return count_++;
+}
+
+inline void Footprint::tie_to_next(std::uint32_t spot) {
+  const auto& rung = forest_.rung(spots_[spot].clique);
+  const std::uint32_t next = spot_at(forest_.up(spots_[spot].clique));
+  spots_[spot].next = next;
+  spots_[spot].tie = rung.up_is_larger ? Tie::to_larger : Tie::to_smaller;
+  ++spots_[next].previous_count;
+  spots_[next].smaller_count += rung.up_is_larger ? 1 : 0;
+}
+
+/// A clique without a neighbour among its members joins neighbours only if two of its subcliques hold
+/// some. At most one of the two lies towards the root, so no list of larger cliques is ever scanned.
+void Footprint::step_up(std::uint32_t spot) {
+  while (forest_.up(spots_[spot].clique) != none) {
+    tie_to_next(spot);
+    spot = spots_[spot].next;
+    const Spot& reached = spots_[spot];
+    if (reached.first_neighbour != none || reached.tie != Tie::top) return;
+    if (reached.smaller_count + (forest_.rung(reached.clique).up_is_larger ? 0 : 1) < 2) return;
+  }
+}
+
+std::size_t Footprint::connect(const Pricing& pricing, Random& random) {
+  moving_.clear();
+  meetings_.clear();
+  for (std::uint32_t spot = 0; spot < count_; ++spot) {
+    if (spots_[spot].tie == Tie::top) moving_.push_back({spots_[spot].clique, spot});
+  }
+  if (trails_.size() < count_) trails_.resize(spots_.size());
+  for (const Climber& climber : moving_) trails_[climber.start].clear();
+  const std::size_t steps = climb();
+
+  if (meetings_.size() > 1) std::ranges::sort(meetings_);
+  Meeting last{none, 0, none};
+  for (const Meeting& meeting : meetings_) {
+    const bool same_trail = meeting.start == last.start;
+    const std::size_t from = same_trail ? last.position + 1 : 0;
+    const auto between = std::span(trails_[meeting.start]).subspan(from, meeting.position - from);
+    tie_across(same_trail ? last.spot : meeting.start, between, meeting.spot, pricing, random);
+    last = meeting;
+  }
+  return steps;
+}
+
+/// Moves the climbers up in turn, each until a root or another's trail. Where trails meet is a new spot.
+inline std::size_t Footprint::climb() {
+  const std::uint32_t trail = stamp_ + 1;
+  bool root_reached = false;
+  std::size_t steps = 0;
+  std::size_t moving = moving_.size();
+  for (std::uint32_t position = 0; moving > 1; ++position) {
+    steps += moving;
+    for (std::size_t i = 0; i < moving;) {
+      Climber& climber = moving_[i];
+      const Clique up = forest_.up(climber.at);
+      if (up != none && (seen_[up].stamp | 1U) != trail) {
+        seen_[up] = {trail, climber.start, position};
+        trails_[climber.start].push_back(up);
+        climber.at = up;
+        ++i;
+        continue;
+      }
+      if (up == none) {
+        root_reached = true;
+      } else {
+        meet(climber.start, up);
+      }
+      climber = moving_[--moving];
+    }
+  }
+  // The last climber has nobody to meet, unless one went ahead of it to a root.
+  if (moving == 0 || !root_reached) return steps;
+  const auto [at, start] = moving_[0];
+  Clique up = forest_.up(at);
+  for (; up != none && (seen_[up].stamp | 1U) != trail; up = forest_.up(up)) ++steps;
+  if (up == none) return steps;
+  for (Clique c = forest_.up(at); c != up; c = forest_.up(c)) trails_[start].push_back(c);
+  meet(start, up);
+  return steps;
+}
+
+void Footprint::meet(std::uint32_t start, Clique c) {
+  const Seen seen = seen_[c];
+  const std::uint32_t spot = spot_at(c);
+  meetings_.push_back({start, static_cast<std::uint32_t>(trails_[start].size()), spot});
+  if (seen.stamp != stamp_) meetings_.push_back({seen.index, seen.position, spot});
+}
+
+/// Looks from a random place for a separator within the allowance, so a long tie is seldom read whole.
+void Footprint::tie_across(std::uint32_t spot, std::span<const Clique> between, std::uint32_t next,
+                           const Pricing& pricing, Random& random) {
+  if (between.empty()) return tie_to_next(spot);
+  Spot& tied = spots_[spot];
+  double lightest = infinity;
+  std::size_t looked = 0;
+  for (std::size_t i = random.below(between.size()); looked < between.size() && lightest > pricing.allowance;
+       ++looked) {
+    if (const double weight = forest_.rung(between[i]).weight; weight < lightest) {
+      lightest = weight;
+      tied.separator = between[i];
+    }
+    if (++i == between.size()) i = 0;
+  }
+  // It stands for all that would do, and so has about the best luck of that many draws.
+  const double draws = static_cast<double>(between.size()) / static_cast<double>(looked + 1);
+  tied.separator_price = pricing.price(lightest, random.unit() / std::max(1.0, draws / 2));
+  tied.tie = Tie::distant;
+  tied.next = next;
+  ++spots_[next].previous_count;
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,98 @@
+#pragma once
+
+#include "core/support/random.hpp"
+#include "solve/clique_forest/clique_forest.hpp"
+
+namespace ptolemaic {
+
+/// How evictions are priced. By default at their weight; with a `spread`, all those within the `allowance`
+/// cost about the same, so that chance chooses among them.
+struct Pricing {
+  double allowance = 0;
+  double spread = 0;
+
+  /// `luck` lies in [0, 1).
+  [[nodiscard]] double price(double weight, double luck) const {
+    if (weight == 0) return 0;
+    return weight + spread * (weight > allowance ? 8 : 1 + luck);
+  }
+};
+
+/// The part of a clique forest that decides whether a new vertex fits: the cliques of its neighbours,
+/// and what joins them.
+class Footprint {
+ public:
+  using Clique = CliqueForest::Clique;
+
+  /// How a spot is joined to the next one towards the root.
+  enum class Tie : std::uint8_t { top, to_larger, to_smaller, distant };
+
+  struct Spot {
+    Clique clique = none;
+    std::uint32_t next = none;         ///< The spot towards the root.
+    std::uint32_t previous_count = 0;  ///< How many spots have this one as `next`.
+    std::uint32_t smaller_count = 0;   ///< How many of those are smaller cliques.
+    Vertex first_neighbour = none;     ///< Among the members; see `next_neighbour`.
+    Clique separator = none;           ///< The cheapest clique along a distant tie.
+    Tie tie = Tie::top;
+    double neighbour_weight = 0;
+    double separator_price = 0;
+  };
+
+  explicit Footprint(const CliqueForest& forest, std::size_t vertices)
+      : forest_(forest), next_neighbour_(vertices) {}
+
+  /// Finds the cliques of the `neighbours` that are in the forest, joined wherever the neighbours are
+  /// adjacent. O(neighbours).
+  void gather(std::span<const Vertex> neighbours);
+
+  /// Also joins whatever lies in one tree, by distant ties. Returns the number of cliques climbed, which is
+  /// its cost.
+  std::size_t connect(const Pricing& pricing, Random& random);
+
+  [[nodiscard]] std::span<const Spot> spots() const { return {spots_.data(), count_}; }
+  [[nodiscard]] std::uint32_t spot_of(Clique c) const {
+    return seen_[c].stamp == stamp_ ? seen_[c].index : none;
+  }
+  [[nodiscard]] std::size_t neighbour_count() const { return neighbour_count_; }
+  [[nodiscard]] Vertex next_neighbour(Vertex v) const { return next_neighbour_[v]; }
+
+ private:
+  struct Seen {
+    std::uint32_t stamp = 0;     ///< `stamp_` for a spot, one more for a clique on a climber's trail.
+    std::uint32_t index = 0;     ///< The spot, or the one where the trail starts.
+    std::uint32_t position = 0;  ///< On the trail.
+  };
+  struct Climber {
+    Clique at;
+    std::uint32_t start;
+  };
+  /// The trail from `start` reaches `spot` after `position` other cliques.
+  struct Meeting {
+    std::uint32_t start;
+    std::uint32_t position;
+    std::uint32_t spot;
+    auto operator<=>(const Meeting&) const = default;
+  };
+
+  std::uint32_t spot_at(Clique c);
+  void tie_to_next(std::uint32_t spot);
+  void step_up(std::uint32_t spot);
+  std::size_t climb();
+  void meet(std::uint32_t start, Clique c);
+  void tie_across(std::uint32_t spot, std::span<const Clique> between, std::uint32_t next,
+                  const Pricing& pricing, Random& random);
+
+  const CliqueForest& forest_;
+  Vertices next_neighbour_;
+  std::vector<Spot> spots_;
+  std::uint32_t count_ = 0;
+  std::size_t neighbour_count_ = 0;
+  std::vector<Seen> seen_;
+  std::uint32_t stamp_ = 0;
+  std::vector<Climber> moving_;
+  std::vector<std::vector<Clique>> trails_;
+  std::vector<Meeting> meetings_;
+};
+
+}  // namespace ptolemaic

@@ -1,0 +1,58 @@
+// Russian doll search on bit masks: the optimum of each prefix of the vertices bounds the search on the
+// next. One run therefore prices every prefix, which is what growing a rank row needs.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "core/graph/graph.hpp"
+
+namespace ptolemaic {
+
+/// Solves a graph of at most 64 vertices that is given one vertex at a time.
+class SmallSolver {
+ public:
+  using Mask = std::uint64_t;
+  static constexpr std::size_t capacity = 64;
+  static constexpr Mask bit(std::size_t v) { return Mask{1} << v; }
+
+  void clear() { size_ = steps_ = 0; }
+
+  /// Adds a vertex adjacent to the earlier ones in `neighbours`, and solves the graph so far.
+  /// False, with the vertex left out, if that would take the total past `step_limit` steps.
+  bool add(Mask neighbours, double weight, std::uint64_t step_limit);
+  /// Takes back the last vertex.
+  void pop();
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::uint64_t steps() const { return steps_; }
+  /// The least weight to delete, and such a set.
+  [[nodiscard]] double optimum() const { return optimum_[size_]; }
+  [[nodiscard]] Mask deleted() const { return deleted_[size_]; }
+
+  [[nodiscard]] Mask kept() const;
+
+  /// Whether `kept`, which must be ptolemaic, stays so with a new vertex that has these `neighbours`.
+  [[nodiscard]] bool fits(Mask kept, Mask neighbours) const;
+
+ private:
+  void extend(Mask kept, Mask candidates, unsigned newest, double cost);
+  [[nodiscard]] Mask component_of(unsigned v, Mask within) const;
+  [[nodiscard]] double weight_of(Mask set) const;
+
+  std::array<Mask, capacity> around_{};
+  std::array<double, capacity> weight_{};
+  std::array<double, capacity + 1> optimum_{};
+  std::array<Mask, capacity + 1> deleted_{};
+  std::size_t size_ = 0;
+  std::uint64_t steps_ = 0;
+  std::uint64_t step_limit_ = 0;
+};
+
+/// An order in which each vertex has many neighbours before it. The search is quickest in such a one.
+Vertices dense_first_order(const Graph& graph);
+
+/// A lightest answer, unless the graph is too large or takes more than `step_limit` steps.
+std::optional<Flags> solve_small(const Graph& graph, std::uint64_t step_limit);
+
+}  // namespace ptolemaic

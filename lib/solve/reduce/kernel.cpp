@@ -1,0 +1,167 @@
+#include "solve/reduce/kernel.hpp"
+
+#include <array>
+
+#include "core/graph/connectivity.hpp"
+#include "core/graph/twins.hpp"
+#include "core/support/rounding.hpp"
+#include "solve/clique_forest/kept_graph.hpp"
+
+namespace ptolemaic {
+namespace {
+
+constexpr std::size_t smallest_obstruction = 4;
+
+/// Drops the vertices that have no edge.
+void drop_isolated(Subgraph& current) {
+  Vertices kept;
+  for (Vertex v = 0; v < current.graph.size(); ++v) {
+    if (current.graph.degree(v) > 0) kept.push_back(v);
+  }
+  if (kept.size() < current.graph.size())
+    current = {induced(current.graph, kept).graph, picked(current.original, kept)};
+}
+
+/// A longest path of vertices of degree two, with the vertices beyond its ends: `none` if it is a cycle.
+struct Chain {
+  Vertices inner;
+  std::array<Vertex, 2> ends{none, none};
+};
+
+Chain chain_through(const Graph& graph, Vertex start) {
+  Chain chain{{start}};
+  for (const std::size_t side : {0U, 1U}) {
+    Vertex previous = start;
+    Vertex at = graph.neighbours(start)[side];
+    while (graph.degree(at) == 2) {
+      if (at == start) return chain;
+      chain.inner.push_back(at);
+      previous = std::exchange(at, graph.neighbours(at)[0] ^ graph.neighbours(at)[1] ^ previous);
+    }
+    chain.ends[side] = at;
+  }
+  return chain;
+}
+
+/// How many inner vertices keep every cycle through the chain a hole.
+std::size_t needed_length(const Graph& graph, const Chain& chain) {
+  const auto [a, b] = chain.ends;
+  if (a == none) return smallest_obstruction;
+  if (a == b) return 3;
+  return graph.adjacent(a, b) ? 2 : 1;
+}
+
+}  // namespace
+
+Graph obstructed_blocks(const Graph& graph) {
+  const Jagged<Vertex> found = blocks(graph, smallest_obstruction);
+  SubgraphCutter cutter(graph);
+  std::vector<Edge> edges;
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    const Subgraph block = cutter.induced(found[i]);
+    // A 2-connected chordal graph has at least 2n - 3 edges.
+    const bool dense_enough = block.graph.edge_count() + 3 >= 2 * std::size_t{block.graph.size()};
+    if (dense_enough && is_ptolemaic(block.graph)) continue;
+    block.graph.for_each_edge(
+        [&](Vertex u, Vertex v) { edges.emplace_back(block.original[u], block.original[v]); });
+  }
+  return {graph.weights(), edges};
+}
+
+std::vector<Subgraph> split_into_pieces(const Graph& graph) {
+  const Jagged<Vertex> parts = components(graph);
+  SubgraphCutter cutter(graph);
+  std::vector<Subgraph> pieces;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (parts[i].size() > 1) pieces.push_back(cutter.induced(parts[i]));
+  }
+  std::ranges::stable_sort(pieces, {}, [](const Subgraph& piece) { return piece.graph.size(); });
+  return pieces;
+}
+
+Kernel::Kernel(const Graph& graph) : weightless_(graph.size()) {
+  for (Vertex v = 0; v < graph.size(); ++v) weightless_[v] = graph.weight(v) == 0 ? 1 : 0;
+  Subgraph current = without(graph, weightless_);
+  // Each rule may give the others more to do. Stopping once a round gains little keeps the total linear.
+  for (bool shrinking = true; shrinking;) {
+    const std::size_t before = current.graph.size();
+    current.graph = obstructed_blocks(current.graph);
+    drop_isolated(current);
+    merge_twins(current);
+    shorten_paths(current);
+    const std::size_t gain = before - current.graph.size();
+    constexpr std::size_t cheap_round = 100'000;
+    shrinking = gain > 0 && gain * (before < cheap_round ? 200 : 2) >= before;
+  }
+  pieces_ = split_into_pieces(current.graph);
+  for (Subgraph& piece : pieces_) piece.original = picked(current.original, piece.original);
+}
+
+void Kernel::merge_twins(Subgraph& current) {
+  const Vertices first = first_true_twins(current.graph);
+  std::vector<double> weights = current.graph.weights();
+  Vertices kept;
+  for (Vertex v = 0; v < first.size(); ++v) {
+    if (first[v] == v) {
+      kept.push_back(v);
+    } else {
+      weights[first[v]] = add_down(weights[first[v]], weights[v]);
+      folds_.push_back({current.original[v], current.original[first[v]], true});
+    }
+  }
+  if (kept.size() == first.size()) return;
+  current.graph.set_weights(std::move(weights));
+  current = {induced(current.graph, kept).graph, picked(current.original, kept)};
+}
+
+void Kernel::shorten_paths(Subgraph& current) {
+  const Graph& graph = current.graph;
+  Flags seen(graph.size());
+  Flags rewired(graph.size());
+  std::vector<Edge> edges;
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    if (graph.degree(v) != 2 || seen[v]) continue;
+    Chain chain = chain_through(graph, v);
+    Vertices& inner = chain.inner;
+    for (const Vertex u : inner) seen[u] = 1;
+    const std::size_t length = needed_length(graph, chain);
+    if (inner.size() <= length) continue;
+    for (const Vertex u : inner) rewired[u] = 1;
+    std::ranges::partial_sort(inner, inner.begin() + static_cast<std::ptrdiff_t>(length), {},
+                              [&](Vertex u) { return std::pair(graph.weight(u), u); });
+    for (std::size_t i = length; i < inner.size(); ++i) {
+      folds_.push_back({current.original[inner[i]], current.original[inner[0]], false});
+    }
+    inner.resize(length);
+    if (chain.ends[0] != none) inner.insert(inner.begin(), chain.ends[0]);
+    inner.push_back(chain.ends[0] == none ? inner.front() : chain.ends[1]);
+    for (std::size_t i = 1; i < inner.size(); ++i) edges.emplace_back(inner[i - 1], inner[i]);
+  }
+  if (edges.empty()) return;
+  graph.for_each_edge([&](Vertex u, Vertex v) {
+    if (!rewired[u] && !rewired[v]) edges.emplace_back(u, v);
+  });
+  current.graph = Graph(graph.weights(), edges);
+  drop_isolated(current);
+}
+
+std::vector<Flags> Kernel::project(Flags deleted) const {
+  for (const auto& [gone, heir, twins] : folds_) {
+    deleted[heir] = twins ? deleted[heir] & deleted[gone] : deleted[heir] | deleted[gone];
+  }
+  std::vector<Flags> answers;
+  answers.reserve(pieces_.size());
+  for (const Subgraph& piece : pieces_) answers.push_back(picked(deleted, piece.original));
+  return answers;
+}
+
+Flags Kernel::lift(const std::vector<Flags>& answers) const {
+  Flags deleted = weightless_;
+  for (std::size_t i = 0; i < pieces_.size(); ++i) pieces_[i].write_back(answers[i], deleted);
+  for (auto fold = folds_.rbegin(); fold != folds_.rend(); ++fold) {
+    if (fold->twins) deleted[fold->gone] = deleted[fold->heir];
+  }
+  return deleted;
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,43 @@
+// Rules that shrink a graph and keep its optimum. docs/algorithms.md proves each.
+#pragma once
+
+#include "core/graph/subgraph.hpp"
+
+namespace ptolemaic {
+
+/// The graph less the edges of its ptolemaic blocks. No obstruction uses them.
+Graph obstructed_blocks(const Graph& graph);
+
+/// The connected components that have an edge, as graphs of their own, smallest first.
+std::vector<Subgraph> split_into_pieces(const Graph& graph);
+
+/// Independent pieces whose optima add up to the graph's. Near-linear to build.
+class Kernel {
+ public:
+  explicit Kernel(const Graph& graph);
+
+  /// Smallest first. Their weights are positive, and `original` names vertices of the whole graph.
+  [[nodiscard]] const std::vector<Subgraph>& pieces() const { return pieces_; }
+
+  /// Turns an answer for the graph into one for each piece, together no heavier.
+  [[nodiscard]] std::vector<Flags> project(Flags deleted) const;
+  /// Turns an answer for each piece into one for the graph, of the same weight.
+  [[nodiscard]] Flags lift(const std::vector<Flags>& answers) const;
+
+ private:
+  /// `gone` left the graph, and `heir` stands for it.
+  struct Fold {
+    Vertex gone;
+    Vertex heir;
+    bool twins;  ///< Otherwise both lay on one induced path.
+  };
+
+  void merge_twins(Subgraph& current);
+  void shorten_paths(Subgraph& current);
+
+  Flags weightless_;
+  std::vector<Fold> folds_;
+  std::vector<Subgraph> pieces_;
+};
+
+}  // namespace ptolemaic

@@ -1,0 +1,211 @@
+// A rank row says that an answer deletes from a small set at least that set's own optimum. The set grows a
+// vertex at a time; the solver prices each prefix on the way, and the most violated prefix is the row.
+#include <bit>
+#include <cmath>
+
+#include "core/support/marks.hpp"
+#include "solve/enumeration/small_solver.hpp"
+#include "solve/separators/separator.hpp"
+
+namespace ptolemaic {
+namespace {
+
+using Mask = SmallSolver::Mask;
+
+constexpr double steps_per_effort = 300;
+constexpr double restart_share = 0.7;  ///< Of attempts that begin from a tight row.
+constexpr double drop_rate = 0.1;      ///< A restart leaves a vertex out with this chance, times its value.
+constexpr double blur = 0.7;
+constexpr float fitting_penalty = 0.2F;
+constexpr float enough_neighbours = 4;  ///< More would only draw the set into a clique.
+constexpr std::size_t barren_limit = 8;
+constexpr int lifting_tries = 12;
+
+class RankSeparator final : public Separator {
+ public:
+  explicit RankSeparator(const Graph& graph) : graph_(graph), seen_(graph.size()), slot_(graph.size()) {}
+
+  double attempt(const Target& target, Vertex start, Random& random, std::vector<Row>& rows) override {
+    constexpr double work_per_step = 30;
+    constexpr double work_per_scan = 2;
+    values_ = target.values;
+    kept_ = target.kept;
+    step_limit_ = std::min<std::uint64_t>(most_rank_steps / 2,
+                                          static_cast<std::uint64_t>(steps_per_effort * target.effort));
+    clear();
+    if (!target.tight_rows.empty() && random.unit() < restart_share) {
+      restart_from(*target.tight_rows[random.below(target.tight_rows.size())], random);
+    } else if (usable(start)) {
+      if (add(start, 0)) spread_from(start, random);
+    }
+    grow(random);
+    if (best_size_ > 0) {
+      lift(random);
+      Row row{Row::Kind::rank, members_, {}, solver_.optimum()};
+      for (const Vertex v : members_) row.coefficients.push_back(std::min(coefficient(v), row.at_least));
+      if (row.violation(values_) > least_violation * std::sqrt(row.vertices.size()))
+        rows.push_back(std::move(row));
+    }
+    return work_per_step * static_cast<double>(solver_.steps() + 1) +
+           work_per_scan * static_cast<double>(scans_);
+  }
+
+ private:
+  struct Candidate {
+    Vertex vertex;
+    float appeal;  ///< For each neighbour in the set; 0 once tried.
+    float neighbour_count;
+    Mask neighbours;
+  };
+
+  /// A vertex of value 1 adds nothing. It never becomes a candidate, so its neighbours are not known.
+  [[nodiscard]] bool usable(Vertex v) const { return values_[v] < 1 - least_violation; }
+  [[nodiscard]] double coefficient(Vertex v) const {
+    return !kept_.empty() && kept_[v] ? largest_rank_row : 1;
+  }
+
+  void clear() {
+    solver_.clear();
+    seen_.clear();
+    members_.clear();
+    candidates_.clear();
+    value_ = 0;
+    best_score_ = -0.5;
+    best_size_ = scans_ = 0;
+  }
+
+  Candidate& candidate(Vertex v, Random& random) {
+    if (!seen_.has(v)) {
+      seen_.add(v);
+      slot_[v] = static_cast<std::uint32_t>(candidates_.size());
+      const double kept = 1 - values_[v];
+      candidates_.push_back({v, static_cast<float>(kept * (1 + blur * random.unit())), 0, 0});
+    }
+    return candidates_[slot_[v]];
+  }
+
+  /// Solves the set with `v`. False if that takes too long.
+  bool add(Vertex v, Mask neighbours) {
+    const double before = solver_.optimum();
+    if (solver_.size() == largest_rank_row || !solver_.add(neighbours, coefficient(v), step_limit_))
+      return false;
+    members_.push_back(v);
+    value_ += values_[v];
+    if (solver_.optimum() == before) return true;
+    const double score = solver_.optimum() - value_;
+    if (score > best_score_) {
+      best_score_ = score;
+      best_size_ = members_.size();
+    }
+    return true;
+  }
+
+  void remove_last() {
+    solver_.pop();
+    value_ -= values_[members_.back()];
+    members_.pop_back();
+  }
+
+  /// Makes candidates of the neighbours of the newest member.
+  void spread_from(Vertex v, Random& random) {
+    candidate(v, random).appeal = 0;
+    scans_ += 2 * graph_.degree(v);
+    for (const Vertex u : graph_.neighbours(v)) {
+      if (!usable(u)) continue;
+      Candidate& next = candidate(u, random);
+      next.neighbours |= SmallSolver::bit(members_.size() - 1);
+      ++next.neighbour_count;
+    }
+  }
+
+  /// The untried candidate with the most neighbours in the set and the lowest value, marked as tried.
+  std::optional<Candidate> take_best() {
+    Candidate* best = nullptr;
+    float best_score = 0;
+    const Mask kept = solver_.kept();
+    scans_ += candidates_.size();
+    for (Candidate& next : candidates_) {
+      float score = next.appeal * std::min(enough_neighbours, next.neighbour_count);
+      if (score <= best_score) continue;
+      // One that fits beside the present optimum cannot raise it.
+      scans_ += 15;
+      if (next.neighbour_count < 2 || solver_.fits(kept, next.neighbours)) score *= fitting_penalty;
+      if (score <= best_score) continue;
+      best_score = score;
+      best = &next;
+    }
+    if (best == nullptr) return std::nullopt;
+    const Candidate chosen = *best;
+    best->appeal = 0;
+    return chosen;
+  }
+
+  void restart_from(const Row& row, Random& random) {
+    if (row.vertices.size() > largest_rank_row / 2 && row.kind == Row::Kind::density) return;
+    for (const Vertex v : row.vertices) {
+      if (!usable(v)) continue;
+      if (random.unit() < drop_rate * values_[v]) {
+        candidate(v, random).appeal *= 0.5F;
+        continue;
+      }
+      if (!add(v, candidate(v, random).neighbours)) return;
+      spread_from(v, random);
+    }
+  }
+
+  void grow(Random& random) {
+    const std::size_t first = members_.size();
+    while (members_.size() < std::max(best_size_, first) + barren_limit) {
+      const auto next = take_best();
+      if (!next || !add(next->vertex, next->neighbours)) return;
+      spread_from(next->vertex, random);
+    }
+  }
+
+  /// Goes back to the best prefix, and adds only vertices that raise its optimum: each is a sure gain.
+  void lift(Random& random) {
+    while (members_.size() > best_size_) {
+      candidate(members_.back(), random).appeal = static_cast<float>(1 - values_[members_.back()]);
+      remove_last();
+    }
+    const Mask prefix = ~Mask{0} >> (SmallSolver::capacity - members_.size());
+    for (Candidate& next : candidates_) {
+      next.neighbours &= prefix;
+      next.neighbour_count = static_cast<float>(std::popcount(next.neighbours));
+    }
+    step_limit_ = std::min(most_rank_steps, step_limit_ + solver_.steps());
+    for (int failures = 0; failures < lifting_tries;) {
+      const auto next = take_best();
+      const double before = solver_.optimum();
+      if (!next || next->neighbour_count < 2 || !add(next->vertex, next->neighbours)) return;
+      if (solver_.optimum() > before) {
+        spread_from(next->vertex, random);
+      } else {
+        remove_last();
+        ++failures;
+      }
+    }
+  }
+
+  const Graph& graph_;
+  std::span<const double> values_;
+  std::span<const std::uint8_t> kept_;
+  SmallSolver solver_;
+  Marks seen_;
+  std::vector<std::uint32_t> slot_;
+  std::vector<Candidate> candidates_;
+  Vertices members_;
+  double value_ = 0;
+  double best_score_ = 0;
+  std::size_t best_size_ = 0;
+  std::size_t scans_ = 0;
+  std::uint64_t step_limit_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Separator> rank_separator(const Graph& graph) {
+  return std::make_unique<RankSeparator>(graph);
+}
+
+}  // namespace ptolemaic

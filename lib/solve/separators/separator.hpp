@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+
+#include "core/evidence/row.hpp"
+#include "core/support/random.hpp"
+
+namespace ptolemaic {
+
+/// A fractional answer to cut off, and what is known about it.
+struct Target {
+  std::span<const double> values;
+  std::span<const Row* const> tight_rows;  ///< Rows that bind now, as starts for better ones.
+  /// From 1 up. Callers raise it when rows get scarce, and each attempt may then look that much further.
+  double effort = 1;
+  /// Flags on the vertices that a branching has fixed at 0, or empty. High coefficients on them cost nothing.
+  std::span<const std::uint8_t> kept;
+};
+
+/// One family of valid rows on one graph. A new kind of row is a new one of these.
+class Separator {
+ public:
+  Separator() = default;
+  Separator(const Separator&) = delete;
+  Separator& operator=(const Separator&) = delete;
+  virtual ~Separator() = default;
+
+  /// Makes one attempt around `start`, and appends the violated rows that it finds. The result depends only
+  /// on the arguments. Returns its work: roughly nanoseconds, but the same in every run.
+  virtual double attempt(const Target& target, Vertex start, Random& random, std::vector<Row>& rows) = 0;
+};
+
+/// Lightest holes, by shortest paths.
+std::unique_ptr<Separator> hole_separator(const Graph& graph);
+/// Dense subgraphs of every scale, by peeling.
+std::unique_ptr<Separator> density_separator(const Graph& graph);
+/// Small sets, grown where the values are low and solved exactly.
+std::unique_ptr<Separator> rank_separator(const Graph& graph);
+
+/// One of each family.
+inline std::vector<std::unique_ptr<Separator>> all_separators(const Graph& graph) {
+  std::vector<std::unique_ptr<Separator>> separators;
+  for (const auto make : {hole_separator, density_separator, rank_separator})
+    separators.push_back(make(graph));
+  return separators;
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,70 @@
+#include "paper/forbid/forbid.hpp"
+
+#include "core/support/rounding.hpp"
+#include "paper/forbid/light_obstructions.hpp"
+#include "paper/forbid/small_obstructions.hpp"
+#include "support/oracles.hpp"
+
+namespace ptolemaic {
+namespace {
+
+using namespace oracle;
+
+void expect_within_factor_five(const Graph& graph, const Answer& answer) {
+  const std::vector<Mask> small = obstructions(graph, true);
+  EXPECT_TRUE(hits_all(mask_of(answer.deleted), small));
+  EXPECT_LE(answer.lower_bound, lightest_hitting_weight(graph, small));
+  EXPECT_LE(weight_of(graph, answer.deleted), 5 * (1 + 1e-5) * answer.lower_bound);
+}
+
+TEST(Forbid, FindsAC4OrAGemExactlyWhenThereIsOne) {
+  for_each_graph(2000, 12, [](const Graph& graph) {
+    const Vertices found = find_small_obstruction(graph, Flags(graph.size()));
+    EXPECT_EQ(found.empty(), obstructions(graph, true).empty());
+    EXPECT_TRUE(found.empty() || (found.size() == 4 ? is_hole(graph, found) : is_gem(graph, found)));
+  });
+}
+
+TEST(Forbid, LocalRatioIsWithinFiveTimesATrueBound) {
+  for_each_graph(3000, 12,
+                 [](const Graph& graph) { expect_within_factor_five(graph, forbid_by_local_ratio(graph)); });
+}
+
+TEST(Forbid, LpRoundingIsWithinFiveTimesATrueBound) {
+  for_each_graph(1000, 12, [](const Graph& graph) {
+    expect_within_factor_five(graph, forbid_by_lp(graph).value().answer);
+  });
+}
+
+TEST(Forbid, TheLpPointMeetsEveryRowThatWasNeverGenerated) {
+  for_each_graph(500, 12, [](const Graph& graph) {
+    const std::vector<double> point = forbid_by_lp(graph).value().point;
+    for (const Mask set : obstructions(graph, true))
+      EXPECT_GE(weight_of(point, flags_of(set, graph.size())), 1 - 1e-5);
+  });
+}
+
+TEST(Forbid, LocalRatioLeavesNothingInLargerGraphs) {
+  for (int seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    const Graph graph = seed % 2 == 0 ? random_graph(50, random) : sparse_graph(150, 300, random);
+    const Flags deleted = forbid_by_local_ratio(graph).deleted;
+    ASSERT_TRUE(
+        light_small_obstructions(graph, std::vector<double>(deleted.begin(), deleted.end()), 0.5).empty())
+        << seed;
+  }
+}
+
+TEST(Forbid, GivesUpAtTheIterationLimit) { EXPECT_FALSE(forbid_by_lp(grid(10), 3).has_value()); }
+
+TEST(Rounding, ErrsDownwardAndKeepsExactResults) {
+  EXPECT_EQ(add_down(2, 3), 5);
+  EXPECT_EQ(add_down(1e20, 1), 1e20);
+  EXPECT_LT(add_down(1e20, -1), 1e20);
+  EXPECT_LT(add_down(0.1, 0.2), 0.1 + 0.2);
+  EXPECT_LT(multiply_down(0.1, 3), multiply_up(0.1, 3));
+  EXPECT_EQ(multiply_down(0.25, 8), 2);
+}
+
+}  // namespace
+}  // namespace ptolemaic

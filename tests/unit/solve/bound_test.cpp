@@ -1,0 +1,105 @@
+#include <gmock/gmock.h>
+
+#include "core/graph/subgraph.hpp"
+#include "solve/bound/prove.hpp"
+#include "solve/enumeration/small_solver.hpp"
+#include "solve/search/greedy.hpp"
+#include "solve/separators/clique_cover.hpp"
+#include "solve/separators/separator.hpp"
+#include "support/oracles.hpp"
+#include "verify/certificate_check.hpp"
+#include "verify/density_check.hpp"
+
+namespace ptolemaic {
+namespace {
+
+using namespace oracle;
+
+Certificate prove(const Graph& graph, unsigned threads = 1) {
+  Progress progress;
+  return prove_bound(graph, greedy_answer(graph), {.least_progress = 1, .threads = threads}, progress);
+}
+
+/// The least that the row's left side is, over all answers.
+double least_left_side(const Graph& graph, const Row& row) {
+  Graph part = induced(graph, row.vertices).graph;
+  part.set_weights(row.coefficients);
+  return optimum(part);
+}
+
+TEST(Rows, EverySeparatorsRowsHoldForEveryAnswer) {
+  std::array<std::size_t, 3> found{};
+  Random random(1);
+  for_each_graph(3000, 12, [&](const Graph& graph) {
+    std::vector<double> values(graph.size());
+    for (double& value : values) value = std::array{0.0, 0.0, 0.1, 0.2, 0.3, 1.0}[random.below(6)];
+    Flags kept(graph.size());
+    for (Vertex v = 0; v < graph.size(); ++v) kept[v] = values[v] == 0 && random.below(4) == 0 ? 1 : 0;
+    const Row everything{Row::Kind::rank, first_vertices(graph.size())};
+    const std::array tight{&everything};
+    const auto separators = all_separators(graph);
+    for (std::size_t family = 0; graph.size() > 0 && family < separators.size(); ++family) {
+      std::vector<Row> rows;
+      separators[family]->attempt({values, tight, 1, kept}, random.below(graph.size()), random, rows);
+      for (const Row& row : rows) EXPECT_LE(row.at_least, least_left_side(graph, row));
+      found.at(family) += rows.size();
+    }
+  });
+  EXPECT_THAT(found, testing::Each(testing::Gt(100)));
+}
+
+TEST(Rows, TheDensityRowHoldsInAnyOrder) {
+  for_each_graph(3000, 12, [](const Graph& graph) {
+    const auto row = whole_graph_row(graph);
+    EXPECT_TRUE(!row || row->at_least <= least_left_side(graph, *row));
+  });
+}
+
+TEST(Rows, ProverAndCheckerDeriveTheSameDensityRow) {
+  for (int seed = 0; seed < 400; ++seed) {
+    Random random(seed);
+    const Graph graph = seed % 2 == 0 ? random_graph(60, random) : sparse_graph(200, 400, random);
+    const Row row = whole_graph_row(graph).value();
+    const DensityRow derived = derive_density_row(induced(graph, row.vertices).graph);
+    ASSERT_EQ(derived.coefficients, row.coefficients) << seed;
+    ASSERT_EQ(derived.at_least, row.at_least) << seed;
+  }
+}
+
+TEST(Certificate, OfASmallGraphIsConfirmedAndMeetsTheOptimum) {
+  for_each_graph(2000, 12, [](const Graph& graph) {
+    const Certificate certificate = prove(graph);
+    const double best = optimum(graph);
+    EXPECT_EQ(find_certificate_fault(graph, certificate, 1), "");
+    EXPECT_LE(certificate.bound, best);
+    if (std::ranges::all_of(graph.weights(), [](double weight) { return weight < 1e6; })) {
+      EXPECT_GE(certificate.bound, best * (1 - 1e-9));
+    }
+  });
+}
+
+TEST(Certificate, GeneratedRowsNeverProveMoreThanTheOptimum) {
+  for (int seed = 0; seed < 150; ++seed) {
+    Random random(seed);
+    const Graph graph = random_graph(20, random);
+    if (std::ranges::min(graph.weights()) == 0) continue;
+    const double goal = weight_of(graph, greedy_answer(graph));
+    const WeightedRows proof = generate_rows(graph, goal, goal, {.least_progress = 1});
+    const double bound = safe_bound(proof.rows, proof.multipliers, graph.weights());
+    ASSERT_LE(bound, weight_of(graph, solve_small(graph, UINT64_MAX).value())) << seed;
+    ASSERT_EQ(find_certificate_fault(graph, {{}, proof.rows, proof.multipliers, bound}, 1), "") << seed;
+  }
+}
+
+TEST(Certificate, OfALargerGraphIsConfirmedAndTheSameAtAnyThreadCount) {
+  for (int seed = 0; seed < 12; ++seed) {
+    Random random(seed);
+    const Graph graph = sparse_graph(200, 330, random);
+    const Certificate certificate = prove(graph);
+    EXPECT_EQ(find_certificate_fault(graph, certificate, 2), "") << seed;
+    EXPECT_EQ(prove(graph, 3).multipliers, certificate.multipliers) << seed;
+  }
+}
+
+}  // namespace
+}  // namespace ptolemaic

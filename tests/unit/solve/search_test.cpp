@@ -1,0 +1,177 @@
+#include "solve/clique_forest/kept_graph.hpp"
+#include "solve/enumeration/small_solver.hpp"
+#include "solve/reduce/domination.hpp"
+#include "solve/search/crossover.hpp"
+#include "solve/search/greedy.hpp"
+#include "solve/search/improve.hpp"
+#include "solve/search/merge.hpp"
+#include "support/oracles.hpp"
+#include "verify/recognition.hpp"
+
+namespace ptolemaic {
+namespace {
+
+using namespace oracle;
+
+bool is_minimal_answer(const Graph& graph, Flags deleted) {
+  if (witness_outside(graph, deleted)) return false;
+  for (const Vertex v : listed(deleted)) {
+    deleted[v] = 0;
+    if (!witness_outside(graph, deleted)) return false;
+    deleted[v] = 1;
+  }
+  return true;
+}
+
+Answer improve(const Graph& graph, const Flags& start, const ImproveOptions& options) {
+  Progress progress;
+  return improve_solution(graph, {start}, options, progress);
+}
+
+TEST(KeptGraph, GrowingAgreesWithBruteForce) {
+  for_each_graph(2000, 12,
+                 [](const Graph& graph) { EXPECT_EQ(is_ptolemaic(graph), obstructions(graph).empty()); });
+}
+
+TEST(KeptGraph, AVertexFitsExactlyWhenNothingIsEvictedAndEveryEvictionSuffices) {
+  for (int seed = 0; seed < 150; ++seed) {
+    Random random(seed);
+    const Graph graph = seed % 2 == 0 ? random_graph(30, random) : sparse_graph(60, 75, random);
+    std::vector<double> costs(graph.size());
+    for (double& cost : costs) cost = 1 + random.below(9);
+    KeptGraph kept(graph, costs);
+    for (int move = 0; move < 400; ++move) {
+      const Vertex v = random.below(graph.size());
+      if (kept.contains(v)) {
+        if (random.below(4) == 0) kept.erase(v);
+        continue;
+      }
+      Flags with_v = kept.deleted();
+      with_v[v] = 0;
+      const Vertices evicted = kept.eviction_for(v, move % 2 == 0 ? Pricing{} : Pricing{6, 40});
+      ASSERT_EQ(evicted.empty(), !witness_outside(graph, with_v)) << seed;
+      for (const Vertex u : evicted) kept.erase(u);
+      kept.insert(v);
+      ASSERT_FALSE(witness_outside(graph, kept.deleted())) << seed;
+    }
+  }
+}
+
+TEST(KeptGraph, EvictsTheLightestVertexOfALongHole) {
+  const Graph graph = cycle(50);
+  std::vector<double> costs(50, 9);
+  costs[23] = 2;
+  KeptGraph kept(graph, costs);
+  kept.grow(first_vertices(49));
+  EXPECT_EQ(kept.eviction_for(49), Vertices{23});
+}
+
+TEST(SmallSolver, EqualsBruteForce) {
+  for_each_graph(2000, 13, [](const Graph& graph) {
+    const Flags deleted = solve_small(graph, UINT64_MAX).value();
+    const std::vector<Mask> sets = obstructions(graph);
+    EXPECT_TRUE(hits_all(mask_of(deleted), sets));
+    EXPECT_LE(weight_of(graph, deleted), a_hair_above(lightest_hitting_weight(graph, sets)));
+  });
+}
+
+TEST(Kernel, KeepsTheOptimumAndProjectsAnswersWithoutLoss) {
+  std::size_t removed = 0;
+  for_each_graph(3000, 13, [&](const Graph& graph) {
+    const Kernel kernel(graph);
+    const Flags greedy = greedy_answer(graph);
+    const Flags round_trip = kernel.lift(kernel.project(greedy));
+    const std::vector<Mask> sets = obstructions(graph);
+    EXPECT_TRUE(hits_all(mask_of(round_trip), sets));
+    EXPECT_LE(weight_of(graph, round_trip), a_hair_above(weight_of(graph, greedy)));
+
+    double total = 0;
+    removed += graph.size();
+    for (const Subgraph& piece : kernel.pieces()) {
+      total += optimum(piece.graph);
+      removed -= piece.graph.size();
+    }
+    EXPECT_NEAR(total, lightest_hitting_weight(graph, sets), 1e-12 * total);
+  });
+  EXPECT_GT(removed, 10'000);
+}
+
+TEST(Kernel, EachRuleFires) {
+  const auto sizes = [](const Graph& graph) { return sizes_of(Kernel(graph).pieces()); };
+  using Sizes = std::vector<std::size_t>;
+  EXPECT_EQ(sizes(cycle(40)), Sizes{4});
+  EXPECT_EQ(sizes(unweighted(5, {{0, 1}, {1, 2}, {2, 3}, {3, 0}, {4, 0}, {4, 1}, {4, 3}})), Sizes{4});
+  EXPECT_EQ(sizes(unweighted(
+                9, {{0, 1}, {1, 2}, {2, 3}, {3, 0}, {4, 5}, {5, 6}, {6, 7}, {7, 4}, {0, 8}, {4, 8}, {0, 4}})),
+            (Sizes{4, 4}));
+}
+
+TEST(Domination, KeepsTheOptimumWhateverIsDecidedAlready) {
+  Random random(1);
+  for_each_graph(3000, 12, [&](const Graph& graph) {
+    Flags deleted(graph.size());
+    Flags kept(graph.size());
+    for (Vertex v = 0; v < graph.size(); ++v) {
+      if (random.below(4) == 0) (random.below(2) == 0 ? deleted : kept)[v] = 1;
+    }
+    const auto best = [&] {
+      std::vector<Mask> sets = obstructions(graph);
+      std::erase_if(sets, [&](Mask set) { return (set & mask_of(deleted)) != 0; });
+      for (Mask& set : sets) set &= ~mask_of(kept);
+      return lightest_hitting_weight(graph, sets);
+    };
+    const double before = best();
+    keep_dominated(graph, deleted, kept);
+    EXPECT_EQ(best(), before);
+  });
+}
+
+TEST(Improve, IsMinimalAndNeverHeavierThanItsStart) {
+  for (int seed = 0; seed < 60; ++seed) {
+    Random random(seed);
+    const Graph graph = sparse_graph(120, 200, random);
+    Flags start = greedy_answer(graph);
+    for (const double work : {0.0, 3.0, 1.0}) {
+      const Flags improved = improve(graph, start, {.work = work, .seed = random.bits()}).deleted;
+      ASSERT_TRUE(is_minimal_answer(graph, improved)) << seed;
+      ASSERT_LE(weight_of(graph, improved), weight_of(graph, start)) << seed;
+      start = improved;
+    }
+  }
+}
+
+TEST(Improve, AnnealingAloneReachesTheOptimumOfWeightedGraphs) {
+  for (int seed = 0; seed < 30; ++seed) {
+    Random random(seed);
+    Graph graph = random_graph(24, random);
+    std::vector<double> weights(graph.size());
+    for (double& weight : weights) weight = 1 + random.below(100);
+    graph.set_weights(weights);
+    const double best = weight_of(graph, solve_small(graph, UINT64_MAX).value());
+    EXPECT_EQ(weight_of(graph, local_search(graph, greedy_answer(graph), {.sweeps = 30'000}, best)), best)
+        << seed;
+  }
+}
+
+TEST(Improve, AWorkBudgetGivesTheSameAnswerAtAnyThreadCount) {
+  Random random(5);
+  for (const Graph& graph : {sparse_graph(150, 300, random), grid(330)}) {
+    const Flags everything(graph.size(), 1);
+    const Flags alone = improve(graph, everything, {.work = 150, .seed = 9, .threads = 1}).deleted;
+    EXPECT_FALSE(witness_outside(graph, alone));
+    EXPECT_EQ(improve(graph, everything, {.work = 150, .seed = 9, .threads = 3}).deleted, alone);
+  }
+}
+
+TEST(Combining, TakesTheBetterSideOfEachPart) {
+  const Graph graph(
+      {1, 5, 5, 5, 1, 5, 5, 5},
+      std::vector<Edge>{{0, 1}, {1, 2}, {2, 3}, {3, 0}, {4, 5}, {5, 6}, {6, 7}, {7, 4}, {2, 6}});
+  const Flags one = flagged(8, Vertices{0, 5});
+  const Flags other = flagged(8, Vertices{1, 4});
+  EXPECT_EQ(listed(cross(graph, one, other)), (Vertices{0, 4}));
+  EXPECT_EQ(listed(best_of_each_piece(graph, one, other)), (Vertices{0, 4}));
+}
+
+}  // namespace
+}  // namespace ptolemaic
