@@ -9,12 +9,8 @@ int main(int argc, char** argv) {
        "improve-solution --work 5000 --seed 7 run.json"});
   ImproveSettings settings;
   tool.add_time_limit("Wall time for each instance (default: 10, or none with --work)",
-                      [&] { return settings.work ? infinity : 10; });
-  tool.option(
-      "--work N", &settings.work,
-      "A reproducible budget, in units of about a millisecond of one core; 0 only makes the answer minimal");
-  tool.option("--patience X", &settings.patience,
-              "Stop once the search has run X times as long as it took to make its last gain");
+                      [&] { return settings.default_seconds(); });
+  settings.declare(tool);
   tool.add_seed();
   tool.add_threads();
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {

@@ -13,26 +13,6 @@ namespace {
 
 constexpr const char* reading_group = "Reading graph files";
 
-std::pair<std::string, std::string> split_name(const std::string& name) {
-  const std::size_t space = name.find(' ');
-  return {name.substr(0, space), space == std::string::npos ? "" : name.substr(space + 1)};
-}
-
-/// A whole number, with K, M, G or T for a power of 1024.
-std::uint64_t count_from(const std::string& flag, std::string_view text, std::uint64_t most) {
-  const std::size_t power = text.empty() ? 0 : std::string_view("KMGT").find(text.back()) + 1;
-  const auto count = parse_count(text.substr(0, text.size() - (power > 0 ? 1 : 0)));
-  if (!count) refuse("{}: {} is not a whole number of 0 or more", flag, excerpt(text));
-  if (*count > most >> (10 * power)) refuse("{}: {} is too large; the most is {}", flag, text, most);
-  return *count << (10 * power);
-}
-
-double number_from(const std::string& flag, const std::string& text) {
-  const auto number = parse_number(text);
-  if (!number || !(*number >= 0)) refuse("{}: {} is not a number of 0 or more", flag, excerpt(text));
-  return *number;
-}
-
 }  // namespace
 
 struct Command::Parser {
@@ -41,7 +21,7 @@ struct Command::Parser {
 
   CLI::Option* add(const std::string& name, const std::function<void(const std::string&)>& take,
                    const std::string& help) {
-    const auto [flag, value] = split_name(name);
+    const auto [flag, value] = split_option_name(name);
     return app.add_option_function<std::string>(flag, take, help)
         ->type_name(value)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
@@ -59,35 +39,17 @@ Command::Command(std::string name, const std::string& job, const std::vector<std
 
 Command::~Command() = default;
 
-void Command::option(const std::string& name, Target target, const std::string& help) {
-  const std::string flag = split_name(name).first;
-  if (auto* const* on = std::get_if<bool*>(&target)) parser_->app.add_flag(name, **on, help);
-  if (auto* const* list = std::get_if<std::vector<std::string>*>(&target))
-    parser_->app.add_option(name, **list, help)->type_name("");
-  if (auto* const* text = std::get_if<std::string*>(&target)) {
-    parser_->add(
-        name, [to = *text](const std::string& value) { *to = value; }, help);
-  }
-  if (auto* const* number = std::get_if<std::optional<double>*>(&target)) {
-    parser_->add(
-        name, [to = *number, flag](const std::string& value) { *to = number_from(flag, value); }, help);
-  }
-  if (auto* const* count = std::get_if<std::uint64_t*>(&target)) {
-    parser_->add(
-        name, [to = *count, flag](const std::string& value) { *to = count_from(flag, value, UINT64_MAX); },
-        help);
-  }
+void Command::add_value(const std::string& name, const Take& take, const std::string& help) {
+  parser_->add(name, take, help);
 }
 
-void Command::choice(const std::string& name, std::string* target, const std::vector<std::string>& choices,
-                     const std::string& help) {
-  const auto take = [=](const std::string& value) {
-    if (std::ranges::find(choices, value) == choices.end())
-      refuse("{}: {} is not one of {}", name, excerpt(value), joined(choices, ", "));
-    *target = value;
-  };
-  parser_->add(name + " " + joined(choices, "|"), take,
-               target->empty() ? help : fmt::format("{} (default: {})", help, *target));
+void Command::add_switch(const std::string& name, bool& target, const std::string& help) {
+  parser_->app.add_flag(name, target, help);
+}
+
+void Command::positionals(const std::string& name, std::vector<std::string>& target,
+                          const std::string& help) {
+  parser_->app.add_option(name, target, help)->type_name("");
 }
 
 void Command::read_options(ReadOptions& options) {

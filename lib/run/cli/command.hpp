@@ -2,12 +2,11 @@
 
 #include <functional>
 #include <memory>
-#include <optional>
 #include <string>
-#include <variant>
 #include <vector>
 
 #include "files/formats/document.hpp"
+#include "run/stages/options.hpp"
 
 namespace ptolemaic {
 
@@ -15,22 +14,13 @@ enum ExitStatus : std::uint8_t { exit_success = 0, exit_no = 1, exit_bad_input =
 
 /// An executable's options, messages and exit status. It has --help, --version and --quiet.
 /// CLI11 does the parsing, behind this header because it is slow to compile.
-class Command {
+class Command : public OptionTable {
  public:
-  /// Numbers must be 0 or more.
-  using Target =
-      std::variant<bool*, std::string*, std::vector<std::string>*, std::optional<double>*, std::uint64_t*>;
-
   Command(std::string name, const std::string& job, const std::vector<std::string>& examples);
-  Command(const Command&) = delete;
-  Command& operator=(const Command&) = delete;
-  ~Command();
+  ~Command() override;
 
-  /// `name` is "--flag VALUE", or for a positional argument a word without dashes.
-  void option(const std::string& name, Target target, const std::string& help);
-  /// The value that `target` holds now is the default.
-  void choice(const std::string& name, std::string* target, const std::vector<std::string>& choices,
-              const std::string& help);
+  /// Any number of arguments without a flag.
+  void positionals(const std::string& name, std::vector<std::string>& target, const std::string& help);
   /// Adds the options that say how to read a graph file.
   void read_options(ReadOptions& options);
 
@@ -49,6 +39,9 @@ class Command {
 
  private:
   struct Parser;
+
+  void add_value(const std::string& name, const Take& take, const std::string& help) override;
+  void add_switch(const std::string& name, bool& target, const std::string& help) override;
 
   std::string name_;
   std::unique_ptr<Parser> parser_;

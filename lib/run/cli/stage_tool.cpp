@@ -6,6 +6,7 @@
 #include "files/artifact/instance_reader.hpp"
 #include "run/cli/interrupts.hpp"
 #include "run/cli/progress_line.hpp"
+#include "run/pipeline/schedule.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -28,7 +29,7 @@ StageTool::StageTool(std::string name, const std::string& job, const std::vector
                      bool many_inputs)
     : Command(std::move(name), job, examples) {
   if (many_inputs) {
-    option("FILE", &inputs_, "Artifacts; standard input if none or -");
+    positionals("FILE", inputs_, "Artifacts; standard input if none or -");
   } else {
     option("FILE", &input_, "A graph file or artifacts; standard input if none or -");
   }
@@ -57,7 +58,7 @@ std::pair<Budget, double> StageTool::budget_for(double arrived) const {
   if (const std::vector<double> share = numbers_in_variable(time_share_variable);
       instances_ == 1 && start.size() == 1 && share.size() == 2) {
     shown = start[0] + share[0];
-    deadline = arrived + share[1] * (shown - arrived);
+    deadline = TimeShare{share[0], share[1]}.deadline(start[0], arrived);
   }
   // Writing the artifact, reading it in the next stage, and checking it each take about as long as reading
   // it did here.

@@ -3,56 +3,17 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <numeric>
 #include <sstream>
 
 #include "core/support/error.hpp"
 #include "core/support/text.hpp"
+#include "run/pipeline/schedule.hpp"
 #include "run/runner/installed.hpp"
 
 namespace ptolemaic {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// The share of a time limit that is left for verifying.
-constexpr double verifying_share = 0.02;
-
-struct OwnTool {
-  std::string_view name;
-  bool timed;
-  bool seeded;
-  bool threaded;
-};
-
-constexpr std::array<OwnTool, 10> own_tools{{
-    {"read-graph", false, false, false},
-    {"forbid-lp", false, false, false},
-    {"icd-build", false, false, false},
-    {"fvsp-round", false, true, false},
-    {"lift-solution", false, false, false},
-    {"improve-solution", true, true, true},
-    {"prove-bound", true, true, true},
-    {"solve-exact", true, true, true},
-    {"merge-solutions", false, false, false},
-    {"verify-ptolemaic", false, false, true},
-}};
-
-std::optional<OwnTool> own_tool(const Stage& stage) {
-  const auto* const found = std::ranges::find(own_tools, stage.run, &OwnTool::name);
-  if (found == own_tools.end()) return std::nullopt;
-  OwnTool tool = *found;
-  tool.timed = tool.timed || (tool.name == "fvsp-round" && stage.option("method") == "exact");
-  return tool;
-}
-
-/// 0 for a stage that takes no share of the time.
-double time_share_of(const Stage& stage) {
-  const auto tool = own_tool(stage);
-  if (stage.option("time-limit") || (tool && !tool->timed)) return 0;
-  return stage.time_share.value_or(tool ? 1 : 0);
-}
 
 bool is_executable(const fs::path& path) {
   std::error_code error;
@@ -80,24 +41,10 @@ std::string find_executable(const Pipeline& pipeline, const Stage& stage) {
       place, excerpt(stage.run));
 }
 
-std::vector<Stage> completed(const Pipeline& pipeline) {
-  std::vector<Stage> stages = pipeline.stages;
-  for (const Stage& stage : stages) {
-    if (stage.run == "show-artifact")
-      refuse("{}:{}: show-artifact passes no artifact on; pipe \"ptolemaic --json\" into it instead",
-             pipeline.name, stage.line);
-  }
-  if (stages.front().run != "read-graph") stages.insert(stages.begin(), {.run = "read-graph"});
-  if (stages.back().run != "verify-ptolemaic") stages.push_back({.run = "verify-ptolemaic"});
-  for (Stage& stage : stages) {
-    if (stage.run == "verify-ptolemaic" && !stage.option("json"))
-      stage.options.emplace_back("json", std::nullopt);
-  }
-  return stages;
-}
-
-Launch launch_of(const Pipeline& pipeline, const Stage& stage, const PlanOptions& options, bool first) {
-  const auto tool = own_tool(stage);
+Launch launch_of(const Pipeline& pipeline, const ScheduledStage& scheduled, const PlanOptions& options,
+                 bool first) {
+  const Stage& stage = scheduled.stage;
+  const std::optional<OwnTool>& tool = scheduled.tool;
   Launch launch{fs::path(stage.run).filename(), {find_executable(pipeline, stage)}, tool && tool->timed};
   auto& arguments = launch.arguments;
   for (const auto& [key, value] : stage.options) {
@@ -122,20 +69,13 @@ Launch launch_of(const Pipeline& pipeline, const Stage& stage, const PlanOptions
 }  // namespace
 
 std::vector<Launch> plan_launches(const Pipeline& pipeline, const PlanOptions& options) {
-  const std::vector<Stage> stages = completed(pipeline);
-  const std::optional<double> limit = options.time_limit ? options.time_limit : pipeline.time_limit;
-  const double shares =
-      std::transform_reduce(stages.begin(), stages.end(), 0.0, std::plus<>(), time_share_of);
   std::vector<Launch> launches;
-  double shares_left = shares;
-  for (const Stage& stage : stages) {
-    Launch launch = launch_of(pipeline, stage, options, launches.empty());
-    if (limit && time_share_of(stage) > 0) {
-      const double seconds = *limit * (1 - verifying_share) * time_share_of(stage) / shares;
-      launch.arguments.insert(launch.arguments.end(), {"--time-limit", fmt::format("{:.6g}", seconds)});
-      launch.time_share =
-          fmt::format("{} {}", *limit * (1 - verifying_share), time_share_of(stage) / shares_left);
-      shares_left -= time_share_of(stage);
+  for (const ScheduledStage& scheduled : schedule(pipeline, options.time_limit)) {
+    Launch launch = launch_of(pipeline, scheduled, options, launches.empty());
+    if (scheduled.share) {
+      launch.arguments.insert(launch.arguments.end(),
+                              {"--time-limit", fmt::format("{:.6g}", scheduled.seconds)});
+      launch.time_share = fmt::format("{} {}", scheduled.share->run_seconds, scheduled.share->of_rest);
     }
     if (!options.keep.empty())
       launch.kept_path = fs::path(options.keep) / fmt::format("{}-{}.json", launches.size(), launch.name);

@@ -39,6 +39,12 @@ std::string fvsp_method(const PrecedenceDigraph& digraph, const FvspSettings& se
 
 }  // namespace
 
+void ForbidSettings::declare(OptionTable& options) {
+  options.choice("--method", &method, {"lp", "local-ratio", "auto"},
+                 "The paper's LP, near-linear local ratio, or the LP where it is quick");
+  options.option("--mps FILE", &mps_path, "Also write the LP, with the rows that it needed, as an MPS file");
+}
+
 std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings) {
   const Graph& graph = artifact.graph().graph;
   const bool needs_lp = settings.method == "lp" || !settings.mps_path.empty();
@@ -68,6 +74,18 @@ std::string icd_stage(Artifact& artifact) {
   write_icd(artifact, icd);
   return fmt::format("{}, {}", counted(icd.digraph.size(), "node"),
                      counted(icd.digraph.arcs().size(), "arc"));
+}
+
+void FvspSettings::declare(OptionTable& options) {
+  options.choice("--method", &method, {"lp", "local-ratio", "exact", "auto"},
+                 "The paper's LP, near-linear local ratio, branch and cut, or the LP where it is quick");
+  options.option("--theta X", &theta, "Round at this threshold (default: the best of all distinct ones)");
+  options.option("--random", &random, "Sample the threshold, by --seed");
+  options.option("--epsilon X", &epsilon,
+                 "Step (i) deletes the nodes of this value or more (default: 0.0293258)");
+  options.option("--alpha X", &alpha, "The lowest threshold (default: (1 + epsilon) / 2)");
+  options.option("--beta X", &beta, "The highest threshold (default: 1 - (1 + 8 epsilon) / 3)");
+  options.option("--mps FILE", &mps_path, "Also write the LP as an MPS file");
 }
 
 std::string fvsp_stage(Artifact& artifact, const FvspSettings& settings, const StageContext& context) {

@@ -19,12 +19,22 @@ Solution starting_solution(const Artifact& artifact) {
   return solution;
 }
 
-std::string finish(Artifact& artifact, Solution solution, std::string_view tool) {
+std::string finish(Artifact& artifact, Solution solution, std::string_view tool, Progress& progress) {
   const Answer answer = write_solution(artifact, std::move(solution), tool).answer;
-  return describe_quality(weight_of(artifact.graph().graph, answer.deleted), answer.lower_bound);
+  progress.weight = weight_of(artifact.graph().graph, answer.deleted);
+  progress.bound = answer.lower_bound;
+  return describe_quality(progress.weight, answer.lower_bound);
 }
 
 }  // namespace
+
+void ImproveSettings::declare(OptionTable& options) {
+  options.option(
+      "--work N", &work,
+      "A reproducible budget, in units of about a millisecond of one core; 0 only makes the answer minimal");
+  options.option("--patience X", &patience,
+                 "Stop once the search has run X times as long as it took to make its last gain");
+}
 
 std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, const StageContext& context) {
   Solution solution = starting_solution(artifact);
@@ -33,11 +43,16 @@ std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, c
   Answer improved = improve_solution(artifact.graph().graph, solution.answer, options, context.progress);
   solution.answer.deleted = std::move(improved.deleted);
   solution.raise_bound(improved.lower_bound, bound_source::enumeration);
-  return finish(artifact, std::move(solution), "improve-solution");
+  return finish(artifact, std::move(solution), "improve-solution", context.progress);
 }
 
-std::string prove_stage(Artifact& artifact, std::optional<double> least_progress,
-                        const StageContext& context) {
+void ProveSettings::declare(OptionTable& options) {
+  options.option(
+      "--least-progress X", &least_progress,
+      "Stop once the last third of the work closed less than this share of the gap (default: 0.02)");
+}
+
+std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context) {
   const Graph& graph = artifact.graph().graph;
   Answer goal = starting_solution(artifact).answer;
   if (!artifact.has("solution")) {
@@ -45,10 +60,11 @@ std::string prove_stage(Artifact& artifact, std::optional<double> least_progress
   }
   context.progress.weight = weight_of(graph, goal.deleted);
   context.progress.bound = goal.lower_bound;
-  const Certificate certificate = prove_bound(
-      graph, goal.deleted,
-      {context.budget, least_progress.value_or(BoundOptions().least_progress), context.seed, context.threads},
-      context.progress);
+  const Certificate certificate =
+      prove_bound(graph, goal.deleted,
+                  {context.budget, settings.least_progress.value_or(BoundOptions().least_progress),
+                   context.seed, context.threads},
+                  context.progress);
   if (artifact.has("certificate") && artifact.section("certificate")["bound"].number() > certificate.bound) {
     return "kept the certificate that was there, whose bound is higher";
   }
@@ -56,7 +72,8 @@ std::string prove_stage(Artifact& artifact, std::optional<double> least_progress
   const std::string summary =
       fmt::format("bound {} from {}", readable(certificate.bound), counted(certificate.rows.size(), "row"));
   auto solution = read_solution(artifact);
-  return solution ? summary + "; " + finish(artifact, std::move(*solution), "prove-bound") : summary;
+  return solution ? summary + "; " + finish(artifact, std::move(*solution), "prove-bound", context.progress)
+                  : summary;
 }
 
 std::string exact_stage(Artifact& artifact, const StageContext& context) {
@@ -69,7 +86,7 @@ std::string exact_stage(Artifact& artifact, const StageContext& context) {
   solution.answer.deleted = std::move(exact.answer.deleted);
   solution.raise_bound(exact.answer.lower_bound,
                        exact.used_cbc ? bound_source::cbc : bound_source::enumeration);
-  return finish(artifact, std::move(solution), "solve-exact");
+  return finish(artifact, std::move(solution), "solve-exact", context.progress);
 }
 
 }  // namespace ptolemaic

@@ -1,9 +1,10 @@
 // Each tool's work on one artifact: read the sections, call the algorithm, write the section.
-// Each returns a line on what it did.
+// Each returns a line on what it did. A tool's main and the library both call these.
 #pragma once
 
 #include "core/support/budget.hpp"
 #include "files/artifact/artifact.hpp"
+#include "run/stages/options.hpp"
 
 namespace ptolemaic {
 
@@ -19,6 +20,8 @@ struct StageContext {
 struct ForbidSettings {
   std::string method = "auto";
   std::string mps_path;
+
+  void declare(OptionTable& options);
 };
 std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings);
 
@@ -32,6 +35,8 @@ struct FvspSettings {
   std::optional<double> theta;
   bool random = false;
   std::string mps_path;
+
+  void declare(OptionTable& options);
 };
 std::string fvsp_stage(Artifact& artifact, const FvspSettings& settings, const StageContext& context);
 
@@ -40,11 +45,20 @@ std::string lift_stage(Artifact& artifact);
 struct ImproveSettings {
   std::optional<double> work;
   std::optional<double> patience;
+
+  void declare(OptionTable& options);
+  /// The time limit if none is given.
+  [[nodiscard]] double default_seconds() const { return work ? infinity : 10; }
 };
 std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, const StageContext& context);
 
-std::string prove_stage(Artifact& artifact, std::optional<double> least_progress,
-                        const StageContext& context);
+struct ProveSettings {
+  static constexpr double default_seconds = 10;
+  std::optional<double> least_progress;
+
+  void declare(OptionTable& options);
+};
+std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context);
 
 std::string exact_stage(Artifact& artifact, const StageContext& context);
 

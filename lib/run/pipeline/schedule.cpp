@@ -1,0 +1,80 @@
+#include "run/pipeline/schedule.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "core/support/error.hpp"
+
+namespace ptolemaic {
+namespace {
+
+/// The share of a time limit that is left for verifying.
+constexpr double verifying_share = 0.02;
+
+constexpr std::array<OwnTool, 10> own_tools{{
+    {"read-graph", false, false, false},
+    {"forbid-lp", false, false, false},
+    {"icd-build", false, false, false},
+    {"fvsp-round", false, true, false},
+    {"lift-solution", false, false, false},
+    {"improve-solution", true, true, true},
+    {"prove-bound", true, true, true},
+    {"solve-exact", true, true, true},
+    {"merge-solutions", false, false, false},
+    {"verify-ptolemaic", false, false, true},
+}};
+
+std::optional<OwnTool> own_tool(const Stage& stage) {
+  const auto* const found = std::ranges::find(own_tools, stage.run, &OwnTool::name);
+  if (found == own_tools.end()) return std::nullopt;
+  OwnTool tool = *found;
+  tool.timed = tool.timed || (tool.name == "fvsp-round" && stage.option("method") == "exact");
+  return tool;
+}
+
+/// 0 for a stage that takes no share of the time.
+double time_share_of(const Stage& stage) {
+  const auto tool = own_tool(stage);
+  if (stage.option("time-limit") || (tool && !tool->timed)) return 0;
+  return stage.time_share.value_or(tool ? 1 : 0);
+}
+
+std::vector<Stage> completed(const Pipeline& pipeline) {
+  std::vector<Stage> stages = pipeline.stages;
+  for (const Stage& stage : stages) {
+    if (stage.run == "show-artifact")
+      refuse("{}:{}: show-artifact passes no artifact on; pipe \"ptolemaic --json\" into it instead",
+             pipeline.name, stage.line);
+  }
+  if (stages.front().run != "read-graph") stages.insert(stages.begin(), {.run = "read-graph"});
+  if (stages.back().run != "verify-ptolemaic") stages.push_back({.run = "verify-ptolemaic"});
+  for (Stage& stage : stages) {
+    if (stage.run == "verify-ptolemaic" && !stage.option("json"))
+      stage.options.emplace_back("json", std::nullopt);
+  }
+  return stages;
+}
+
+}  // namespace
+
+std::vector<ScheduledStage> schedule(const Pipeline& pipeline, std::optional<double> time_limit) {
+  const std::vector<Stage> stages = completed(pipeline);
+  if (!time_limit) time_limit = pipeline.time_limit;
+  const double shares =
+      std::transform_reduce(stages.begin(), stages.end(), 0.0, std::plus<>(), time_share_of);
+  double shares_left = shares;
+  std::vector<ScheduledStage> scheduled;
+  for (const Stage& stage : stages) {
+    scheduled.push_back({stage, own_tool(stage)});
+    const double share = time_share_of(stage);
+    if (!time_limit || share == 0) continue;
+    const double run_seconds = *time_limit * (1 - verifying_share);
+    scheduled.back().share = {run_seconds, share / shares_left};
+    scheduled.back().seconds = run_seconds * share / shares;
+    shares_left -= share;
+  }
+  return scheduled;
+}
+
+}  // namespace ptolemaic
