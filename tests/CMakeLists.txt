@@ -10,6 +10,9 @@ if(PTOLEMAIC_TESTS)
   target_precompile_headers(unit-tests PRIVATE <gmock/gmock.h>)
   target_compile_definitions(unit-tests PRIVATE PTOLEMAIC_FUZZ_CASES="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/cases")
 
+  add_executable(solve-in-memory cli/solve_in_memory.cpp)
+  target_link_libraries(solve-in-memory PRIVATE ptolemaic::ptolemaic fmt::fmt)
+
   # This fails to link if the verifier calls anything outside `core`, even without including its header.
   add_library_of_wings(verifier-alone SHARED verify core)
   target_link_libraries(verifier-alone PRIVATE fmt::fmt Threads::Threads)

@@ -1,20 +1,18 @@
 #include "ptolemaic/ptolemaic.hpp"
 
+#include <array>
+#include <future>
+
 #include "core/support/parallel.hpp"
 #include "files/artifact/instance_reader.hpp"
-#include "paper/forbid/forbid.hpp"
-#include "paper/fvsp/fvsp.hpp"
-#include "paper/icd/lift.hpp"
-#include "solve/exact/solve_exact.hpp"
-#include "solve/search/improve.hpp"
-#include "verify/recognition.hpp"
+#include "run/pipeline/built_in.hpp"
+#include "run/pipeline/in_memory.hpp"
 
 namespace ptolemaic {
 namespace {
 
-constexpr double search_seconds = 10;
-constexpr double fast_work = 300;
-constexpr double fast_patience = 5;
+/// In the order of `Method`.
+constexpr std::array<std::string_view, 5> pipeline_names{"paper", "fast", "search", "exact", "default"};
 
 Graph graph_of(const Instance& instance) {
   for (std::size_t v = 0; v < instance.weights.size(); ++v) {
@@ -28,15 +26,53 @@ Graph graph_of(const Instance& instance) {
   return {instance.weights, instance.edges};
 }
 
-/// The paper's four stages.
-Answer approximate(const Graph& graph, bool by_lp) {
-  const std::optional<ForbidLp> solved = by_lp ? forbid_by_lp(graph) : std::nullopt;
-  const Answer forbidden = solved ? solved->answer : forbid_by_local_ratio(graph);
-  const InterCliqueDigraph icd = build_icd(graph, forbidden.deleted);
-  const FvspAnswer nodes = by_lp ? fvsp_by_lp(icd.digraph, RoundingParameters())
-                                 : fvsp_by_local_ratio(icd.digraph, RoundingParameters());
-  return {lift_solution(icd, deleted_by(nodes.steps), forbidden.deleted),
-          tightened(std::max(forbidden.lower_bound, nodes.lower_bound), graph.weights())};
+/// The vertices are labelled by their indices.
+Artifact artifact_of(const Instance& instance) {
+  LabelledGraph input{{}, graph_of(instance)};
+  for (Vertex v = 0; v < input.graph.size(); ++v) input.labels.push_back(std::to_string(v));
+  return Artifact(std::move(input));
+}
+
+/// Runs the pipeline on a thread of its own, so that this one is free to tell `on_progress` how it stands.
+Verdict run_watched(const Pipeline& pipeline, Artifact& artifact, InMemoryRun run, const Options& options) {
+  constexpr auto interval = std::chrono::milliseconds(100);
+  const double started = now();
+  std::atomic<bool> stop{options.cancel != nullptr && *options.cancel};
+  std::mutex stage_lock;
+  std::string stage = "read-graph";
+  run.stop = &stop;
+  run.on_stage = [&](std::string_view name) {
+    const std::lock_guard lock(stage_lock);
+    stage = name;
+  };
+  auto verdict = std::async(std::launch::async, [&] { return run_in_memory(pipeline, artifact, run); });
+  for (bool ended = false; !ended;) {
+    ended = verdict.wait_for(interval) == std::future_status::ready;
+    std::unique_lock lock(stage_lock);
+    const std::string name = stage;
+    lock.unlock();
+    const double weight = run.progress.weight;
+    try {
+      options.on_progress({name, now() - started, weight < infinity ? std::optional(weight) : std::nullopt,
+                           run.progress.bound});
+    } catch (...) {
+      stop = true;
+      throw;
+    }
+    if (options.cancel != nullptr && *options.cancel) stop = true;
+  }
+  return verdict.get();
+}
+
+void take_result(const Artifact& artifact, Result& result) {
+  const Section solution = artifact.section("solution");
+  result.deleted = solution["deleted"].indices(artifact.graph().graph.size(), "vertices");
+  result.weight = solution["weight"].number();
+  result.lower_bound = solution["lower_bound"].number();
+  result.optimal = solution["optimal"].boolean();
+  if (!artifact.has("certificate")) return;
+  result.certificate = artifact.text_of("certificate");
+  result.confirmed_bound = artifact.section("verdict")["confirmed_bound"].number();
 }
 
 }  // namespace
@@ -70,27 +106,23 @@ std::optional<Obstruction> find_obstruction(const Instance& instance,
 }
 
 Result solve(const Instance& instance, const Options& options) try {
-  const Method method = options.method;
   if (options.time_limit && !(*options.time_limit >= 0)) refuse("the time limit must be 0 or more");
-  const Budget budget(now() +
-                      options.time_limit.value_or(method == Method::search ? search_seconds : infinity));
-  const unsigned threads = options.threads == 0 ? available_cores() : options.threads;
-  const Graph graph = graph_of(instance);
-
+  const Pipeline pipeline = built_in_pipeline(pipeline_names.at(static_cast<std::size_t>(options.method)));
+  Artifact artifact = artifact_of(instance);
+  Result result;
   Progress progress;
-  Answer answer = approximate(graph, method == Method::paper);
-  if (method != Method::paper) {
-    const bool brief = method != Method::search;
-    answer = improve_solution(
-        graph, answer,
-        {budget, brief ? fast_work : infinity, brief ? fast_patience : infinity, options.seed, threads},
-        progress);
-  }
-  if (method == Method::exact)
-    answer = solve_exact(graph, answer, {budget, options.seed, threads}, progress).answer;
-  if (witness_outside(graph, answer.deleted)) fail("internal error: the answer failed its check");
-  const double weight = weight_of(graph, answer.deleted);
-  return {listed(answer.deleted), weight, std::min(weight, answer.lower_bound), answer.lower_bound >= weight};
+  const InMemoryRun run{options.time_limit,
+                        options.seed,
+                        options.threads == 0 ? available_cores() : options.threads,
+                        options.cancel,
+                        progress,
+                        [](std::string_view /*stage*/) {},
+                        [&](const std::string& warning) { result.warnings.push_back(warning); }};
+  const Verdict verdict = options.on_progress ? run_watched(pipeline, artifact, run, options)
+                                              : run_in_memory(pipeline, artifact, run);
+  if (!verdict.passed) fail("internal error: the answer failed its check: {}", verdict.line);
+  take_result(artifact, result);
+  return result;
 } catch (const Refusal& refusal) {
   throw InputError(refusal.what());
 }

@@ -2,9 +2,13 @@
 // Every function throws InputError for input that it cannot accept.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -32,15 +36,31 @@ struct Obstruction {
 std::optional<Obstruction> find_obstruction(const Instance& instance,
                                             const std::vector<std::uint32_t>& deleted = {});
 
-/// The pipelines of the same names. Each is within 68 times the optimum.
-enum class Method : std::uint8_t { paper, fast, search, exact };
+/// The pipelines of the same names, which run here as they do in the tool `ptolemaic`. Each is within 68
+/// times the optimum.
+enum class Method : std::uint8_t { paper, fast, search, exact, default_pipeline };
+
+/// How a run stands.
+struct Standing {
+  std::string_view stage;        ///< The name of its tool, such as "prove-bound".
+  double seconds = 0;            ///< Since the call.
+  std::optional<double> weight;  ///< Of the best answer so far, once an anytime stage has one.
+  double lower_bound = 0;
+};
 
 struct Options {
   Method method = Method::search;
-  /// Wall time in seconds. Without one, `search` takes 10 and `exact` runs until it has a proof.
+  /// Wall time in seconds. Without one, `search` and `default_pipeline` take 10, and `exact` runs until it
+  /// has a proof. `paper` ignores it.
   std::optional<double> time_limit;
   std::uint64_t seed = 1;
   unsigned threads = 0;  ///< 0: every core.
+  /// Set the flag, from any thread or a signal handler, to end the run early with its best verified answer.
+  /// The stages up to the first answer cannot be cut short.
+  const std::atomic<bool>* cancel = nullptr;
+  /// Called on the caller's thread, about ten times a second and once at the end. If it throws, the run is
+  /// cancelled and the exception passes on.
+  std::function<void(const Standing&)> on_progress = {};
 };
 
 struct Result {
@@ -48,9 +68,37 @@ struct Result {
   double weight = 0;
   double lower_bound = 0;  ///< No answer is lighter.
   bool optimal = false;    ///< The bound meets the weight.
+
+  /// The part of `lower_bound` that the verifier has confirmed from the certificate.
+  double confirmed_bound = 0;
+  /// The artifact's `certificate` section, as JSON. Empty unless the pipeline writes one.
+  std::string certificate = {};
+  /// What went wrong without making the result false, such as a failure inside CBC.
+  std::vector<std::string> warnings = {};
+
+  /// A structured binding takes the first four members, however many follow them.
+  template <std::size_t Index>
+  auto& get() & {
+    return std::get<Index>(std::tie(deleted, weight, lower_bound, optimal));
+  }
+  template <std::size_t Index>
+  [[nodiscard]] const auto& get() const& {
+    return std::get<Index>(std::tie(deleted, weight, lower_bound, optimal));
+  }
+  template <std::size_t Index>
+  auto&& get() && {
+    return std::move(get<Index>());
+  }
 };
 
-/// A verified set whose deletion leaves a ptolemaic graph. `exact` may fork, to run CBC in a child process.
+/// A verified set whose deletion leaves a ptolemaic graph. It may fork, to run CBC in a child process.
 Result solve(const Instance& instance, const Options& options = {});
 
 }  // namespace ptolemaic
+
+template <>
+struct std::tuple_size<ptolemaic::Result> : std::integral_constant<std::size_t, 4> {};
+template <std::size_t Index>
+struct std::tuple_element<Index, ptolemaic::Result> {
+  using type = std::remove_reference_t<decltype(std::declval<ptolemaic::Result&>().get<Index>())>;
+};

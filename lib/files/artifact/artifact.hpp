@@ -37,6 +37,10 @@ class Artifact {
   [[nodiscard]] bool has(std::string_view name) const;
   /// Refuses a missing section, and names the tool that adds it.
   [[nodiscard]] Section section(std::string_view name) const;
+  /// The JSON of a section other than `graph`, which must be there.
+  [[nodiscard]] std::string_view text_of(std::string_view name) const {
+    return find(name)->member.value.text();
+  }
   /// The `graph` section, validated, and parsed only once.
   [[nodiscard]] const LabelledGraph& graph() const;
 

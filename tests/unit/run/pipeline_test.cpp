@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "run/pipeline/in_memory.hpp"
 #include "run/pipeline/pipeline.hpp"
 #include "support/oracles.hpp"
 
@@ -28,6 +29,19 @@ TEST(PipelineFile, FaultsNameTheirLine) {
   EXPECT_THAT(refusal("stages: [{run: x}]\n---\nstages: []\n"), StartsWith("p:3: a second YAML document"));
   for (const std::string& text : {std::string(","), std::string(), std::string(100'000, '[')})
     EXPECT_THAT(refusal(text), StartsWith("p:1: "));
+}
+
+TEST(InMemory, RefusesWhatTheToolsWouldRefuseAndNamesTheLine) {
+  const auto refusal = [](const std::string& stage) {
+    Artifact artifact(LabelledGraph{});
+    Progress progress;
+    const InMemoryRun run{.progress = progress, .on_stage = [](std::string_view /*stage*/) {}};
+    return refusal_of([&] { run_in_memory(parse_pipeline("stages:\n- " + stage, "p"), artifact, run); });
+  };
+  EXPECT_EQ(refusal("{run: forbid-lp, with: {method: lp}}"), "no error");
+  EXPECT_THAT(refusal("{run: forbid-lp, with: {method: x}}"), StartsWith("p:2: forbid-lp: --method"));
+  EXPECT_THAT(refusal("{run: icd-build, with: {work: 1}}"), StartsWith("p:2: icd-build: there is no option"));
+  EXPECT_THAT(refusal("{run: ./mine.py}"), StartsWith("p:2: ./mine.py: only the project's own"));
 }
 
 }  // namespace
