@@ -39,8 +39,8 @@ compiles_in() {
 @test "an include that points the wrong way does not compile" {
   compiles_in verify core/graph/graph.hpp
   compiles_in solve paper/icd/icd.hpp
-  for wrong in 'verify solve/search/greedy.hpp' 'verify lp/simplex.hpp' 'verify paper/icd/icd.hpp' \
-    'solve verify/recognition.hpp' 'paper solve/search/greedy.hpp' 'core ptolemaic/error.hpp'; do
+  for wrong in 'verify solve/clique_forest/greedy.hpp' 'verify lp/simplex.hpp' 'verify paper/icd/icd.hpp' \
+    'solve verify/recognition.hpp' 'paper solve/clique_forest/greedy.hpp' 'core ptolemaic/error.hpp'; do
     read -r wing header <<<"$wrong"
     run ! compiles_in "$wing" "$header"
     says 'No such file'

@@ -3,10 +3,10 @@
 #include "core/support/random.hpp"
 #include "lp/isolated_solver.hpp"
 #include "solve/bound/prove.hpp"
+#include "solve/clique_forest/greedy.hpp"
 #include "solve/clique_forest/kept_graph.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/exact/deletion_program.hpp"
-#include "solve/search/greedy.hpp"
 #include "solve/search/improve.hpp"
 
 namespace ptolemaic {
@@ -36,11 +36,7 @@ class ExactSolver {
     }
     if (budget.limited() && !finished()) search({.budget = budget});
 
-    Answer& answer = result_.answer = {make_minimal(graph_, pieces_.lifted()),
-                                       std::max(start_.lower_bound, pieces_.total_bound())};
-    if (weight_of(graph_, answer.deleted) >= weight_of(graph_, start_.deleted))
-      answer.deleted = start_.deleted;
-    if (pieces_.open().empty()) answer.lower_bound = weight_of(graph_, answer.deleted);
+    result_.answer = pieces_.conclude(graph_, start_);
     return std::move(result_);
   }
 

@@ -1,18 +1,32 @@
 #include "solve/reduce/pieces.hpp"
 
 #include "core/support/rounding.hpp"
+#include "solve/clique_forest/greedy.hpp"
 #include "solve/enumeration/small_solver.hpp"
 
 namespace ptolemaic {
+namespace {
+
+// Steps of enumeration, at about 30 ns each. A piece that resists costs a few milliseconds, and all of them
+// under a second, unless there are so many that each gets only what a piece of a dozen vertices needs.
+constexpr std::uint64_t steps_for_all = 20'000'000;
+constexpr std::uint64_t most_steps_for_one = 100'000;
+constexpr std::uint64_t least_steps_for_one = 2'000;
+
+}  // namespace
 
 Pieces::Pieces(const Graph& graph, const Flags& start)
-    : kernel_(graph), answers_(kernel_.project(start)), bounds_(size()) {
-  const std::uint64_t step_limit = std::clamp<std::uint64_t>(20'000'000 / (size() + 1), 2'000, 100'000);
+    : kernel_(graph),
+      answers_(kernel_.project(start)),
+      weights_(size(), [](double a, double b) { return a + b; }),
+      bounds_(size(), add_down) {
+  const std::uint64_t step_limit =
+      std::clamp(steps_for_all / (size() + 1), least_steps_for_one, most_steps_for_one);
   for (std::size_t piece = 0; piece < size(); ++piece) {
-    weights_.push_back(weight_of(this->graph(piece), answers_[piece]));
+    set(piece, weight_of(this->graph(piece), answers_[piece]), 0);
     if (auto optimum = solve_small(this->graph(piece), step_limit)) {
       offer(piece, std::move(*optimum));
-      bounds_[piece] = weights_[piece];
+      raise_bound(piece, infinity);
     }
   }
 }
@@ -25,22 +39,22 @@ std::vector<std::size_t> Pieces::open() const {
   return pieces;
 }
 
-double Pieces::total_weight() const { return weight_of(weights_, Flags(size(), 1)); }
-
-double Pieces::total_bound() const {
-  return open().empty() ? total_weight() : std::accumulate(bounds_.begin(), bounds_.end(), 0.0, add_down);
+void Pieces::set(std::size_t piece, double weight, double bound) {
+  open_count_ -= solved(piece) ? 0 : 1;
+  weights_.set(piece, weight);
+  bounds_.set(piece, std::min(bound, weight));
+  open_count_ += solved(piece) ? 0 : 1;
 }
 
 void Pieces::offer(std::size_t piece, Flags answer) {
   const double weight = weight_of(graph(piece), answer);
   if (weight >= weights_[piece]) return;
-  weights_[piece] = weight;
-  bounds_[piece] = std::min(bounds_[piece], weight);
+  set(piece, weight, bounds_[piece]);
   answers_[piece] = std::move(answer);
 }
 
 void Pieces::raise_bound(std::size_t piece, double bound) {
-  bounds_[piece] = std::clamp(tightened(bound, graph(piece).weights()), bounds_[piece], weights_[piece]);
+  set(piece, weights_[piece], std::max(bounds_[piece], tightened(bound, graph(piece).weights())));
 }
 
 std::pair<Graph, Flags> Pieces::united(std::span<const std::size_t> pieces) const {
@@ -59,6 +73,14 @@ void Pieces::offer_united(std::span<const std::size_t> pieces, const Flags& answ
     offer(piece, {next, next + graph(piece).size()});
     next += graph(piece).size();
   }
+}
+
+Answer Pieces::conclude(const Graph& whole, Answer start) const {
+  Flags found = make_minimal(whole, kernel_.lift(answers_));
+  if (weight_of(whole, found) < weight_of(whole, start.deleted)) start.deleted = std::move(found);
+  start.lower_bound =
+      open_count_ == 0 ? weight_of(whole, start.deleted) : std::max(start.lower_bound, total_bound());
+  return start;
 }
 
 }  // namespace ptolemaic

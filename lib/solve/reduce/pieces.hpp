@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/support/running_total.hpp"
 #include "solve/reduce/kernel.hpp"
 
 namespace ptolemaic {
@@ -19,9 +20,9 @@ class Pieces {
   /// The pieces that are not solved, smallest first.
   [[nodiscard]] std::vector<std::size_t> open() const;
 
-  [[nodiscard]] double total_weight() const;
+  [[nodiscard]] double total_weight() const { return weights_.total(); }
   /// The weight itself once every piece is solved.
-  [[nodiscard]] double total_bound() const;
+  [[nodiscard]] double total_bound() const { return open_count_ == 0 ? total_weight() : bounds_.total(); }
 
   /// Takes an answer for the piece if it is lighter.
   void offer(std::size_t piece, Flags answer);
@@ -31,14 +32,18 @@ class Pieces {
   [[nodiscard]] std::pair<Graph, Flags> united(std::span<const std::size_t> pieces) const;
   void offer_united(std::span<const std::size_t> pieces, const Flags& answer);
 
-  /// An answer for the whole graph.
-  [[nodiscard]] Flags lifted() const { return kernel_.lift(answers_); }
+  /// What the work has come to for the `whole` graph: the pieces' answers, lifted and made minimal, unless
+  /// `start` is as light, and the better of the two bounds.
+  [[nodiscard]] Answer conclude(const Graph& whole, Answer start) const;
 
  private:
+  void set(std::size_t piece, double weight, double bound);
+
   Kernel kernel_;
   std::vector<Flags> answers_;
-  std::vector<double> weights_;
-  std::vector<double> bounds_;
+  RunningTotal weights_;
+  RunningTotal bounds_;
+  std::size_t open_count_ = 0;
 };
 
 }  // namespace ptolemaic

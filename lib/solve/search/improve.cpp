@@ -1,6 +1,6 @@
 #include "solve/search/improve.hpp"
 
-#include "solve/search/greedy.hpp"
+#include "solve/clique_forest/greedy.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -53,11 +53,7 @@ Answer improve_solution(const Graph& graph, const Answer& start, const ImproveOp
   ImproveOptions search = options;
   search.budget = options.budget.less(first_pass_seconds);
   search_open_pieces(pieces, search, best.lower_bound, progress);
-  Flags found = make_minimal(graph, pieces.lifted());
-  if (weight_of(graph, found) < weight) best.deleted = std::move(found);
-  best.lower_bound = pieces.open().empty() ? weight_of(graph, best.deleted)
-                                           : std::max(best.lower_bound, pieces.total_bound());
-  return best;
+  return pieces.conclude(graph, std::move(best));
 }
 
 }  // namespace ptolemaic

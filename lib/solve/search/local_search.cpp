@@ -6,9 +6,9 @@
 #include "core/graph/regions.hpp"
 #include "core/graph/subgraph.hpp"
 #include "core/support/parallel.hpp"
+#include "solve/clique_forest/greedy.hpp"
 #include "solve/search/annealer.hpp"
 #include "solve/search/crossover.hpp"
-#include "solve/search/greedy.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -3,7 +3,7 @@
 #include "core/graph/subgraph.hpp"
 #include "solve/bound/prove.hpp"
 #include "solve/enumeration/small_solver.hpp"
-#include "solve/search/greedy.hpp"
+#include "solve/clique_forest/greedy.hpp"
 #include "solve/separators/clique_cover.hpp"
 #include "solve/separators/separator.hpp"
 #include "support/oracles.hpp"

@@ -6,7 +6,7 @@
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/exact/deletion_program.hpp"
 #include "solve/exact/solve_exact.hpp"
-#include "solve/search/greedy.hpp"
+#include "solve/clique_forest/greedy.hpp"
 #include "support/oracles.hpp"
 #include "verify/recognition.hpp"
 

@@ -2,7 +2,7 @@
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/reduce/domination.hpp"
 #include "solve/search/crossover.hpp"
-#include "solve/search/greedy.hpp"
+#include "solve/clique_forest/greedy.hpp"
 #include "solve/search/improve.hpp"
 #include "solve/search/merge.hpp"
 #include "support/oracles.hpp"

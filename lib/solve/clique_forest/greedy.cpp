@@ -1,4 +1,4 @@
-#include "solve/search/greedy.hpp"
+#include "solve/clique_forest/greedy.hpp"
 
 #include "core/support/rounding.hpp"
 #include "solve/clique_forest/kept_graph.hpp"
