@@ -2,24 +2,17 @@
 
 #include <fmt/core.h>
 
-#include "core/support/rounding.hpp"
+#include "lp/dual_bound.hpp"
 
 namespace ptolemaic {
 
 double bound_from(const LinearProgram& program, std::span<const double> multipliers) {
-  std::vector<double> load(program.costs.size());
-  double bound = 0;
+  DualBound bound(program.costs.size());
   for (std::size_t row = 0; row < program.rows.size(); ++row) {
-    const double multiplier = program.equations[row] ? multipliers[row] : std::max(0.0, multipliers[row]);
-    bound = add_down(bound, multiply_down(multiplier, program.right_sides[row]));
-    for (const auto& [column, coefficient] : program.rows[row]) {
-      load[column] = add_up(load[column], multiply_up(multiplier, coefficient));
-    }
+    bound.add_row(program.equations[row] ? multipliers[row] : std::max(0.0, multipliers[row]), program.right_sides[row]);
+    for (const auto& [column, coefficient] : program.rows[row]) bound.add_term(column, coefficient);
   }
-  for (std::size_t column = 0; column < load.size(); ++column) {
-    bound = add_down(bound, std::min(0.0, add_down(program.costs[column], -load[column])));
-  }
-  return std::max(0.0, bound);
+  return std::max(0.0, bound.value(program.costs));
 }
 
 std::string to_mps(const LinearProgram& program, const std::string& name) {

@@ -5,6 +5,7 @@
 #include "core/graph/twins.hpp"
 #include "core/support/parallel.hpp"
 #include "core/support/random.hpp"
+#include "lp/dual_bound.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/reduce/kernel.hpp"
 
@@ -58,9 +59,9 @@ std::optional<WeightedRows> solve_outright(Graph graph, double goal) {
   const int shift = all_whole(scaled) && goal < 0x1p44 ? 0 : 44 - std::ilogb(goal);
   for (double& weight : scaled) weight = std::floor(std::ldexp(std::min(weight, goal), shift));
   graph.set_weights(std::move(scaled));
-  const auto optimum = solve_small(graph, most_rank_steps / 2);
-  if (!optimum) return std::nullopt;
   const Vertices order = dense_first_order(graph);
+  const auto optimum = solve_small(graph, order, most_rank_steps / 2);
+  if (!optimum) return std::nullopt;
   const double at_least = weight_of(graph, *optimum);
   return WeightedRows{{{Row::Kind::rank, order, picked(graph.weights(), order), at_least}},
                       {std::ldexp(1.0, -shift)},
@@ -81,21 +82,16 @@ double enough_to_prove(const Graph& graph, double weight) {
 
 double safe_bound(const std::vector<Row>& rows, std::span<const double> multipliers,
                   std::span<const double> weights) {
-  std::vector<double> load(weights.size());
-  double bound = 0;
+  DualBound bound(weights.size());
   for (std::size_t r = 0; r < rows.size(); ++r) {
-    bound = add_down(bound, multiply_down(multipliers[r], rows[r].at_least));
-    for (std::size_t i = 0; i < rows[r].vertices.size(); ++i) {
-      load[rows[r].vertices[i]] =
-          add_up(load[rows[r].vertices[i]], multiply_up(multipliers[r], rows[r].coefficients[i]));
-    }
+    bound.add_row(multipliers[r], rows[r].at_least);
+    for (std::size_t i = 0; i < rows[r].vertices.size(); ++i)
+      bound.add_term(rows[r].vertices[i], rows[r].coefficients[i]);
   }
   // A checker adds in another order, and may lose one unit in the last place at each step.
   const double margin =
-      rows.size() > 1 ? bound * 0x1p-50 * static_cast<double>(rows.size() + weights.size()) : 0;
-  for (std::size_t v = 0; v < weights.size(); ++v)
-    bound = add_down(bound, std::min(0.0, add_down(weights[v], -load[v])));
-  return tightened(add_down(bound, -margin), weights);
+      rows.size() > 1 ? bound.right_sides() * 0x1p-50 * static_cast<double>(rows.size() + weights.size()) : 0;
+  return tightened(add_down(bound.value(weights), -margin), weights);
 }
 
 Certificate prove_bound(const Graph& graph, const Flags& answer, const BoundOptions& options,

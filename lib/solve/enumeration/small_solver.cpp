@@ -130,7 +130,10 @@ Vertices dense_first_order(const Graph& graph) {
 
 std::optional<Flags> solve_small(const Graph& graph, std::uint64_t step_limit) {
   if (graph.size() > SmallSolver::capacity) return std::nullopt;
-  const Vertices order = dense_first_order(graph);
+  return solve_small(graph, dense_first_order(graph), step_limit);
+}
+
+std::optional<Flags> solve_small(const Graph& graph, const Vertices& order, std::uint64_t step_limit) {
   SmallSolver solver;
   std::array<Mask, SmallSolver::capacity> earlier{};
   for (const Vertex v : order) {

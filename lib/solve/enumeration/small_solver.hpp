@@ -54,5 +54,7 @@ Vertices dense_first_order(const Graph& graph);
 
 /// A lightest answer, unless the graph is too large or takes more than `step_limit` steps.
 std::optional<Flags> solve_small(const Graph& graph, std::uint64_t step_limit);
+/// The same for a graph that is small enough, with the vertices taken in this `order`.
+std::optional<Flags> solve_small(const Graph& graph, const Vertices& order, std::uint64_t step_limit);
 
 }  // namespace ptolemaic
