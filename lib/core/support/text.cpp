@@ -67,12 +67,15 @@ std::string json_quoted(std::string_view text) {
   return result += '"';
 }
 
+std::string_view first_characters(std::string_view text, std::size_t bytes) {
+  const auto continues = [](char c) { return (static_cast<unsigned char>(c) & 0xc0U) == 0x80U; };
+  while (bytes > 0 && bytes < text.size() && continues(text[bytes])) --bytes;
+  return text.substr(0, bytes);
+}
+
 std::string excerpt(std::string_view text) {
-  std::size_t length = 60;
-  if (text.size() <= length) return json_quoted(text);
-  while (length > 0 && (static_cast<unsigned char>(text[length]) & 0xc0U) == 0x80U)
-    --length;  // Not inside a character.
-  return json_quoted(text.substr(0, length)) + "...";
+  const std::string_view shown = first_characters(text, 60);
+  return json_quoted(shown) + (shown.size() < text.size() ? "..." : "");
 }
 
 std::string label_as_line(std::string_view label) {

@@ -22,11 +22,9 @@ std::string_view colour_of(Status status) {
 /// For an HTML-like label, in which Graphviz also expands backslashes.
 std::string label_text(std::string_view label) {
   constexpr std::size_t longest = 40;
-  std::size_t length = std::min(longest, label.size());
-  while (length < label.size() && (static_cast<unsigned char>(label[length]) & 0xc0U) == 0x80U) ++length;
+  const std::string_view shown = first_characters(label, longest);
   std::string text;
-  for (const char c :
-       xml_escaped(label_as_word(label.substr(0, length)) + (length < label.size() ? "…" : ""))) {
+  for (const char c : xml_escaped(label_as_word(shown) + (shown.size() < label.size() ? "…" : ""))) {
     text += c == '\\' ? std::string("\\\\") : std::string(1, c);
   }
   return text;

@@ -17,5 +17,11 @@ TEST(RunningTotal, ForgetsAHugeTermEntirely) {
   EXPECT_EQ(RunningTotal(0, add_down).total(), 0);
 }
 
+TEST(Text, IsNeverCutInsideACharacter) {
+  EXPECT_EQ(first_characters("a€b", 3), "a");
+  EXPECT_EQ(first_characters("a€b", 4), "a€");
+  EXPECT_EQ(first_characters("a€b", 9), "a€b");
+}
+
 }  // namespace
 }  // namespace ptolemaic
