@@ -1,5 +1,28 @@
-// A graph is ptolemaic exactly when its inter-clique digraph is a forest. Keeping that forest up to date,
-// instead of the graph, lets a vertex come and go at the cost of its own degree: a hub is one clique here.
+// The kept graph, held as its inter-clique digraph.
+//
+// The idea. Take the maximal cliques and all their non-empty intersections, with an arc from each to the next
+// smaller ones. A graph is ptolemaic exactly when this diagram, read without directions, is a forest (Uehara
+// and Uno). Keeping the forest up to date, instead of the graph, lets a vertex come and go at the cost of its
+// own degree: a hub is one clique here, and nobody reads its neighbours.
+//
+//     a     d           {a b c}   {b c d}                Brackets hold the members: a vertex is a member of
+//     | \ / |              [a]     [d]                   its canonical clique, the smallest that contains it.
+//     |  b  |                \     /                     A clique is its own members and those of all the
+//     | / \ |                 {b c}     {c e}            cliques below it, so only members are stored.
+//     '- c -'                  [b]       [e]
+//        |                       \       /
+//        e                        {c} [c]
+//
+// The invariant, between calls. The cliques and arcs are exactly that diagram: no clique is empty, none
+// equals a smaller one (it has a member, or two smaller cliques), and none lies below just one larger one (it
+// would be no intersection). Each clique knows its `weight` and its `reach`. Each tree is also rooted,
+// anywhere and without regard to the arcs' directions; "up" always means towards the root, and "larger"
+// against an arc. A rung is a clique's step on that climb.
+//
+// Why it stays right. A new vertex v changes only the cliques that will contain it. `insert` makes the least
+// such clique in each tree that v meets, and puts v's own clique below them all: the trees are different, so
+// no cycle closes. `erase` takes v from its clique's members, and so from all the cliques above. Both may
+// leave cliques that break the three rules, and `tidy` merges or drops these, which changes no adjacency.
 #pragma once
 
 #include <array>
@@ -9,9 +32,7 @@
 namespace ptolemaic {
 
 /// The inter-clique digraph of a ptolemaic graph whose vertices come and go.
-///
-/// Each tree is also rooted, without regard to the arcs' directions. Climbing to the root answers
-/// connectivity, and passes the cliques that separate two vertices.
+/// Climbing to the root answers connectivity, and passes the cliques that separate two vertices.
 class CliqueForest {
  public:
   using Clique = std::uint32_t;

@@ -1,6 +1,39 @@
-// A new vertex fits a clique forest exactly when it attaches to each tree at one clique, in one of the two
-// ways of CliqueForest::Attachment. Going outwards from there, each clique has a role, which says what
-// must leave. A dynamic programme over the footprint finds the roles that evict the least weight.
+// The fit test: may a new vertex v join the kept graph, and if not, what is the least that must leave?
+//
+// The idea. With v, the cliques that contain it lie above one least clique, and the diagram is a forest only
+// if that is joined to each old tree once. So v fits exactly when it attaches to each tree at one clique, in
+// one of the two ways of CliqueForest::Attachment:
+//
+//     whole                                          partial
+//              containing       apart                            apart
+//                  /    \       /                                  |
+//            covered      WHOLE                                 PARTIAL
+//                           |                                    /    \
+//                        covered                           covered    apart
+//
+// Larger cliques are drawn higher. Going outwards from the attachment, each clique's role limits the next:
+//
+//     role          v is adjacent to          a smaller clique is    a larger clique is
+//     whole         all of the clique         covered                apart or containing
+//     partial       any of the members        apart or covered       apart
+//     apart         none of the members       apart                  apart
+//     covered       all of the clique         covered                apart
+//     containing    all of the clique         covered                containing
+//     emptied       nothing: all must leave   emptied                in a tree of its own now, so anything
+//
+// Any smaller clique may be emptied instead. A role has a price: the weight of the vertices that contradict
+// it, which are evicted. Neighbours contradict `apart`, and non-neighbours `covered`.
+//
+// The invariant. The table runs outwards from the attachment, but the dynamic programme runs towards the
+// root, and does not know yet where the attachment is. So the three roles that can lie between it and the
+// root each have a second form, "led", which says that the attachment lies behind, among the spots already
+// priced; the spot that it is reached through is the leader. That makes nine. Once a spot is settled,
+// `cost[role]` is the least price for it and for all the spots behind it, given that it has that role.
+//
+// Why it is right. The footprint is a forest and the table speaks of adjacent cliques only, so the branches
+// behind a spot are independent, except that at most one leads. Outside the footprint there is no neighbour:
+// cliques there are apart for nothing, or leave whole, which `beside` and `above` price. The total is
+// therefore 0 exactly when v fits, and whatever roles are chosen, v fits once their evictions have left.
 #pragma once
 
 #include "solve/clique_forest/footprint.hpp"

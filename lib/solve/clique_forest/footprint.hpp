@@ -1,3 +1,13 @@
+// The footprint of a vertex is the part of the clique forest that decides whether it fits. A spot is a clique
+// in it, and a tie joins a spot to the next one towards the root.
+//
+//     (a)--(.)--(b)--o--o--o--(.)--o--(c)        ( )  a spot: the clique of a neighbour a, b, c or d, or one
+//                              |                       where their paths meet
+//                             (d)                 o   a clique on a distant tie
+//
+// A direct tie is one arc. A distant tie stands for a longer path with no neighbour on it, which would close
+// a hole with the vertex. All that matters of such a path is its separator: a light clique whose eviction
+// cuts it.
 #pragma once
 
 #include "core/support/random.hpp"
@@ -8,18 +18,19 @@ namespace ptolemaic {
 /// How evictions are priced. By default at their weight; with a `spread`, all those within the `allowance`
 /// cost about the same, so that chance chooses among them.
 struct Pricing {
+  /// An eviction within the allowance costs one or two spreads, so one beyond it loses to any three of those.
+  static constexpr double spreads_if_too_heavy = 8;
+
   double allowance = 0;
   double spread = 0;
 
   /// `luck` lies in [0, 1).
   [[nodiscard]] double price(double weight, double luck) const {
     if (weight == 0) return 0;
-    return weight + spread * (weight > allowance ? 8 : 1 + luck);
+    return weight + spread * (weight > allowance ? spreads_if_too_heavy : 1 + luck);
   }
 };
 
-/// The part of a clique forest that decides whether a new vertex fits: the cliques of its neighbours,
-/// and what joins them.
 class Footprint {
  public:
   using Clique = CliqueForest::Clique;

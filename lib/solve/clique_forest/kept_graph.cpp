@@ -7,6 +7,7 @@
 namespace ptolemaic {
 namespace {
 
+// Estimates in nanoseconds. Counting them, instead of reading a clock, makes a work budget reproducible.
 constexpr std::uint64_t work_per_call = 30;
 constexpr std::uint64_t work_per_spot = 20;
 constexpr std::uint64_t work_per_neighbour = 2;

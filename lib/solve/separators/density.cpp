@@ -1,4 +1,9 @@
-// Density rows: what is kept of a clique cover is a forest, so it cannot have too many cliques.
+// Finds violated density rows, which clique_cover.hpp explains.
+//
+// With y = 1 - x, a set's row is violated by as much as the sum of (y(Q) - 1) over its cliques Q exceeds
+// y(set) - 1, so the task is a densest subgraph problem. An attempt takes a ball around a vertex, covers it
+// with cliques, and peels it greedily. Peeling only chooses the set: each row is derived afresh from the
+// subgraph that is left, and so holds whatever the peeling did.
 #include <cmath>
 
 #include "core/graph/connectivity.hpp"
