@@ -5,8 +5,9 @@
 namespace ptolemaic {
 namespace {
 
-/// The share of a part's edges that a cut may cross.
-constexpr double thin = 0.012;
+/// The share of a part's edges that a cut may cross. Halving 50,000 vertices of a plane graph crosses a few
+/// edges in a thousand, and halving a social network a tenth or more.
+constexpr double most_crossing = 0.012;
 
 class Halver {
  public:
@@ -25,7 +26,7 @@ class Halver {
       best = cut;
       best_order = order;
     }
-    if (best.crossing > thin) return 0;
+    if (best.crossing > most_crossing) return 0;
     std::ranges::copy(best_order, part.begin());
     return best.position;
   }

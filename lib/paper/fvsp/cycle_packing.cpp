@@ -17,6 +17,7 @@ class Packer {
         cycles_(digraph, spent_) {}
 
   CyclePacking run() {
+    // Keeps the packing to a few times the cost of reading the digraph. A small one is always packed in full.
     constexpr std::size_t work_per_arc = 60;
     const std::size_t work_limit = work_per_arc * digraph_.arcs().size() + 10'000'000;
     for (Node start{}; start < digraph_.size(); ++start) {

@@ -13,7 +13,8 @@
 namespace ptolemaic {
 namespace {
 
-// Up to these sizes, and this many simplex iterations, "auto" solves the LPs.
+// Up to these sizes, and this many simplex iterations, "auto" solves the LPs. Beyond them Clp may take
+// minutes.
 constexpr std::size_t most_edges_for_lp = 50'000;
 constexpr int most_iterations = 25'000;
 constexpr std::size_t most_arcs_for_lp = 60'000;

@@ -3,10 +3,14 @@
 namespace ptolemaic {
 namespace {
 
-// Full steps make the multipliers swing, and the bound is only as good as they are steady.
-constexpr double multiplier_step = 0.35;
-constexpr double value_step = 0.5;
-constexpr int longest_idle = 4;
+/// The share of a full step that a multiplier takes. Full steps make the multipliers swing, and the bound is
+/// only as good as they are steady. Half of this was 5% weaker after one second on four medium networks.
+constexpr double multiplier_damping = 0.35;
+/// The share of the way to the new point that the centre moves. Half of it did as well, and all the way
+/// worse.
+constexpr double centre_damping = 0.5;
+/// A row may go this many rounds without a multiplier before it is dropped. From 2 to 8 makes no difference.
+constexpr int most_idle_rounds = 4;
 
 double clamped(double position) { return std::min(1.0, std::max(0.0, position)); }
 
@@ -35,7 +39,7 @@ void CoveringLp::drop_idle_rows() {
   std::size_t kept = 0;
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     idle_[i] = multipliers_[i] > 0 ? 0 : idle_[i] + 1;
-    if (idle_[i] > longest_idle) {
+    if (idle_[i] > most_idle_rounds) {
       digests_.erase(rows_[i].digest());
       length_ -= rows_[i].vertices.size();
       continue;
@@ -51,26 +55,27 @@ void CoveringLp::drop_idle_rows() {
   idle_.resize(kept);
 }
 
-void CoveringLp::pass(double stride) {
+void CoveringLp::pass(double step_length) {
   for (std::size_t v = 0; v < columns_.size(); ++v) {
-    columns_[v].position = values_[v] + stride * (loads_[v] * columns_[v].mobility - 1);
+    columns_[v].position = values_[v] + step_length * (loads_[v] * columns_[v].mobility - 1);
   }
   for (std::size_t r = 0; r < rows_.size(); ++r) {
     const Row& row = rows_[r];
     double missing = row.at_least;
     for (std::size_t i = 0; i < row.vertices.size(); ++i)
       missing -= row.coefficients[i] * clamped(columns_[row.vertices[i]].position);
-    const double change = std::max(-multipliers_[r], multiplier_step * missing / (stride * curvatures_[r]));
+    const double change =
+        std::max(-multipliers_[r], multiplier_damping * missing / (step_length * curvatures_[r]));
     if (change == 0) continue;
     multipliers_[r] += change;
     for (std::size_t i = 0; i < row.vertices.size(); ++i) {
       const Vertex v = row.vertices[i];
       loads_[v] += change * row.coefficients[i];
-      columns_[v].position += stride * change * row.coefficients[i] * columns_[v].mobility;
+      columns_[v].position += step_length * change * row.coefficients[i] * columns_[v].mobility;
     }
   }
   for (std::size_t v = 0; v < columns_.size(); ++v)
-    values_[v] += value_step * (clamped(columns_[v].position) - values_[v]);
+    values_[v] += centre_damping * (clamped(columns_[v].position) - values_[v]);
 }
 
 double CoveringLp::bound() const {

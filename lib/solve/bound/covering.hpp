@@ -39,9 +39,9 @@ class CoveringLp {
   /// Drops the rows that have had no multiplier for several calls.
   void drop_idle_rows();
 
-  /// One pass over the rows, then a proximal step. A larger `stride` moves the values faster and the
+  /// One pass over the rows, then a proximal step. A larger `step_length` moves the values faster and the
   /// multipliers slower, and leaves those nearer to feasible.
-  void pass(double stride);
+  void pass(double step_length);
 
   /// What the multipliers prove, in plain floating point.
   [[nodiscard]] double bound() const;

@@ -12,6 +12,7 @@
 namespace ptolemaic {
 namespace {
 
+/// Larger pieces are bounded in regions, whose LPs fit in the cache and go to different threads.
 constexpr std::size_t region_size = 50'000;
 
 /// The graph with each class of true twins pooled in its first vertex, and with no weightless vertex.

@@ -10,15 +10,27 @@
 namespace ptolemaic {
 namespace {
 
-constexpr double exploring_stride = 0.15;
-constexpr double final_stride = 6;
+// Halving or doubling any of these moved the bound after one second on four medium networks by under 2%,
+// except that twice the passes lost 8%.
+
+/// The LP's step while rows are sought. A short one keeps the values steady enough to separate.
+constexpr double exploring_step_length = 0.15;
+/// Its step at the end of polishing. A long one leaves hardly any vertex overloaded.
+constexpr double final_step_length = 6;
+/// Passes of the LP between two searches for rows.
 constexpr int passes_per_round = 20;
-constexpr double separation_per_lp_work = 4;
-constexpr double scarce = 0.1;  ///< Rows for each attempt, below which the effort rises.
+/// A family that finds fewer new rows than this for each attempt looks further, up to `most_effort`.
+constexpr double least_rows_per_attempt = 0.1;
 constexpr double most_effort = 30;
+/// A family keeps this share of the work however badly it does, since its turn may come later.
+constexpr double least_family_share = 0.06;
+
+/// Rows are harder to find than to weigh, so finding them gets this many times the work.
+constexpr double separation_per_lp_work = 4;
+/// An estimate of the nanoseconds that a pass spends on one coefficient.
 constexpr double work_per_entry = 2.5;
+/// Fixed, so that the rows do not depend on the threads, and enough to keep a dozen of those busy.
 constexpr std::size_t batches_per_family = 4;
-constexpr double least_share = 0.06;
 
 class Generation {
  public:
@@ -38,7 +50,7 @@ class Generation {
     double reported = 0;
     while (best_.value <= enough && !options_.budget.less(polish_seconds()).spent()) {
       separate();
-      solve(passes_per_round, exploring_stride);
+      solve(passes_per_round, exploring_step_length);
       const bool stalled = has_stalled(history, goal);
       if (stalled || (history.size() % 8 == 0 && estimate() > enough - 0.01 * goal)) polish(3);
       lp_.drop_idle_rows();
@@ -85,10 +97,10 @@ class Generation {
            best_.value - std::prev(earlier)->second <= options_.least_progress * gap;
   }
 
-  void solve(int passes, double stride) {
+  void solve(int passes, double step_length) {
     const double started = now();
     int done = 0;
-    for (; done < passes && (done == 0 || !options_.budget.spent()); ++done) lp_.pass(stride);
+    for (; done < passes && (done == 0 || !options_.budget.spent()); ++done) lp_.pass(step_length);
     seconds_per_pass_ = (now() - started) / done;
     work_ += done * pass_work();
     const double value = lp_.bound() * unit_;
@@ -101,11 +113,11 @@ class Generation {
     }
   }
 
-  /// Lengthens the stride by degrees, which settles the multipliers.
+  /// Lengthens the step by degrees, which settles the multipliers.
   void polish(int stages) {
     for (int stage = 1; stage <= stages && !options_.budget.spent(); ++stage) {
-      solve(passes_per_round,
-            exploring_stride * std::pow(final_stride / exploring_stride, 1.0 * stage / stages));
+      solve(passes_per_round, exploring_step_length *
+                                  std::pow(final_step_length / exploring_step_length, 1.0 * stage / stages));
     }
   }
 
@@ -156,12 +168,13 @@ class Generation {
         }
       }
       work_ += work;
-      family.effort = std::clamp(family.effort * (added < scarce * attempts ? 1.1 : 0.97), 1.0, most_effort);
+      family.effort = std::clamp(family.effort * (added < least_rows_per_attempt * attempts ? 1.1 : 0.97),
+                                 1.0, most_effort);
       yields.push_back(std::sqrt(depth / work));
     }
     const double total = std::accumulate(yields.begin(), yields.end(), 0.0);
     for (std::size_t i = 0; total > 0 && i < families_.size(); ++i) {
-      families_[i].share = 0.7 * families_[i].share + 0.3 * std::max(least_share, yields[i] / total);
+      families_[i].share = 0.7 * families_[i].share + 0.3 * std::max(least_family_share, yields[i] / total);
     }
   }
 

@@ -8,7 +8,7 @@
 //     a     d           {a b c}   {b c d}                Brackets hold the members: a vertex is a member of
 //     | \ / |              [a]     [d]                   its canonical clique, the smallest that contains it.
 //     |  b  |                \     /                     A clique is its own members and those of all the
-//     | / \ |                 {b c}     {c e}            cliques below it, so only members are stored.
+//     |  |  |                 {b c}     {c e}            cliques below it, so only members are stored.
 //     '- c -'                  [b]       [e]
 //        |                       \       /
 //        e                        {c} [c]

@@ -4,12 +4,11 @@
 // if that is joined to each old tree once. So v fits exactly when it attaches to each tree at one clique, in
 // one of the two ways of CliqueForest::Attachment:
 //
-//     whole                                          partial
-//              containing       apart                            apart
-//                  /    \       /                                  |
-//            covered      WHOLE                                 PARTIAL
-//                           |                                    /    \
-//                        covered                           covered    apart
+//              containing        apart                           apart
+//                |      |        |                                 |
+//          covered      +--WHOLE-+                           +--PARTIAL--+
+//                            |                               |           |
+//                         covered                         covered      apart
 //
 // Larger cliques are drawn higher. Going outwards from the attachment, each clique's role limits the next:
 //

@@ -13,10 +13,13 @@
 namespace ptolemaic {
 namespace {
 
-/// For each round of cuts, in the order of `all_separators`.
+/// The separators' work in each round of cuts, in the order of `all_separators`: the stronger rows get more.
 constexpr std::array<double, 3> work_per_vertex{100, 600, 1200};
-constexpr double effort = 10;
+/// `Target::effort`. The easy rows were found at the root, so those in the tree need a wider search.
+constexpr double separation_effort = 10;
+/// Cuts in a round, beside one for every 20 vertices. Each makes all the LPs below it slower.
 constexpr std::size_t most_cuts = 20;
+/// Rows kept for other subtrees, beside one for each vertex. Every round reads them all.
 constexpr std::size_t pool_size = 2000;
 
 /// A coefficient above the right side is wasted on a column that is 0 or 1.
@@ -51,8 +54,8 @@ class Cutter {
     const std::size_t from_pool = found.size();
     for (std::size_t family = 0; family < separators_.size(); ++family) {
       for (double work = 0; work < work_per_vertex.at(family) * graph_.size();) {
-        work += separators_[family]->attempt({values_, tight, effort, zeros}, random_.below(graph_.size()),
-                                             random_, found);
+        work += separators_[family]->attempt({values_, tight, separation_effort, zeros},
+                                             random_.below(graph_.size()), random_, found);
       }
     }
     for (const std::size_t index : deepest(found, most_cuts + graph_.size() / 20)) {

@@ -12,7 +12,9 @@
 namespace ptolemaic {
 namespace {
 
+/// About 30 ms: what starting branch and cut would cost.
 constexpr std::uint64_t enumeration_steps = 1'000'000;
+/// `BoundOptions::least_progress` at the root. It is higher than usual, since the tree goes on adding rows.
 constexpr double least_root_progress = 0.05;
 /// A gap of this many vertices is beyond any tree that a time limit allows.
 constexpr double hopeless_gap = 40;

@@ -90,6 +90,7 @@ Kernel::Kernel(const Graph& graph) : weightless_(graph.size()) {
     merge_twins(current);
     shorten_paths(current);
     const std::size_t gain = before - current.graph.size();
+    // Below this many vertices a round takes milliseconds, and is worth repeating for a gain of 0.5%.
     constexpr std::size_t cheap_round = 100'000;
     shrinking = gain > 0 && gain * (before < cheap_round ? 200 : 2) >= before;
   }

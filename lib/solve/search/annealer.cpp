@@ -6,13 +6,20 @@
 namespace ptolemaic {
 namespace {
 
-// Temperatures, as shares of the mean and of a low weight among the deleted vertices.
-constexpr double hot = 0.55;
-constexpr double cold = 0.06;
+// Halving or doubling any of these gave answers up to 0.4% heavier on four benchmark graphs, and none clearly
+// lighter.
+
+/// The temperature at full heat, as a share of the mean weight of the deleted vertices.
+constexpr double melting_temperature = 0.55;
+/// The temperature at the end, as a share of a low weight among them: the one at `low_quantile`.
+constexpr double final_temperature = 0.06;
 constexpr double low_quantile = 0.25;
-/// A vertex whose last try lost more temperatures than this is asked less often.
-constexpr double hopeless = 3;
-constexpr double spread = 8;
+/// A vertex is retried less often once its last move would have cost more than this many times the
+/// temperature. Such moves are almost always rejected, and testing them is most of the work.
+constexpr double backoff_threshold = 3;
+/// `Pricing::spread`, in allowances. It is large enough that chance, not weight, chooses among the allowed
+/// evictions.
+constexpr double eviction_spread = 8;
 
 }  // namespace
 
@@ -47,22 +54,22 @@ Flags Annealer::cool(const Cooling& cooling, const Flags* movable) {
   std::vector<double> costs = picked(costs_, waiting_);
   std::ranges::sort(costs);
   const double last =
-      cold * costs[static_cast<std::size_t>(low_quantile * static_cast<double>(costs.size()))];
-  const double melting =
-      hot * std::accumulate(costs.begin(), costs.end(), 0.0) / static_cast<double>(costs.size());
+      final_temperature * costs[static_cast<std::size_t>(low_quantile * static_cast<double>(costs.size()))];
+  const double melting = melting_temperature * std::accumulate(costs.begin(), costs.end(), 0.0) /
+                         static_cast<double>(costs.size());
   const double first = last * std::pow(melting / last, cooling.heat);
 
   const double seconds = cooling.budget.seconds_left();
   const auto work_done = [&] { return kept_.work() + skipped_; };
   const std::uint64_t work_before = work_done();
-  const auto stride = static_cast<std::uint64_t>(std::clamp(cooling.work / 64, 1.0, 1e5));
+  const auto work_between_coolings = static_cast<std::uint64_t>(std::clamp(cooling.work / 64, 1.0, 1e5));
   while (!cooling.budget.spent() && !waiting_.empty()) {
     double done = static_cast<double>(work_done() - work_before) / cooling.work;
     // The clock takes over only once it is clearly ahead, so that a run with time to spare is reproducible.
     const double by_clock = cooling.budget.limited() ? 1 - cooling.budget.seconds_left() / seconds : 0;
     if (by_clock > done + 0.02) done = by_clock;
     if (done >= 1) break;
-    sweep_on(first * std::pow(last / first, done), work_done() + stride);
+    sweep_on(first * std::pow(last / first, done), work_done() + work_between_coolings);
   }
   return best_;
 }
@@ -76,14 +83,14 @@ void Annealer::sweep_on(double temperature, std::uint64_t until_work) {
 
 void Annealer::try_return(std::size_t slot, double temperature) {
   const Vertex v = waiting_[slot];
-  const double hopelessness = last_loss_[v] / (hopeless * temperature);
-  if (hopelessness > 1 && random_.unit() * std::min(hopelessness * hopelessness, 256.0) > 1) {
+  const double backoff = last_loss_[v] / (backoff_threshold * temperature);
+  if (backoff > 1 && random_.unit() * std::min(backoff * backoff, 256.0) > 1) {
     skipped_ += 4;
     return;
   }
   const double allowed = costs_[v] - temperature * std::log(1 - random_.unit());
   // Always evicting the lightest set would trap a weighted search: any set within the allowance may go.
-  const Vertices& evicted = kept_.eviction_for(v, {allowed, spread * allowed});
+  const Vertices& evicted = kept_.eviction_for(v, {allowed, eviction_spread * allowed});
   double cost = 0;
   for (const Vertex u : evicted) cost += costs_[u];
   last_loss_[v] = static_cast<float>(cost - costs_[v]);

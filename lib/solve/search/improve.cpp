@@ -5,6 +5,7 @@
 namespace ptolemaic {
 namespace {
 
+/// One unit of --work, on the scale of KeptGraph::work.
 constexpr double work_unit = 1e6;
 /// With fewer sweeps than this, a search is not worth setting up.
 constexpr double least_sweeps = 3;

@@ -15,14 +15,21 @@ namespace {
 
 using OnGain = std::function<void(double)>;
 
+/// The first round is short, so that a gain is soon at hand, and each later one is `round_growth` times as
+/// long. Halving or doubling either gave answers up to 0.3% heavier.
 constexpr double first_round_sweeps = 10;
-constexpr double longest_round_sweeps = 3000;
 constexpr double round_growth = 5;
+/// From here on, rounds are repeated and crossed, and grow only when they stop gaining.
+constexpr double longest_round_sweeps = 3000;
+/// The most vertices in a region. Its clique forest then takes a few megabytes, and stays in the cache.
 constexpr std::size_t region_size = 50'000;
+/// Regions are many and get few sweeps each, too few to cool from full heat.
+constexpr double region_heat = 0.6;
+/// The seams are the vertices this near to a cut. They get a share of the time, at a heat that spares the
+/// rest.
+constexpr int seam_width = 6;
 constexpr double seam_share = 0.15;
 constexpr double seam_heat = 0.4;
-constexpr double region_heat = 0.6;
-constexpr int seam_width = 6;
 
 /// Rounds of coolings on one graph, each from the best answer so far.
 class Rounds {
@@ -73,9 +80,9 @@ class Rounds {
 
   /// With no clock the number of replicas must not depend on the threads.
   [[nodiscard]] std::size_t replicas_for(double sweeps) const {
-    constexpr double least_sweeps = 300;
+    constexpr double least_sweeps_per_replica = 300;
     if (options_.budget.limited()) return options_.threads;
-    return std::bit_floor(static_cast<std::size_t>(std::clamp(sweeps / least_sweeps, 1.0, 16.0)));
+    return std::bit_floor(static_cast<std::size_t>(std::clamp(sweeps / least_sweeps_per_replica, 1.0, 16.0)));
   }
 
   /// One round. True if it gained.
@@ -148,11 +155,12 @@ Flags search_regions(const Graph& graph, const Jagged<Vertex>& regions, const Fl
 }  // namespace
 
 double sweep_work(const Graph& graph, const Flags& deleted, const Flags* movable) {
-  constexpr double per_vertex = 600;
-  constexpr double per_edge = 20;
-  double work = per_vertex;
+  // Estimates in nanoseconds, on the scale of KeptGraph::work.
+  constexpr double work_per_try = 600;
+  constexpr double work_per_neighbour = 20;
+  double work = work_per_try;
   for (const Vertex v : listed(deleted)) {
-    if (movable == nullptr || (*movable)[v]) work += per_vertex + per_edge * graph.degree(v);
+    if (movable == nullptr || (*movable)[v]) work += work_per_try + work_per_neighbour * graph.degree(v);
   }
   return work;
 }

@@ -137,7 +137,8 @@ class DensitySeparator final : public Separator {
   /// About `size` vertices near `start` whose values are at most `ceiling`, the low values first.
   Vertices ball_around(Vertex start, double size, double ceiling, std::span<const double> values,
                        Random& random) {
-    constexpr double blur = 0.1;
+    // Shuffles vertices of nearly equal value, so that covers differ. Half or twice as much does as well.
+    constexpr double order_noise = 0.1;
     Vertices ball{start};
     reached_.assign(ball);
     for (std::size_t next = 0; next < ball.size() && static_cast<double>(ball.size()) < size; ++next) {
@@ -149,7 +150,7 @@ class DensitySeparator final : public Separator {
     scans_ = 0;
     std::vector<std::pair<double, Vertex>> keyed;
     for (const Vertex v : ball) {
-      keyed.emplace_back(values[v] + blur * random.unit(), v);
+      keyed.emplace_back(values[v] + order_noise * random.unit(), v);
       scans_ += graph_.degree(v);
     }
     std::ranges::sort(keyed);

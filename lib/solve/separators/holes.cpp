@@ -8,6 +8,7 @@ HoleSeparator::HoleSeparator(const Graph& graph)
     : graph_(graph), beside_pivot_(graph.size()), reached_(graph.size()), previous_(graph.size()) {}
 
 double HoleSeparator::attempt(const Target& target, Vertex start, Random& random, std::vector<Row>& rows) {
+  // Enough for the short holes, which make the strongest rows. Half or twice as much gives the same bounds.
   constexpr double scans_per_effort = 400;
   constexpr double work_per_scan = 12;
   const auto neighbours = graph_.neighbours(start);
