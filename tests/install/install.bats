@@ -47,6 +47,17 @@ example_works() {
   dpkg-deb --field package.deb Depends | grep -q coinor-libcbc
 }
 
+@test "every link of the installed manual leads somewhere" {
+  local page link links=0
+  while IFS= read -r page; do
+    while IFS= read -r link; do
+      [[ $link == *://* || -e ${page%/*}/$link ]] || { echo "$page: $link" && return 1; }
+      links=$((links + 1))
+    done < <(grep -oP '\]\(\K[^)#]+' "$page")
+  done < <(find 'moved tree/share/doc' -name '*.md')
+  ((links > 20))
+}
+
 @test "completion offers flags, choices and pipelines" {
   # shellcheck source=packaging/completion.bash
   source 'moved tree/share/bash-completion/completions/ptolemaic'
