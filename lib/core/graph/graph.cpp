@@ -50,9 +50,17 @@ double weight_of(std::span<const double> weights, const Flags& set) {
 
 Jagged<Vertex> heavier_neighbours(const Graph& graph) {
   Jagged<Vertex> lists;
+  lists.reserve(graph.size(), graph.edge_count());
+  // A byte for each degree stays in the cache, and settles all but the comparisons between two hubs.
+  std::vector<std::uint8_t> small_degree(graph.size());
+  for (Vertex v = 0; v < graph.size(); ++v)
+    small_degree[v] = static_cast<std::uint8_t>(std::min<std::uint32_t>(graph.degree(v), UINT8_MAX));
   for (Vertex v = 0; v < graph.size(); ++v) {
+    const bool is_hub = small_degree[v] == UINT8_MAX;
+    const std::uint64_t own = std::uint64_t{graph.degree(v)} << 32U | v;
     for (const Vertex u : graph.neighbours(v)) {
-      if (std::pair(graph.degree(u), u) > std::pair(graph.degree(v), v)) lists.push(u);
+      const std::uint64_t degree = is_hub ? graph.degree(u) : small_degree[u];
+      if ((degree << 32U | u) > own) lists.push(u);
     }
     lists.close_row();
   }

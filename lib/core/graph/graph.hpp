@@ -55,6 +55,26 @@ class Graph {
     }
   }
 
+  /// For a loop that reads the lists of the neighbours of each vertex of `order`, and is at `position`: asks
+  /// the memory for what the next few turns will need. On a large graph that is several times quicker than
+  /// waiting.
+  [[gnu::always_inline]] void prefetch_around(std::span<const Vertex> order, std::size_t position) const {
+    prefetch_around(order, position, neighbours_);
+  }
+  /// The same where it reads other `lists` of those neighbours.
+  [[gnu::always_inline]] void prefetch_around(std::span<const Vertex> order, std::size_t position,
+                                              const Jagged<Vertex>& lists) const {
+    constexpr std::uint32_t most_neighbours = 24;  // About as many requests as a core can have under way.
+    if (position + 12 >= order.size()) return;
+    const auto some_neighbours = [&](Vertex v) {
+      return neighbours(v).first(std::min(degree(v), most_neighbours));
+    };
+    neighbours_.prefetch_start(order[position + 12]);
+    neighbours_.prefetch_items(order[position + 8]);
+    for (const Vertex u : some_neighbours(order[position + 4])) lists.prefetch_start(u);
+    for (const Vertex u : some_neighbours(order[position + 2])) lists.prefetch_items(u);
+  }
+
   void set_weights(std::vector<double> weights) { weights_ = std::move(weights); }
 
  private:
@@ -68,10 +88,14 @@ Vertices first_vertices(std::size_t count);
 /// The indices whose flag equals `wanted`, rising.
 template <typename Index = Vertex>
 std::vector<Index> listed(const Flags& flags, bool wanted = true) {
-  std::vector<Index> indices;
+  const auto unset = static_cast<std::size_t>(std::ranges::count(flags, 0));
+  std::vector<Index> indices((wanted ? flags.size() - unset : unset) + 1);
+  std::size_t count = 0;
   for (std::size_t i = 0; i < flags.size(); ++i) {
-    if ((flags[i] != 0) == wanted) indices.push_back(static_cast<Index>(i));
+    indices[count] = static_cast<Index>(i);
+    count += (flags[i] != 0) == wanted ? 1 : 0;
   }
+  indices.pop_back();
   return indices;
 }
 
@@ -97,6 +121,14 @@ inline double weight_of(const Graph& graph, const Flags& set) { return weight_of
 /// For each vertex, its neighbours of higher degree (then index). Listing the triangles from these
 /// lists takes O(edges * arboricity), and never scans a hub.
 Jagged<Vertex> heavier_neighbours(const Graph& graph);
+
+/// About how long a number of `passes` over the graph take, each of which builds something of its size. Work
+/// that has a deadline sets that much aside for what must follow it.
+inline double linear_seconds(const Graph& graph, double passes) {
+  constexpr double seconds_per_item =
+      1e-7;  // Making an answer minimal takes 0.3 s for 3 million vertices and edges.
+  return passes * seconds_per_item * static_cast<double>(graph.size() + graph.edge_count());
+}
 
 /// A set to delete, and a lower bound on the lightest one.
 struct Answer {

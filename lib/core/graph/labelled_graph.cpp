@@ -59,6 +59,15 @@ void LabelIndex::grow() {
   }
 }
 
+Vertex first_repeated(const Labels& labels) {
+  // Labels that count upwards need no table.
+  const auto rank = [&](Vertex v) { return std::pair(labels[v].size(), labels[v]); };
+  for (Vertex v = 1; v < labels.size(); ++v) {
+    if (rank(v - 1) >= rank(v)) return LabelIndex(labels).repeated();
+  }
+  return none;
+}
+
 std::string spell_out(const Labels& labels, std::span<const Vertex> vertices) {
   std::string line;
   for (const Vertex v : vertices) (line += line.empty() ? "" : " ") += label_as_word(labels[v]);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -48,10 +49,15 @@ class LabelIndex {
   Vertex repeated_ = none;
 };
 
+/// A vertex whose label an earlier one has, or `none`.
+Vertex first_repeated(const Labels& labels);
+
 struct LabelledGraph {
   Labels labels;
   Graph graph;
 };
+
+using SharedGraph = std::shared_ptr<const LabelledGraph>;
 
 /// The labels of `vertices` as one line of words.
 std::string spell_out(const Labels& labels, std::span<const Vertex> vertices);

@@ -4,9 +4,15 @@ namespace ptolemaic {
 
 Subgraph SubgraphCutter::induced(std::span<const Vertex> vertices) {
   constexpr std::size_t lookups_per_scan = 16;  // A hub is asked about each vertex instead of being scanned.
-  for (Vertex i = 0; i < vertices.size(); ++i) position_[vertices[i]] = i;
+  std::size_t most_arcs = 0;
+  for (Vertex i = 0; i < vertices.size(); ++i) {
+    position_[vertices[i]] = i;
+    most_arcs += std::min<std::size_t>(graph_.degree(vertices[i]), vertices.size());
+  }
   Jagged<Vertex> lists;
+  lists.reserve(vertices.size(), most_arcs);
   for (const Vertex v : vertices) {
+    graph_.adjacency().prefetch_ahead(vertices, lists.size());
     if (graph_.degree(v) > lookups_per_scan * vertices.size()) {
       for (const Vertex u : vertices) {
         if (graph_.adjacent(u, v)) lists.push(position_[u]);

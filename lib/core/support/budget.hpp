@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <ctime>
 
 #include "core/support/rounding.hpp"
 
@@ -11,6 +12,13 @@ namespace ptolemaic {
 /// Seconds on a clock that all processes of the machine share.
 inline double now() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+/// The processor time of the calling thread, which leaves out waiting.
+inline double thread_seconds() {
+  timespec time{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
 }
 
 /// When anytime work must end: at a deadline, or once another thread or a signal raises a flag.

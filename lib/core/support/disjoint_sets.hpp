@@ -17,6 +17,9 @@ class DisjointSets {
 
   std::uint32_t find(std::uint32_t item) { return view().find_set(item); }
 
+  /// Asks the memory for an item ahead of its use.
+  [[gnu::always_inline]] void prefetch(std::uint32_t item) const { __builtin_prefetch(&parent_[item]); }
+
   /// False if the two were together already.
   bool join(std::uint32_t a, std::uint32_t b) {
     a = find(a);

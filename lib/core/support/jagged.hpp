@@ -39,6 +39,24 @@ class Jagged {
     return {items_.data() + starts_[row], items_.data() + starts_[row + 1]};
   }
 
+  /// Asks the memory for a row ahead of its use: first for where it is, and a little later for its items.
+  [[gnu::always_inline]] void prefetch_start(std::size_t row) const {
+    __builtin_prefetch(starts_.data() + row);
+  }
+  [[gnu::always_inline]] void prefetch_items(std::size_t row) const {
+    __builtin_prefetch(items_.data() + starts_[row]);
+  }
+  /// The same for a loop over the rows in `order` that is at `position`.
+  template <typename Order>
+  [[gnu::always_inline]] void prefetch_ahead(const Order& order, std::size_t position) const {
+    if (position + 16 < order.size()) prefetch_start(order[position + 16]);
+    if (position + 8 < order.size()) prefetch_items(order[position + 8]);
+  }
+
+  void reserve(std::size_t rows, std::size_t items) {
+    starts_.reserve(rows + 1);
+    items_.reserve(items);
+  }
   /// Adds to the row that the next `close_row` ends.
   void push(const T& item) { items_.push_back(item); }
   void close_row() { starts_.push_back(static_cast<std::uint32_t>(items_.size())); }

@@ -18,7 +18,8 @@ class RunningTotal {
 
   void set(std::size_t term, double value) {
     sums_[count_ + term] = value;
-    for (std::size_t at = (count_ + term) / 2; at > 0; at /= 2) sums_[at] = add_(sums_[2 * at], sums_[2 * at + 1]);
+    for (std::size_t at = (count_ + term) / 2; at > 0; at /= 2)
+      sums_[at] = add_(sums_[2 * at], sums_[2 * at + 1]);
   }
 
  private:

@@ -49,7 +49,13 @@ std::optional<double> parse_number(std::string_view text) {
 }
 
 std::string json_quoted(std::string_view text) {
-  std::string result = "\"";
+  std::string result;
+  append_json_quoted(result, text);
+  return result;
+}
+
+void append_json_quoted(std::string& result, std::string_view text) {
+  result += '"';
   for (const char c : text) {
     switch (c) {
       case '"': result += "\\\""; break;
@@ -64,7 +70,7 @@ std::string json_quoted(std::string_view text) {
         }
     }
   }
-  return result += '"';
+  result += '"';
 }
 
 std::string_view first_characters(std::string_view text, std::size_t bytes) {

@@ -30,6 +30,7 @@ std::optional<double> parse_number(std::string_view text);
 
 /// A JSON string, with every control character escaped.
 std::string json_quoted(std::string_view text);
+void append_json_quoted(std::string& result, std::string_view text);
 /// The longest start of UTF-8 `text` that fits in `bytes` and ends between two characters.
 std::string_view first_characters(std::string_view text, std::size_t bytes);
 /// Users' text for a message: quoted, and cut if it is long.

@@ -1,18 +1,41 @@
 #include "paper/forbid/neighbourhoods.hpp"
 
+#include "core/graph/triangles.hpp"
+
 namespace ptolemaic {
+
+Neighbourhoods::Neighbourhoods(const Graph& graph)
+    : graph_(graph),
+      heavier_(heavier_neighbours(graph)),
+      in_triangle_(graph.size()),
+      position_(graph.size(), none) {
+  const Flags arcs = arcs_in_triangles(heavier_);
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    for (std::size_t arc = heavier_.start(v); arc < heavier_.start(v + 1); ++arc) {
+      if (arcs[arc]) in_triangle_[v] = in_triangle_[heavier_.items()[arc]] = 1;
+    }
+  }
+}
 
 Neighbourhood& Neighbourhoods::of(Vertex apex, const Flags& gone) {
   Vertices& vertices = current_.vertices;
   vertices.clear();
   for (const Vertex u : graph_.neighbours(apex)) {
-    if (gone[u]) continue;
-    position_[u] = static_cast<Vertex>(vertices.size());
-    vertices.push_back(u);
+    if (!gone[u]) vertices.push_back(u);
   }
+  current_.around.clear();
+  if (in_triangle(apex)) find_edges();
+  while (current_.around.size() < vertices.size()) current_.around.close_row();
+  return current_;
+}
+
+void Neighbourhoods::find_edges() {
+  Vertices& vertices = current_.vertices;
+  for (Vertex i = 0; i < vertices.size(); ++i) position_[vertices[i]] = i;
   edges_.clear();
   degree_.assign(vertices.size(), 0);
   for (const Vertex u : vertices) {
+    if (!in_triangle(u)) continue;
     for (const Vertex w : heavier_[u]) {
       if (position_[w] == none) continue;
       edges_.emplace_back(u, w);
@@ -20,10 +43,7 @@ Neighbourhood& Neighbourhoods::of(Vertex apex, const Flags& gone) {
       ++degree_[position_[w]];
     }
   }
-  if (edges_.empty()) {
-    current_.around.clear();
-    for (std::size_t i = 0; i < vertices.size(); ++i) current_.around.close_row();
-  } else {
+  if (!edges_.empty()) {
     std::ranges::sort(vertices, {}, [&](Vertex u) { return std::pair(~degree_[position_[u]], u); });
     for (Vertex i = 0; i < vertices.size(); ++i) position_[vertices[i]] = i;
     current_.around = Jagged<std::uint32_t>::grouped(vertices.size(), [&](auto put) {
@@ -34,7 +54,6 @@ Neighbourhood& Neighbourhoods::of(Vertex apex, const Flags& gone) {
     });
   }
   for (const Vertex u : vertices) position_[u] = none;
-  return current_;
 }
 
 Vertices by_falling_degree(const Graph& graph) {

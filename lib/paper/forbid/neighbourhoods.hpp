@@ -13,15 +13,19 @@ struct Neighbourhood {
 /// Cuts neighbourhoods from a graph. All of them together take O(edges * arboricity).
 class Neighbourhoods {
  public:
-  explicit Neighbourhoods(const Graph& graph)
-      : graph_(graph), heavier_(heavier_neighbours(graph)), position_(graph.size(), none) {}
+  explicit Neighbourhoods(const Graph& graph);
 
+  /// If not, its neighbourhood has no edge.
+  [[nodiscard]] bool in_triangle(Vertex v) const { return in_triangle_[v] != 0; }
   /// The neighbours of `apex` that are not `gone`. Valid until the next call.
   Neighbourhood& of(Vertex apex, const Flags& gone);
 
  private:
+  void find_edges();
+
   const Graph& graph_;
   Jagged<Vertex> heavier_;
+  Flags in_triangle_;
   Vertices position_;
   std::vector<Edge> edges_;
   std::vector<std::uint32_t> degree_;

@@ -38,6 +38,7 @@ class Sweep {
     Neighbourhoods neighbourhoods(graph_);
     Flags cleared(graph_.size());
     for (const Vertex apex : order_) {
+      if (!neighbourhoods.in_triangle(apex)) continue;
       while (!stopped_ && !gone_[apex] && !cleared[apex]) {
         Neighbourhood& local = neighbourhoods.of(apex, gone_);
         const std::size_t reports_before = reports_;
@@ -129,11 +130,28 @@ class Sweep {
       done[v] = 1;
     }
     last_wedge_.assign(graph_.size(), none);
-    for (const Vertex v : order_) {
+    for (std::size_t i = 0; i < order_.size(); ++i) {
       if (stopped_) return {};
-      if (!std::exchange(done[v], 1) && !gone_[v]) clear_squares_at(v, done);
+      graph_.prefetch_around(order_, i);
+      const Vertex v = order_[i];
+      if (!std::exchange(done[v], 1) && !gone_[v] && reaches_one_twice(v, done)) clear_squares_at(v, done);
     }
     return skipped;
+  }
+
+  /// Whether two paths of two edges lead from `v` to the same vertex. Most vertices of a sparse graph fail
+  /// this, and it reads far less memory than finding the C4s does.
+  bool reaches_one_twice(Vertex v, const Flags& done) {
+    near_child_.clear();
+    for (const Vertex middle : graph_.neighbours(v)) {
+      if (done[middle] || gone_[middle]) continue;
+      near_child_.remove(v);
+      for (const Vertex far : graph_.neighbours(middle)) {
+        if (near_child_.has(far) && !done[far] && !gone_[far]) return true;
+        near_child_.add(far);
+      }
+    }
+    return false;
   }
 
   void clear_squares_at(Vertex v, const Flags& done) {

@@ -102,6 +102,7 @@ Nodes ShortCycles::lowest_nodes_near(Node start) {
 }
 
 Nodes find_cycle(const PrecedenceDigraph& digraph, const Flags& deleted) {
+  if (cyclic_components(digraph, deleted).empty()) return {};  // The usual case, and much quicker to see.
   ShortCycles cycles(digraph, deleted);
   for (Node node{}; node < digraph.size(); ++node) {
     if (cycles.core().contains(node)) return cycles.cycle_near(node);
@@ -112,17 +113,24 @@ Nodes find_cycle(const PrecedenceDigraph& digraph, const Flags& deleted) {
 Jagged<Node> cyclic_components(const PrecedenceDigraph& digraph, const Flags& deleted) {
   DisjointSets sets(digraph.size());
   Nodes on_cycles;
-  for (const auto& [tail, head] : digraph.arcs()) {
+  const std::vector<Arc>& arcs = digraph.arcs();
+  for (std::size_t i = 0; i < arcs.size(); ++i) {
+    const Arc& later = arcs[std::min(i + 16, arcs.size() - 1)];
+    sets.prefetch(later.tail);
+    sets.prefetch(later.head);
+    const auto [tail, head] = arcs[i];
     if (!deleted[tail] && !deleted[head] && !sets.join(tail, head)) on_cycles.push_back(tail);
   }
+  if (on_cycles.empty()) return {};
   std::vector<std::uint32_t> number(digraph.size(), none);
   std::uint32_t count = 0;
   for (const Node node : on_cycles) {
     if (number[sets.find(node)] == none) number[sets.find(node)] = count++;
   }
+  for (Node node{}; node < digraph.size(); ++node) number[node] = number[sets.find(node)];
   return Jagged<Node>::grouped(count, [&](auto put) {
     for (Node node{}; node < digraph.size(); ++node) {
-      if (const std::uint32_t component = number[sets.find(node)]; component != none) put(component, node);
+      if (number[node] != none) put(number[node], node);
     }
   });
 }

@@ -1,6 +1,6 @@
 #include "paper/fvsp/digraph.hpp"
 
-#include <boost/graph/topological_sort.hpp>
+#include <boost/graph/depth_first_search.hpp>
 
 #include "core/graph/boost_view.hpp"
 #include "core/support/error.hpp"
@@ -26,6 +26,48 @@ class CycleNamer : public boost::default_dfs_visitor {
   Vertices* path_;
 };
 
+/// Nearly all the nodes of a large digraph are sinks, or have only sinks for children. These lie on no
+/// directed cycle and below no fork, so work that jumps about in memory can pass them by.
+enum Height : std::uint8_t { sink, above_sinks, tall };
+
+std::vector<Height> heights_of(const PrecedenceDigraph& digraph) {
+  std::vector<Height> heights(digraph.size());
+  for (Node node{}; node < digraph.size(); ++node)
+    heights[node] = digraph.children(node).empty() ? sink : above_sinks;
+  for (Node node{}; node < digraph.size(); ++node) {
+    if (std::ranges::any_of(digraph.children(node), [&](Node child) { return heights[child] != sink; }))
+      heights[node] = tall;
+  }
+  return heights;
+}
+
+/// The tall nodes and their descendants, each before its ancestors.
+Nodes tall_part(const PrecedenceDigraph& digraph) {
+  const std::vector<Height> heights = heights_of(digraph);
+  if (std::ranges::count(heights, tall) == 0) return {};
+  Nodes order = digraph.children_first();
+  Flags inside(digraph.size());
+  for (auto node = order.rbegin(); node != order.rend(); ++node) {
+    if (heights[*node] != tall && !inside[*node]) continue;
+    inside[*node] = 1;
+    for (const Node child : digraph.children(*node)) inside[child] = 1;
+  }
+  std::erase_if(order, [&](Node node) { return !inside[node]; });
+  return order;
+}
+
+void refuse_repeated_arcs(const PrecedenceDigraph& digraph) {
+  Nodes heads;
+  for (Node tail{}; tail < digraph.size(); ++tail) {
+    const auto children = digraph.children(tail);
+    if (children.size() < 2 || (children.size() == 2 && children[0] != children[1])) continue;
+    heads.assign(children.begin(), children.end());
+    std::ranges::sort(heads);
+    if (const auto head = std::ranges::adjacent_find(heads); head != heads.end())
+      refuse("icd.arcs: the arc from node {} to node {} appears twice", +tail, +*head);
+  }
+}
+
 }  // namespace
 
 PrecedenceDigraph::PrecedenceDigraph(std::vector<double> weights, std::vector<Arc> arcs)
@@ -39,23 +81,52 @@ PrecedenceDigraph::PrecedenceDigraph(std::vector<double> weights, std::vector<Ar
 }
 
 Nodes PrecedenceDigraph::children_first() const {
-  const BoostDigraph view = boost_view(children_);
-  Vertices order;
-  try {
-    boost::topological_sort(view, std::back_inserter(order));
-  } catch (const boost::not_a_dag&) {
-    order.clear();
-    boost::depth_first_search(view, boost::visitor(CycleNamer(order)));
+  const std::vector<Height> heights = heights_of(*this);
+  Nodes order;
+  order.reserve(size());
+  for (const Height height : {sink, above_sinks}) {
+    for (Node node{}; node < size(); ++node) {
+      if (heights[node] == height) order.push_back(node);
+    }
   }
-  Nodes nodes(order.size());
-  std::ranges::transform(order, nodes.begin(), [](Vertex index) { return Node{index}; });
-  return nodes;
+  if (order.size() == size()) return order;
+  std::size_t next = order.size();
+  std::vector<std::uint32_t> waiting(size());
+  for (Node node{}; node < size(); ++node) {
+    if (heights[node] != tall) continue;
+    for (const Node child : children(node)) waiting[node] += heights[child] == tall ? 1 : 0;
+    if (waiting[node] == 0) order.push_back(node);
+  }
+  for (; next < order.size(); ++next) {
+    for (const Node parent : parents(order[next])) {
+      if (--waiting[parent] == 0) order.push_back(parent);
+    }
+  }
+  if (Vertices path; order.size() < size())
+    boost::depth_first_search(boost_view(children_), boost::visitor(CycleNamer(path)));
+  return order;
+}
+
+Nodes PrecedenceDigraph::deletable_nodes() const {
+  Nodes order = children_first();
+  std::erase_if(order, [&](Node node) { return parents(node).empty(); });
+  return order;
+}
+
+std::vector<double> PrecedenceDigraph::descendant_weights(const Nodes& order) const {
+  std::vector<double> below = weights_;
+  for (const Node node : order) {
+    for (const Node child : children(node)) below[node] += below[child];
+  }
+  return below;
 }
 
 void PrecedenceDigraph::require_in_trees() const {
   // Two paths between the same nodes part at a node with several children, and meet at one with several
   // parents. `fork` skips each chain of nodes that are neither.
-  const Nodes order = children_first();
+  refuse_repeated_arcs(*this);
+  const Nodes order = tall_part(*this);
+  if (order.empty()) return;
   Nodes fork(size());
   Flags merges_below(size());
   for (const Node node : order) {

@@ -37,7 +37,13 @@ class PrecedenceDigraph {
   /// Each node before its ancestors. Refuses a directed cycle, with its nodes named.
   [[nodiscard]] Nodes children_first() const;
 
-  /// Refuses a directed cycle, or a node whose ancestors are not an in-tree, with the nodes named.
+  /// The same without the sources, which no minimal answer deletes.
+  [[nodiscard]] Nodes deletable_nodes() const;
+  /// For each node of such an `order`, the weight of it and its descendants.
+  [[nodiscard]] std::vector<double> descendant_weights(const Nodes& order) const;
+
+  /// Refuses a repeated arc, a directed cycle, or a node whose ancestors are not an in-tree, with the nodes
+  /// named.
   void require_in_trees() const;
 
   /// `root` and its descendants, less those that are `deleted`, which must be closed under descendants.

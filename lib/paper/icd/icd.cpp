@@ -19,8 +19,11 @@ class Builder {
         neighbourhoods_(graph),
         canonical_(graph.size(), none),
         clique_of_edge_(2 * graph.edge_count(), none) {
-    for (const Vertex apex : by_falling_degree(graph)) {
-      if (canonical_[apex] == none) add_cliques_containing(apex);
+    const Vertices order = by_falling_degree(graph);
+    arcs_.reserve(2 * graph.edge_count());
+    for (std::size_t i = 0; i < order.size(); ++i) {
+      graph.prefetch_around(order, i);
+      if (canonical_[order[i]] == none) add_cliques_containing(order[i]);
     }
   }
 
@@ -40,10 +43,9 @@ class Builder {
     for (Vertex v = 0; v < graph_.size(); ++v) {
       weights[node_of[canonical_[v]]] = add_down(weights[node_of[canonical_[v]]], graph_.weight(v));
     }
-    std::vector<Arc> arcs;
-    arcs.reserve(arcs_.size());
-    for (const auto& [larger, smaller] : arcs_) arcs.push_back({node_of[larger], node_of[smaller]});
-    return {{std::move(weights), std::move(arcs)}, Jagged<Vertex>::grouped(cliques_, [&](auto put) {
+    clique_of_edge_ = std::vector<std::uint32_t>();
+    for (Arc& arc : arcs_) arc = {node_of[arc.tail], node_of[arc.head]};
+    return {{std::move(weights), std::move(arcs_)}, Jagged<Vertex>::grouped(cliques_, [&](auto put) {
               for (Vertex v = 0; v < graph_.size(); ++v) put(node_of[canonical_[v]], original[v]);
             })};
   }
@@ -68,7 +70,7 @@ class Builder {
     for (std::uint32_t i = 0; i < local.vertices.size(); ++i) {
       const Vertex u = local.vertices[i];
       const std::uint32_t clique = layers_[layer_of_[i]].clique;
-      clique_of_edge_[slot(apex, u)] = clique;
+      if (!was_apex_[u] || neighbourhoods_.in_triangle(u)) clique_of_edge_[slot(apex, u)] = clique;
       if (local.around[i].size() + 1 == graph_.degree(u)) canonical_[u] = clique;
     }
   }
@@ -101,15 +103,16 @@ class Builder {
       } else {
         layer.clique =
             layer.earlier_apex == none ? cliques_++ : clique_of_edge_[slot(layer.earlier_apex, apex)];
-        arcs_.emplace_back(layer.clique, parent.clique);
+        arcs_.push_back({Node{layer.clique}, Node{parent.clique}});
       }
     }
   }
 
-  [[nodiscard]] std::size_t slot(Vertex from, Vertex to) const {
-    const auto list = graph_.neighbours(from);
-    return graph_.adjacency().start(from) +
-           static_cast<std::size_t>(std::ranges::lower_bound(list, to) - list.begin());
+  /// An edge from an apex has its slot in the list of its other end, which is the shorter, and soon at hand.
+  [[nodiscard]] std::size_t slot(Vertex apex, Vertex other) const {
+    const auto list = graph_.neighbours(other);
+    return graph_.adjacency().start(other) +
+           static_cast<std::size_t>(std::ranges::lower_bound(list, apex) - list.begin());
   }
 
   const Graph& graph_;
@@ -118,7 +121,7 @@ class Builder {
   Neighbourhoods neighbourhoods_;
   std::vector<std::uint32_t> canonical_;
   std::vector<std::uint32_t> clique_of_edge_;  ///< From an apex: the least clique with both ends.
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> arcs_;
+  std::vector<Arc> arcs_;                      ///< Between cliques as they are numbered here, until `finish`.
   std::uint32_t cliques_ = 0;
   std::vector<Layer> layers_;
   std::vector<std::uint32_t> layer_of_;
@@ -127,6 +130,8 @@ class Builder {
 }  // namespace
 
 InterCliqueDigraph build_icd(const Graph& graph, const Flags& gone) {
+  if (std::ranges::count(gone, 0) == std::ssize(gone))
+    return Builder(graph).finish(first_vertices(graph.size()));
   const Subgraph rest = without(graph, gone);
   return Builder(rest.graph).finish(rest.original);
 }

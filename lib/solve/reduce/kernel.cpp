@@ -53,19 +53,34 @@ std::size_t needed_length(const Graph& graph, const Chain& chain) {
 
 }  // namespace
 
-Graph obstructed_blocks(const Graph& graph) {
-  const Jagged<Vertex> found = blocks(graph, smallest_obstruction);
+Graph obstructed_blocks(Graph graph) {
+  const Blocks blocks(graph);
+  const Jagged<Vertex> members = blocks.members();
+  std::vector<std::size_t> edges(members.size());
+  graph.for_each_edge([&](Vertex u, Vertex v) { ++edges[blocks.of_edge(u, v)]; });
   SubgraphCutter cutter(graph);
-  std::vector<Edge> edges;
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    const Subgraph block = cutter.induced(found[i]);
-    // A 2-connected chordal graph has at least 2n - 3 edges.
-    const bool dense_enough = block.graph.edge_count() + 3 >= 2 * std::size_t{block.graph.size()};
-    if (dense_enough && is_ptolemaic(block.graph)) continue;
-    block.graph.for_each_edge(
-        [&](Vertex u, Vertex v) { edges.emplace_back(block.original[u], block.original[v]); });
+  Flags obstructed(members.size());
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    if (members[i].size() < smallest_obstruction) continue;
+    // A 2-connected chordal graph has at least 2n - 3 edges. In a large block, a sample mostly settles the
+    // rest.
+    const auto is_obstructed = [&](std::span<const Vertex> vertices) {
+      return !is_ptolemaic(cutter.induced(vertices).graph);
+    };
+    obstructed[i] = edges[i] + 3 < 2 * members[i].size() ||
+                    (members[i].size() > 1000 && is_obstructed(members[i].first(members[i].size() / 16))) ||
+                    is_obstructed(members[i]);
   }
-  return {graph.weights(), edges};
+  if (std::ranges::count(obstructed, 0) == 0) return graph;
+  Jagged<Vertex> lists;
+  lists.reserve(graph.size(), 2 * graph.edge_count());
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    for (const Vertex u : graph.neighbours(v)) {
+      if (obstructed[blocks.of_edge(v, u)]) lists.push(u);
+    }
+    lists.close_row();
+  }
+  return {graph.weights(), std::move(lists)};
 }
 
 std::vector<Subgraph> split_into_pieces(const Graph& graph) {
@@ -81,11 +96,13 @@ std::vector<Subgraph> split_into_pieces(const Graph& graph) {
 
 Kernel::Kernel(const Graph& graph) : weightless_(graph.size()) {
   for (Vertex v = 0; v < graph.size(); ++v) weightless_[v] = graph.weight(v) == 0 ? 1 : 0;
-  Subgraph current = without(graph, weightless_);
+  Vertices order = breadth_first_order(graph);
+  std::erase_if(order, [&](Vertex v) { return weightless_[v]; });
+  Subgraph current = induced(graph, order);
   // Each rule may give the others more to do. Stopping once a round gains little keeps the total linear.
   for (bool shrinking = true; shrinking;) {
     const std::size_t before = current.graph.size();
-    current.graph = obstructed_blocks(current.graph);
+    current.graph = obstructed_blocks(std::move(current.graph));
     drop_isolated(current);
     merge_twins(current);
     shorten_paths(current);

@@ -6,7 +6,7 @@
 namespace ptolemaic {
 
 /// The graph less the edges of its ptolemaic blocks. No obstruction uses them.
-Graph obstructed_blocks(const Graph& graph);
+Graph obstructed_blocks(Graph graph);
 
 /// The connected components that have an edge, as graphs of their own, smallest first.
 std::vector<Subgraph> split_into_pieces(const Graph& graph);
@@ -16,7 +16,8 @@ class Kernel {
  public:
   explicit Kernel(const Graph& graph);
 
-  /// Smallest first. Their weights are positive, and `original` names vertices of the whole graph.
+  /// Smallest first. Their weights are positive, their vertices are in about breadth-first order, and
+  /// `original` names vertices of the whole graph.
   [[nodiscard]] const std::vector<Subgraph>& pieces() const { return pieces_; }
 
   /// Turns an answer for the graph into one for each piece, together no heavier.

@@ -1,5 +1,8 @@
 #include <gmock/gmock.h>
 
+#include "core/support/head_start.hpp"
+#include "core/support/radix_sort.hpp"
+#include "core/support/random.hpp"
 #include "core/support/rounding.hpp"
 #include "core/support/running_total.hpp"
 #include "core/support/text.hpp"
@@ -21,6 +24,33 @@ TEST(Text, IsNeverCutInsideACharacter) {
   EXPECT_EQ(first_characters("a€b", 3), "a");
   EXPECT_EQ(first_characters("a€b", 4), "a€");
   EXPECT_EQ(first_characters("a€b", 9), "a€b");
+}
+
+TEST(RadixSort, EqualsAStableSort) {
+  Random random(1);
+  for (const std::uint64_t range : {1U, 3U, 70'000U, UINT32_MAX}) {
+    std::vector<std::pair<std::uint32_t, int>> items(500);
+    for (auto& item : items) item = {random.below(range), random.below(100)};
+    auto expected = items;
+    std::ranges::stable_sort(expected, {}, [](auto item) { return item.first; });
+    radix_sort(items, [](auto item) { return item.first; });
+    EXPECT_EQ(items, expected);
+  }
+}
+
+TEST(HeadStart, StopsItsWorkOnceTheTakersBudgetIsSpentOrItIsNotWanted) {
+  const auto until_told = [](const Budget& budget) {
+    while (!budget.spent()) std::this_thread::yield();
+    return 1;
+  };
+  const auto in_turn = [](const Budget& /*budget*/) { return 2; };
+  HeadStart<int> early;
+  EXPECT_EQ(early.take(in_turn, Budget()), 2);
+  early.begin(until_told, infinity);
+  EXPECT_EQ(early.take(in_turn, Budget(0)), 1);
+  early.begin(until_told, infinity);
+  early.abandon();
+  EXPECT_EQ(early.take(in_turn, Budget()), 2);
 }
 
 }  // namespace

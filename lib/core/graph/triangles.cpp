@@ -1,0 +1,44 @@
+#include "core/graph/triangles.hpp"
+
+namespace ptolemaic {
+
+Flags arcs_in_triangles(const Jagged<Vertex>& heavier) {
+  constexpr std::uint8_t adjacent = 1;
+  constexpr std::uint8_t closes_triangle = 2;
+  const Vertices& heads = heavier.items();
+  Flags found(heads.size());
+  Flags state(heavier.size());
+  for (Vertex v = 0; v < heavier.size(); ++v) {
+    const std::size_t first = heavier.start(v);
+    const std::size_t end = heavier.start(v + 1);
+    for (const Vertex u : heavier[v]) state[u] = adjacent;
+    for (std::size_t arc = first; arc < end; ++arc) {
+      heavier.prefetch_ahead(heads, arc);
+      const std::size_t far_end = heavier.start(heads[arc] + 1);
+      for (std::size_t far = heavier.start(heads[arc]); far < far_end; ++far) {
+        if (state[heads[far]] == 0) continue;
+        state[heads[far]] = closes_triangle;
+        found[arc] = found[far] = 1;
+      }
+    }
+    for (std::size_t arc = first; arc < end; ++arc) {
+      if (std::exchange(state[heads[arc]], 0) == closes_triangle) found[arc] = 1;
+    }
+  }
+  return found;
+}
+
+Graph triangle_edges(const Graph& graph) {
+  const Jagged<Vertex> heavier = heavier_neighbours(graph);
+  const Flags found = arcs_in_triangles(heavier);
+  std::vector<Edge> edges;
+  edges.reserve(found.size() - static_cast<std::size_t>(std::ranges::count(found, 0)));
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    for (std::size_t arc = heavier.start(v); arc < heavier.start(v + 1); ++arc) {
+      if (found[arc]) edges.emplace_back(v, heavier.items()[arc]);
+    }
+  }
+  return {graph.weights(), edges};
+}
+
+}  // namespace ptolemaic
