@@ -15,7 +15,7 @@ target_include_directories(ptolemaic_files SYSTEM PRIVATE ${RAPIDJSON_INCLUDE_DI
 target_include_directories(ptolemaic_api PRIVATE api)
 if(PTOLEMAIC_SANITIZE)
   # RapidJSON 1.1 compares against a null pointer plus one before its first allocation.
-  set_source_files_properties(files/io/json_reader.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow
+  set_source_files_properties(files/io/json_lists.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow
                               SKIP_PRECOMPILE_HEADERS ON)
 endif()
 

@@ -7,6 +7,7 @@ int main(int argc, char** argv) {
   ForbidSettings settings;
   settings.declare(tool);
   tool.single_instance_if([&] { return settings.mps_path.empty() ? "" : "--mps writes one LP"; });
+  tool.passes_on({"forbid"});
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& /*context*/) {
     return forbid_stage(artifact, settings);
   });

@@ -10,9 +10,10 @@ int main(int argc, char** argv) {
   settings.declare(tool);
   tool.add_seed();
   tool.add_time_limit(
-      "For --method exact: wall time for each instance (default: none)", [] { return infinity; },
+      "Wall time for each instance; --method lp ignores it (default: none)", [] { return infinity; },
       [&] { return settings.method == "exact"; });
   tool.single_instance_if([&] { return settings.mps_path.empty() ? "" : "--mps writes one LP"; });
+  tool.passes_on({"fvsp"}, {"graph", "forbid"});
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {
     return fvsp_stage(artifact, settings, context);
   });

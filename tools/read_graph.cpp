@@ -6,7 +6,7 @@ int main(int argc, char** argv) {
                  {"read-graph network.gml > network.json", "read-graph --weights costs.csv roads.csv.gz"});
   return tool.for_each_instance(argc, argv, [](const StageTool::Job& job) {
     const std::string size = describe_size(job.artifact.graph().graph);
-    write_artifact(job.artifact, job.output);
+    job.artifact.write(job.write);
     return job.format + ", " + size;
   });
 }

@@ -19,7 +19,7 @@ int main(int argc, char** argv) {
   tool.single_instance_if(
       [&] { return holds_one_graph(settings.as) ? "--as " + settings.as + " holds one graph" : ""; });
   return tool.for_each_instance(argc, argv, [&](const StageTool::Job& job) {
-    job.output.write(show_artifact(job.artifact, settings));
+    job.write(show_artifact(job.artifact, settings));
     return std::string();
   });
 }

@@ -9,5 +9,6 @@ int main(int argc, char** argv) {
   tool.add_time_limit("Wall time for each instance (default: none)");
   tool.add_seed();
   tool.add_threads();
+  tool.passes_on({"solution"}, {"icd"});
   return tool.transform(argc, argv, exact_stage);
 }

@@ -14,6 +14,9 @@ int main(int argc, char** argv) {
   tool.option("--json", &json, "Pass the artifact on with its verdict, instead of printing a line");
   tool.add_threads();
   tool.single_instance_if([&] { return deleted_path.empty() ? "" : "--deleted is an answer for one graph"; });
+  tool.after_options([&] {
+    if (json) tool.passes_on({"solution"}, {"forbid", "icd", "fvsp"});
+  });
 
   bool all_passed = true;
   const auto verify = [&](const StageTool::Job& job) {
@@ -22,7 +25,7 @@ int main(int argc, char** argv) {
                     [&](const std::string& note) { tool.say(note); });
     const Verdict verdict = verify_stage(job.artifact, job.context.threads);
     all_passed = all_passed && verdict.passed;
-    json ? write_artifact(job.artifact, job.output) : job.output.write(verdict.line + '\n');
+    json ? job.artifact.write(job.write) : job.write(verdict.line + '\n');
     return json ? verdict.line : "";
   };
   return tool.for_each_instance(argc, argv, verify,

@@ -62,16 +62,22 @@ const JsonValue& Section::operator[](std::string_view key) const {
   return *find(key);
 }
 
-Artifact::Artifact(LabelledGraph graph) : entries_{{{"graph", {}, {}}, nullptr}}, graph_(std::move(graph)) {}
+Artifact::Artifact(LabelledGraph graph)
+    : entries_{{{"graph", {}, {}}, nullptr}},
+      graph_(std::make_shared<const LabelledGraph>(std::move(graph))) {}
 
 Artifact::Artifact(const std::shared_ptr<const std::string>& text, std::vector<JsonValue::Member> members) {
-  for (JsonValue::Member& member : members) {
-    if (member.key == "artifact") {
-      check_version(member.value);
-    } else if (!member.value.is_null() || known(member.key) == nullptr) {
-      entries_.push_back({std::move(member), text});
-    }
-  }
+  for (JsonValue::Member& member : members) add(std::move(member), text);
+}
+
+void Artifact::add(JsonValue::Member member, const std::shared_ptr<const std::string>& text, bool passed_on) {
+  if (member.key == "artifact") return check_version(member.value);
+  if (!member.value.is_null() || known(member.key) == nullptr) entries_.push_back({std::move(member), text});
+  if (passed_on) written_ahead_ = entries_.size();
+}
+
+bool Artifact::is_replaced_with(std::string_view name, std::string_view written) {
+  return name == written || std::ranges::count(derived_from(written), name) > 0;
 }
 
 const Artifact::Entry* Artifact::find(std::string_view name) const {
@@ -89,9 +95,9 @@ Section Artifact::section(std::string_view name) const {
           entry->member.members.empty() ? entry->member.value.members() : entry->member.members};
 }
 
-const LabelledGraph& Artifact::graph() const {
-  if (!graph_) graph_ = read_graph_section(section("graph"));
-  return *graph_;
+const SharedGraph& Artifact::shared_graph() const {
+  if (!graph_) graph_ = std::make_shared<const LabelledGraph>(read_graph_section(section("graph")));
+  return graph_;
 }
 
 void Artifact::drop(std::string_view name) {
@@ -110,14 +116,25 @@ void Artifact::set(std::string_view name, std::string json) {
 }
 
 void Artifact::set_weights(std::vector<double> weights) {
-  if (weights == graph().graph.weights() || !graph_) return;
-  graph_->graph.set_weights(std::move(weights));
+  if (weights == graph().graph.weights()) return;
+  graph_ = std::make_shared<const LabelledGraph>(
+      LabelledGraph{graph_->labels, {std::move(weights), graph_->graph.adjacency()}});
   set("graph", graph_section_json(*graph_, find("graph")->member.members));
 }
 
 void Artifact::write(const std::function<void(std::string_view)>& write) const {
-  write(fmt::format("{{\"artifact\":{}", artifact_version));
-  for (const Entry& entry : entries_) {
+  write_sections(write);
+  write("}\n");
+}
+
+void Artifact::write_ahead(const std::function<void(std::string_view)>& write) {
+  write_sections(write);
+  written_ahead_ = entries_.size();
+}
+
+void Artifact::write_sections(const std::function<void(std::string_view)>& write) const {
+  if (!written_ahead_) write(fmt::format("{{\"artifact\":{}", artifact_version));
+  for (const Entry& entry : std::span(entries_).subspan(written_ahead_.value_or(0))) {
     write(fmt::format(",{}:", json_quoted(entry.member.key)));
     const std::string_view text = entry.member.value.text();
     if (text.empty()) {
@@ -128,7 +145,6 @@ void Artifact::write(const std::function<void(std::string_view)>& write) const {
       write(text);
     }
   }
-  write("}\n");
 }
 
 std::string Artifact::to_line() const {

@@ -30,9 +30,15 @@ class Section {
 /// so whatever a stage does not know passes through it untouched.
 class Artifact {
  public:
+  Artifact() = default;
   explicit Artifact(LabelledGraph graph);
   /// `members` point into `text`. Refuses a version that this release does not know.
   Artifact(const std::shared_ptr<const std::string>& text, std::vector<JsonValue::Member> members);
+  /// Adds one such member. If it has been `passed_on`, as all before it were, it is not written again.
+  void add(JsonValue::Member member, const std::shared_ptr<const std::string>& text, bool passed_on = false);
+
+  /// Whether writing the section `written` replaces or drops the section `name`.
+  static bool is_replaced_with(std::string_view name, std::string_view written);
 
   [[nodiscard]] bool has(std::string_view name) const;
   /// Refuses a missing section, and names the tool that adds it.
@@ -42,7 +48,8 @@ class Artifact {
     return find(name)->member.value.text();
   }
   /// The `graph` section, validated, and parsed only once.
-  [[nodiscard]] const LabelledGraph& graph() const;
+  [[nodiscard]] const LabelledGraph& graph() const { return *shared_graph(); }
+  [[nodiscard]] const SharedGraph& shared_graph() const;
 
   /// Adds or replaces a section, and drops those that were derived from the old one.
   void set(std::string_view name, std::string json);
@@ -51,6 +58,8 @@ class Artifact {
 
   /// Passes the artifact's one line to `write`, in parts.
   void write(const std::function<void(std::string_view)>& write) const;
+  /// The same up to the end of the last section so far. `write` then gives only what follows.
+  void write_ahead(const std::function<void(std::string_view)>& write);
   [[nodiscard]] std::string to_line() const;
 
  private:
@@ -60,9 +69,11 @@ class Artifact {
   };
 
   [[nodiscard]] const Entry* find(std::string_view name) const;
+  void write_sections(const std::function<void(std::string_view)>& write) const;
 
   std::vector<Entry> entries_;
-  mutable std::optional<LabelledGraph> graph_;
+  std::optional<std::size_t> written_ahead_;  ///< How many entries, once the line has been begun.
+  mutable SharedGraph graph_;
 };
 
 }  // namespace ptolemaic

@@ -23,29 +23,17 @@ void refuse_extra_edge(const std::vector<Edge>& edges) {
 std::vector<double> read_weight_list(const JsonValue& list, double most) {
   std::vector<double> weights = list.numbers();
   for (std::size_t i = 0; i < weights.size(); ++i) {
-    if (weights[i] > 0 && weights[i] <= most) continue;
+    if (weights[i] >= 0 && weights[i] <= most) continue;
     if (const auto fault = weight_fault(weights[i]); !fault.empty())
       refuse("{}[{}]: weight {} {}", list.path(), i, weights[i], fault);
   }
   return weights;
 }
 
-std::vector<Edge> read_pairs(const JsonValue& list, std::size_t limit, std::string_view things) {
-  const Jagged<std::uint32_t> rows = list.index_lists(limit, things);
-  std::vector<Edge> pairs(rows.size());
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (rows[i].size() != 2)
-      refuse("{}[{}]: must be a pair, but has {}", list.path(), i,
-             counted(rows[i].size(), "entry", "entries"));
-    pairs[i] = {rows[i][0], rows[i][1]};
-  }
-  return pairs;
-}
-
 LabelledGraph read_graph_section(const Section& section) {
   Labels labels;
   section["labels"].for_each_string([&](std::string_view label) { labels.push_back(label); });
-  if (const Vertex repeated = LabelIndex(labels).repeated(); repeated != none) {
+  if (const Vertex repeated = first_repeated(labels); repeated != none) {
     refuse("graph.labels[{}]: {} is the label of an earlier vertex too", repeated, excerpt(labels[repeated]));
   }
   const JsonValue* given = section.find("weights");
@@ -53,7 +41,7 @@ LabelledGraph read_graph_section(const Section& section) {
       given != nullptr ? read_weight_list(*given) : std::vector<double>(labels.size(), 1);
   if (weights.size() != labels.size())
     refuse("graph.weights: has {} entries for {} labels", weights.size(), labels.size());
-  const std::vector<Edge> edges = read_pairs(section["edges"], labels.size(), "vertices");
+  const std::vector<Edge> edges = section["edges"].index_pairs(labels.size(), "vertices");
   Graph graph(std::move(weights), edges);
   if (graph.edge_count() != edges.size()) refuse_extra_edge(edges);
   return {std::move(labels), std::move(graph)};
@@ -63,12 +51,10 @@ std::string graph_section_json(const LabelledGraph& graph,
                                const std::vector<JsonValue::Member>& old_members) {
   JsonObject json;
   json.list("labels", [&](auto next) {
-    for (Vertex v = 0; v < graph.labels.size(); ++v) next() += json_quoted(graph.labels[v]);
+    for (Vertex v = 0; v < graph.labels.size(); ++v) append_json_quoted(next(), graph.labels[v]);
   });
   json.numbers("weights", graph.graph.weights());
-  json.list("edges", [&](auto next) {
-    graph.graph.for_each_edge([&](Vertex u, Vertex v) { append_numbers(next(), std::array{u, v}); });
-  });
+  json.pairs("edges", graph.graph.edge_count(), [&](auto put) { graph.graph.for_each_edge(put); });
   for (const auto& member : old_members) {
     if (member.key != "labels" && member.key != "weights" && member.key != "edges")
       json.raw(member.key, member.value.text());

@@ -8,11 +8,7 @@ LabelledGraph read_graph_section(const Section& section);
 /// Of `old_members`, those with keys that it does not know are kept.
 std::string graph_section_json(const LabelledGraph& graph, const std::vector<JsonValue::Member>& old_members);
 
-// Shared by the sections.
-
 /// Sums of weights may pass the limit on one weight, up to `most`.
-std::vector<double> read_weight_list(const JsonValue& list, double most = 0);
-/// Pairs of indices below `limit`.
-std::vector<Edge> read_pairs(const JsonValue& list, std::size_t limit, std::string_view things);
+std::vector<double> read_weight_list(const JsonValue& list, double most = 1e200);
 
 }  // namespace ptolemaic

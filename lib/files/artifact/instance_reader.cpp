@@ -58,7 +58,7 @@ std::string InstanceReader::place() const {
   return fmt::format("{}:{}{}", input_.name(), line_, count_ > 1 ? fmt::format(": instance {}", count_) : "");
 }
 
-std::optional<Artifact> InstanceReader::next() {
+std::optional<Artifact> InstanceReader::next(const Passage& passage) {
   if (!has_more()) return std::nullopt;
   if (mode_ == Mode::unknown) mode_ = detect();
   ++count_;
@@ -69,7 +69,13 @@ std::optional<Artifact> InstanceReader::next() {
   } else {
     input_.skip_blanks();
     line_ = input_.line();
-    artifact = mode_ == Mode::json ? read_json() : read_graph6_line();
+    if (mode_ == Mode::graph6) {
+      artifact = read_graph6_line();
+    } else if (!artifact_is_next(input_)) {
+      artifact = read_json();
+    } else {
+      artifact = read_artifact(options_.weights_path.empty() ? passage : Passage());
+    }
   }
   if (!options_.weights_path.empty()) apply_weights(*artifact);
   return artifact;
@@ -119,6 +125,23 @@ Artifact InstanceReader::read_graph6_line() {
   return read_document(name, trimmed(line), options_);
 }
 
+Artifact InstanceReader::read_artifact(const Passage& passage) {
+  format_ = "artifact";
+  JsonScanner scanner(options_.limits.nesting);
+  try {
+    return read_arriving_artifact(input_, scanner, passage);
+  } catch (const JsonSyntaxError& error) {
+    line_ += scanner.line_feeds();
+    refuse("{}: column {}: {}", place(), error.offset - scanner.line_start() + 1, error.what());
+  } catch (const Withdrawn& error) {
+    throw Withdrawn(fmt::format("{}: {}", place(), error.what()));
+  } catch (const Refusal& error) {
+    if (std::string_view(error.what()).starts_with(input_.name() + ":")) throw;
+    refuse("{}: {}", place(), error.what());
+  }
+}
+
+/// Node-link JSON, or an artifact whose keys come in another order. Which it is shows only at its end.
 Artifact InstanceReader::read_json() {
   const std::size_t length = object_length(input_);
   auto text = std::make_shared<std::string>(input_.pending().substr(0, length));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/artifact/artifact.hpp"
+#include "files/artifact/arriving_artifact.hpp"
 #include "files/formats/document.hpp"
 
 namespace ptolemaic {
@@ -16,7 +16,7 @@ class InstanceReader {
   /// Waits until more input has arrived. False at its end.
   bool has_more();
   /// Nothing at the end.
-  std::optional<Artifact> next();
+  std::optional<Artifact> next(const Passage& passage = {});
 
   /// Where the last instance came from, for messages: the file, and in a stream the line and its number.
   [[nodiscard]] std::string place() const;
@@ -28,6 +28,7 @@ class InstanceReader {
 
   Mode detect();
   bool starts_graph6(std::size_t offset);
+  Artifact read_artifact(const Passage& passage);
   Artifact read_json();
   Artifact read_graph6_line();
   Artifact read_document(const std::string& name, std::string_view text, const ReadOptions& options);

@@ -26,16 +26,6 @@ std::string steps_json(const Steps& steps) {
   return json.finish();
 }
 
-void refuse_repeated_arcs(const PrecedenceDigraph& digraph) {
-  std::vector<std::uint32_t> last_tail(digraph.size(), none);
-  for (Node tail{}; tail < digraph.size(); ++tail) {
-    for (const Node head : digraph.children(tail)) {
-      if (std::exchange(last_tail[head], tail) == tail)
-        refuse("icd.arcs: the arc from node {} to node {} appears twice", +tail, +head);
-    }
-  }
-}
-
 }  // namespace
 
 Answer read_answer(const Section& section, std::size_t size, std::string_view things) {
@@ -69,11 +59,12 @@ void write_forbid(Artifact& artifact, const Answer& answer, std::string_view met
 PrecedenceDigraph read_digraph(const Artifact& artifact) {
   const Section section = artifact.section("icd");
   std::vector<double> weights = read_weight_list(section["weights"], heaviest_node);
-  std::vector<Arc> arcs;
-  for (const auto& [tail, head] : read_pairs(section["arcs"], weights.size(), "nodes"))
-    arcs.push_back({Node{tail}, Node{head}});
+  const std::vector<Edge> pairs = section["arcs"].index_pairs(weights.size(), "nodes");
+  std::vector<Arc> arcs(pairs.size());
+  std::ranges::transform(pairs, arcs.begin(), [](Edge pair) {
+    return Arc{Node{pair.first}, Node{pair.second}};
+  });
   PrecedenceDigraph digraph(std::move(weights), std::move(arcs));
-  refuse_repeated_arcs(digraph);
   digraph.require_in_trees();
   return digraph;
 }
@@ -107,8 +98,8 @@ InterCliqueDigraph read_icd(const Artifact& artifact, const Flags& forbidden) {
 void write_icd(Artifact& artifact, const InterCliqueDigraph& icd) {
   JsonObject json;
   json.numbers("weights", icd.digraph.weights()).number_lists("members", icd.members);
-  json.list("arcs", [&](auto next) {
-    for (const auto& [tail, head] : icd.digraph.arcs()) append_numbers(next(), std::array{tail, head});
+  json.pairs("arcs", icd.digraph.arcs().size(), [&](auto put) {
+    for (const auto& [tail, head] : icd.digraph.arcs()) put(tail, head);
   });
   artifact.set("icd", json.finish());
 }

@@ -1,5 +1,6 @@
 // DIMACS, with "e" or "a" lines and "n" weights, and PACE .gr, whose edges have no letter.
 #include "files/formats/readers.hpp"
+#include "files/io/digits.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -13,7 +14,12 @@ class DimacsReader {
 
   void read() {
     read_problem_line();
-    while (lines_.next_content(comment_marks)) read_line(lines_.text());
+    edges_.reserve(std::min<std::size_t>(declared_edges_, document_.text.size() / 4));
+    while (lines_.next()) {
+      if (read_plain_edge(lines_.text())) continue;
+      const std::string_view line = trimmed(lines_.text());
+      if (!line.empty() && comment_marks.find(line.front()) == std::string_view::npos) read_line(line);
+    }
     if (zero_line_ != 0 && last_line_ != 0) {
       document_.refuse(std::max(zero_line_, last_line_),
                        "both vertex 0 and vertex {} appear, so one is out of range", vertices_);
@@ -27,7 +33,8 @@ class DimacsReader {
       document_.note(zero_line_, "vertex 0 appears, so the vertices are taken to be numbered from 0");
     builder_.add_numbered(vertices_, first);
     for (const auto& [v, weight, line] : weights_) builder_.set_weight(v - first, weight, line);
-    for (const auto& [u, v] : edges_) builder_.add_edge(u - first, v - first, 0);
+    for (Edge& edge : edges_) edge = {edge.first - first, edge.second - first};
+    builder_.set_edges(std::move(edges_));
   }
 
  private:
@@ -45,6 +52,19 @@ class DimacsReader {
     declared_edges_ = document_.count(first_count + 1 < words.size() ? words[first_count + 1] : "",
                                       "the number of edges", lines_.number());
     builder_.check_size(vertices_, declared_edges_, lines_.number());
+  }
+
+  /// "e 1 2" or "1 2", with no vertex at an end of the range. That is nearly every line, and quickly read.
+  bool read_plain_edge(std::string_view line) {
+    const char* at = line.data() + (line.starts_with("e ") ? 2 : 0);
+    const char* const end = line.data() + line.size();
+    const auto take = [&](Vertex& v) {
+      return take_digits(at, document_.text.data() + document_.text.size(), v) && v > 0 && v < vertices_;
+    };
+    Edge edge;
+    if (!take(edge.first) || at == end || *at++ != ' ' || !take(edge.second) || at != end) return false;
+    edges_.push_back(edge);
+    return true;
   }
 
   void read_line(std::string_view rest) {

@@ -42,6 +42,11 @@ void GraphBuilder::add_edge(Vertex u, Vertex v, std::size_t line) {
   if (edges_.size() > document_.options.limits.edges) check_size(0, edges_.size(), line);
 }
 
+void GraphBuilder::set_edges(std::vector<Edge> edges) {
+  check_size(0, edges.size(), 0);
+  edges_ = std::move(edges);
+}
+
 LabelledGraph GraphBuilder::finish() {
   weights_.resize(size(), -1);
   const auto unweighted = static_cast<std::size_t>(std::ranges::count(weights_, -1));
@@ -105,7 +110,7 @@ void VertexAttributes::finish() {
     fault = fmt::format("vertex {} has no {}",
                         excerpt(builder_.labels()[static_cast<Vertex>(unnamed - names_.begin())]),
                         excerpt(chosen ? options.label_attribute : preferred_label_));
-  } else if (const Vertex repeated = LabelIndex(labels).repeated(); repeated != none) {
+  } else if (const Vertex repeated = first_repeated(labels); repeated != none) {
     fault = fmt::format("two vertices are named {}", excerpt(labels[repeated]));
   }
   if (fault.empty()) return builder_.relabel(std::move(labels));

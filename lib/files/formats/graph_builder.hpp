@@ -28,6 +28,8 @@ class GraphBuilder {
   /// Refuses a second, different weight for the same vertex.
   void set_weight(Vertex v, double weight, std::size_t line);
   void add_edge(Vertex u, Vertex v, std::size_t line);
+  /// All the edges at once, for a reader that has collected them.
+  void set_edges(std::vector<Edge> edges);
   void mark_directed() { directed_ = true; }
 
   /// The simple graph, with one note on what was dropped. A vertex with no weight gets 1.

@@ -12,6 +12,7 @@ namespace ptolemaic {
 namespace {
 
 constexpr std::size_t chunk = std::size_t{1} << 14U;
+constexpr std::size_t usual_read = std::size_t{1} << 18U;
 constexpr std::size_t largest_read = std::size_t{1} << 20U;
 
 /// Lines end in LF, CR, CR LF, LF CR, or the CR CR LF of a file that was converted twice.
@@ -68,11 +69,11 @@ bool Input::fetch() {
     std::memmove(buffer_.get(), buffer_.get() + start_, end_ - start_);
     end_ -= std::exchange(start_, 0);
   }
-  if (end_ > limits_.bytes) {
-    refuse("{}: holds more than the limit of {} bytes; raise it with --max-bytes", name_, limits_.bytes);
-  }
-  if (capacity_ < end_ + chunk) {
-    const std::size_t capacity = end_ + end_ / 2 + 2 * chunk;
+  check_size(end_);
+  // A source that fills the buffer has more to give at a time.
+  const std::size_t wanted = was_filled_ ? std::min(2 * capacity_, usual_read) : chunk;
+  if (capacity_ < end_ + wanted) {
+    const std::size_t capacity = end_ + end_ / 2 + wanted + chunk;
     char* const old = buffer_.release();
     char* const grown = static_cast<char*>(std::realloc(old, capacity));
     buffer_.reset(grown == nullptr ? old : grown);
@@ -82,8 +83,14 @@ bool Input::fetch() {
   const std::size_t count = source_->read(
       {buffer_.get() + end_, std::min({capacity_ - end_ - 1, largest_read, limits_.bytes - end_}) + 1});
   end_ += count;
+  was_filled_ = end_ == capacity_;
   ended_ = count == 0;
   return !ended_;
+}
+
+void Input::check_size(std::size_t bytes) const {
+  if (bytes > limits_.bytes)
+    refuse("{}: holds more than the limit of {} bytes; raise it with --max-bytes", name_, limits_.bytes);
 }
 
 void Input::consume(std::size_t count) {
@@ -119,14 +126,16 @@ std::string_view Input::line_at(std::size_t offset) {
 }
 
 std::string Input::take_text() {
-  for (std::size_t checked = 0; checked < pending().size() || fetch(); checked = pending().size()) {
-    if (const std::size_t zero = pending().find('\0', checked); zero != std::string_view::npos) {
+  std::string text;
+  do {
+    const std::size_t checked = text.size();
+    check_size(checked + pending().size());
+    append_generously(text, pending());
+    start_ = end_;
+    if (const std::size_t zero = text.find('\0', checked); zero != std::string::npos)
       refuse("{}:{}: holds a zero byte, so it is not text; an archive must be unpacked first", name_,
-             line_of(pending(), zero));
-    }
-  }
-  std::string text(pending());
-  consume(text.size());
+             line_of(text, zero));
+  } while (fetch());
   if (text.ends_with('\x1a')) text.pop_back();  // DOS's end of file.
   unify_line_endings(text);
   if (const std::size_t invalid = find_invalid_utf8(text); invalid != std::string_view::npos) {
@@ -137,11 +146,18 @@ std::string Input::take_text() {
   return text;
 }
 
+void append_generously(std::string& text, std::string_view more) {
+  constexpr std::size_t most_spare = std::size_t{1} << 28U;
+  if (const std::size_t size = text.size() + more.size(); size > text.capacity())
+    text.reserve(size + std::min(3 * size, most_spare));
+  text += more;
+}
+
 std::size_t line_of(std::string_view text, std::size_t offset) {
   text = text.substr(0, offset);
-  std::size_t line = 1;
-  for (std::size_t at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) ++line;
-  return line;
+  text.remove_prefix(
+      std::min(text.size(), text.find('\n')));  // An artifact has none, which this sees quickly.
+  return 1 + static_cast<std::size_t>(std::ranges::count(text, '\n'));
 }
 
 }  // namespace ptolemaic

@@ -28,6 +28,8 @@ class Input {
   /// Waits for more. False at the end. Refuses to hold more than the limit on bytes.
   bool fetch();
   void consume(std::size_t count);
+  /// Refuses an instance of this many bytes, if that is past the limit.
+  void check_size(std::size_t bytes) const;
 
   /// Consumes white space. False if nothing else follows.
   bool skip_blanks();
@@ -54,8 +56,13 @@ class Input {
   std::size_t start_ = 0;
   std::size_t end_ = 0;
   std::size_t line_ = 1;
+  bool was_filled_ = false;
   bool ended_ = false;
 };
+
+/// Appends to a string that may become very long. It grows by four times, so that little is copied. Memory
+/// that is only reserved costs nothing.
+void append_generously(std::string& text, std::string_view more);
 
 /// The number of the line of `text` that holds `offset`, from 1.
 std::size_t line_of(std::string_view text, std::size_t offset);

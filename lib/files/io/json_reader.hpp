@@ -1,5 +1,5 @@
-// Reads JSON without building a tree, since an artifact may hold tens of millions of numbers. One pass of
-// RapidJSON checks an object and finds its members' text; a member is parsed only when it is needed.
+// Reads JSON without building a tree, since an artifact may hold tens of millions of numbers. One pass of the
+// scanner checks an object and finds its members' text; a member is parsed only when it is needed.
 #pragma once
 
 #include <functional>
@@ -7,17 +7,10 @@
 #include <string_view>
 #include <vector>
 
-#include "core/support/error.hpp"
 #include "core/support/jagged.hpp"
+#include "files/io/json_scanner.hpp"
 
 namespace ptolemaic {
-
-/// Text that is not JSON. The caller knows the file, and turns the offset into a place.
-class JsonSyntaxError : public Refusal {
- public:
-  JsonSyntaxError(const std::string& cause, std::size_t offset) : Refusal(cause), offset(offset) {}
-  std::size_t offset;
-};
 
 /// A value within text that has been checked. Every getter refuses another type, and names the `path`.
 class JsonValue {
@@ -28,7 +21,6 @@ class JsonValue {
   JsonValue(std::string_view text, std::string path) : text_(text), path_(std::move(path)) {}
 
   /// Checks that `text` is one object, nested at most `nesting` deep, and lists its members and theirs.
-  /// Python's NaN and Infinity pass, so that whoever reads the number can say what is wrong with it.
   static std::vector<Member> parse_object(std::string_view text, std::size_t nesting,
                                           const std::string& path = {});
 
@@ -45,12 +37,14 @@ class JsonValue {
   [[nodiscard]] std::vector<Member> members() const;
   void for_each_element(const std::function<void(const JsonValue&)>& visit) const;
 
-  // Flat lists, at the parser's full speed.
+  // Lists that may be very long. These are in json_lists.cpp.
   [[nodiscard]] std::vector<double> numbers() const;
   void for_each_string(const std::function<void(std::string_view)>& visit) const;
   /// Whole numbers below `limit`, which is the number of `things`.
   [[nodiscard]] std::vector<std::uint32_t> indices(std::size_t limit, std::string_view things) const;
   [[nodiscard]] Jagged<std::uint32_t> index_lists(std::size_t limit, std::string_view things) const;
+  [[nodiscard]] std::vector<std::pair<std::uint32_t, std::uint32_t>> index_pairs(
+      std::size_t limit, std::string_view things) const;
 
   /// Refuses this value for not being what `expected` says.
   [[noreturn]] void must_be(std::string_view expected) const;
@@ -68,6 +62,8 @@ struct JsonValue::Member {
 
 /// The value under `key`, or null.
 const JsonValue* find_member(const std::vector<JsonValue::Member>& members, std::string_view key);
+
+void refuse_repeated_keys(const std::vector<JsonValue::Member>& members);
 
 /// Whether `text` begins as a JSON object does. A line of graph6, or a label, may begin with a brace too.
 bool starts_json_object(std::string_view text);

@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 #include <string>
 #include <type_traits>
 
 #include "core/support/jagged.hpp"
 #include "core/support/text.hpp"
+#include "files/io/digits.hpp"
 
 namespace ptolemaic {
 
@@ -34,12 +36,63 @@ void append_list(std::string& text, WriteItems write_items) {
   text += ']';
 }
 
-template <typename Range>
-void append_numbers(std::string& text, const Range& numbers) {
-  append_list(text, [&](auto next) {
-    for (const auto number : numbers) append_number(next(), number);
-  });
-}
+/// Appends long lists of numbers to a string, through a buffer that spares each character a check for room.
+class NumberLists {
+ public:
+  explicit NumberLists(std::string& text) : text_(text) {}
+  NumberLists(const NumberLists&) = delete;
+  NumberLists& operator=(const NumberLists&) = delete;
+
+  /// Each item is written with a comma after it, and `close` takes back the last.
+  void open() {
+    make_room();
+    *at_++ = '[';
+  }
+  template <typename Number>
+  void add(Number number) {
+    make_room();
+    if constexpr (std::is_floating_point_v<Number>) {
+      if (!(number >= 0 && number <= UINT32_MAX) || number != static_cast<std::uint32_t>(number)) {
+        flush();
+        append_number(text_, number);
+        *at_++ = ',';
+        return;
+      }
+    }
+    at_ = put_digits(at_, static_cast<std::uint32_t>(number));
+    *at_++ = ',';
+  }
+  void close() {
+    if (at_[-1] == ',') --at_;
+    *at_++ = ']';
+    *at_++ = ',';
+  }
+  template <typename Range>
+  void add_list(const Range& numbers) {
+    open();
+    for (const auto number : numbers) add(number);
+    close();
+  }
+  /// Call it once the outermost list is closed.
+  void finish() {
+    --at_;
+    flush();
+  }
+
+ private:
+  void make_room() {
+    constexpr std::ptrdiff_t longest_item = 24;  // With the brackets that may close after it.
+    if (buffer_.end() - at_ < longest_item) flush();
+  }
+  void flush() {
+    text_.append(buffer_.data(), at_);
+    at_ = buffer_.data();
+  }
+
+  std::string& text_;
+  std::array<char, 4096> buffer_;
+  char* at_ = buffer_.data();
+};
 
 /// Builds the text of one JSON object.
 class JsonObject {
@@ -62,19 +115,39 @@ class JsonObject {
   }
   template <typename Range>
   JsonObject& numbers(std::string_view key, const Range& values) {
-    append_numbers(start(key), values);
+    NumberLists lists(start(key));
+    lists.add_list(values);
+    lists.finish();
     return *this;
   }
   template <typename T>
-  JsonObject& number_lists(std::string_view key, const Jagged<T>& lists) {
-    return list(key, [&](auto next) {
-      for (std::size_t i = 0; i < lists.size(); ++i) append_numbers(next(), lists[i]);
+  JsonObject& number_lists(std::string_view key, const Jagged<T>& rows) {
+    return nested(key, [&](NumberLists& lists) {
+      for (std::size_t i = 0; i < rows.size(); ++i) lists.add_list(rows[i]);
+    });
+  }
+  /// `emit(put)` calls `put(first, second)` for each of about `count` pairs of indices.
+  template <typename Emit>
+  JsonObject& pairs(std::string_view key, std::size_t count, Emit emit) {
+    text_.reserve(text_.size() + count * std::string_view("[10000000,10000000],").size());
+    return nested(key, [&](NumberLists& lists) {
+      emit([&](std::uint32_t first, std::uint32_t second) { lists.add_list(std::array{first, second}); });
     });
   }
 
   std::string finish() { return std::move(text_ += '}'); }
 
  private:
+  template <typename AddLists>
+  JsonObject& nested(std::string_view key, AddLists add_lists) {
+    NumberLists lists(start(key));
+    lists.open();
+    add_lists(lists);
+    lists.close();
+    lists.finish();
+    return *this;
+  }
+
   std::string& start(std::string_view key) {
     if (text_.size() > 1) text_ += ',';
     return (text_ += json_quoted(key)) += ':';

@@ -27,6 +27,12 @@ std::string sibling_of(const std::string& target) {
 
 }  // namespace
 
+bool widen_pipe(int descriptor) {
+  const int capacity = fcntl(descriptor, F_GETPIPE_SZ);
+  if (capacity > 0 && capacity < pipe_capacity) fcntl(descriptor, F_SETPIPE_SZ, pipe_capacity);
+  return capacity > 0;
+}
+
 void write_fully(int descriptor, std::string_view bytes, const std::string& name) {
   while (!bytes.empty()) {
     const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
@@ -47,7 +53,10 @@ Output::Output(const std::string& path) : name_(label_as_line(path)) {
     open_replacement(path);
     if (descriptor_ >= 0 && existing.st_mode != 0) fchmod(descriptor_, existing.st_mode & ACCESSPERMS);
   }
-  if (descriptor_ >= 0) return;
+  if (descriptor_ >= 0) {
+    is_pipe_ = widen_pipe(descriptor_);
+    return;
+  }
   if (errno == ENOSPC || errno == EDQUOT) cannot_write(name_);
   refuse("{}: cannot create: {}", name_, std::strerror(errno));
 }

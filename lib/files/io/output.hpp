@@ -12,6 +12,11 @@ class ReaderGone : public std::runtime_error {
   ReaderGone() : std::runtime_error("the reader of the output has gone") {}
 };
 
+/// What the pipes between stages are asked to hold. The usual 64 KiB cost a switch of process for each.
+inline constexpr int pipe_capacity = 1 << 20;
+/// False if the descriptor is no pipe.
+bool widen_pipe(int descriptor);
+
 /// Writes all of `bytes`, or throws.
 void write_fully(int descriptor, std::string_view bytes, const std::string& name);
 
@@ -24,6 +29,10 @@ class Output {
   Output& operator=(const Output&) = delete;
   ~Output();
 
+  /// Whether it is a pipe, or a file that appears only at `commit`. Then a line may be begun that a failure
+  /// would leave unfinished, since no half of a file can remain.
+  [[nodiscard]] bool takes_unfinished_lines() const { return is_pipe_ || !target_.empty(); }
+
   void write(std::string_view bytes);
   void flush();
   void commit();
@@ -35,6 +44,7 @@ class Output {
   std::string target_;     ///< Empty when writing straight to a pipe or a device.
   std::string temporary_;  ///< Not empty while a file of this name exists.
   int descriptor_ = -1;
+  bool is_pipe_ = false;
   std::string buffer_;
 };
 

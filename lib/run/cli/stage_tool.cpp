@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "core/support/parallel.hpp"
-#include "files/artifact/instance_reader.hpp"
+#include "files/io/relay.hpp"
 #include "run/cli/interrupts.hpp"
 #include "run/cli/progress_line.hpp"
 #include "run/pipeline/schedule.hpp"
@@ -49,6 +49,10 @@ void StageTool::add_time_limit(const std::string& help, std::function<double()> 
   interruptible_ = std::move(interruptible);
 }
 
+void StageTool::passes_on(std::vector<std::string_view> written, std::vector<std::string_view> unread) {
+  passage_ = Passage{.written = std::move(written), .unread = std::move(unread)};
+}
+
 /// The budget for the instance that began to arrive at `arrived`, and the deadline to show.
 std::pair<Budget, double> StageTool::budget_for(double arrived) const {
   if (!default_seconds_) return {Budget(), infinity};
@@ -60,9 +64,7 @@ std::pair<Budget, double> StageTool::budget_for(double arrived) const {
     shown = start[0] + share[0];
     deadline = TimeShare{share[0], share[1]}.deadline(start[0], arrived);
   }
-  // Writing the artifact, reading it in the next stage, and checking it each take about as long as reading
-  // it did here.
-  return {Budget(deadline, interrupted_).less(3 * (now() - arrived)), shown};
+  return {Budget(deadline, interrupted_), shown};
 }
 
 void StageTool::read_input(const std::string& path, Output& output,
@@ -74,30 +76,60 @@ void StageTool::read_input(const std::string& path, Output& output,
   if (!reader.has_more() && std::getenv(run_start_variable) == nullptr) {
     refuse("{}: is empty; for a graph with no vertices, pass --format edgelist", display_name(path));
   }
-  while (reader.has_more()) {
-    const double arrived = now();
-    std::optional<Artifact> artifact = reader.next();
-    if (!artifact) break;
-    ++instances_;
-    Progress progress;
-    const auto [budget, shown_deadline] = budget_for(arrived);
-    const StageContext context{budget, seed_, static_cast<unsigned>(threads_), progress,
-                               [this](const std::string& message) { warn(message); }};
-    std::string summary;
-    try {
-      if (instances_ > 1 && single_reason_ && !single_reason_().empty())
-        refuse("{}, but the input is a stream", single_reason_());
-      std::optional<ProgressLine> line;
-      if (interrupted_ != nullptr && (force_progress_ || (!quiet() && isatty(STDERR_FILENO) != 0)))
-        line.emplace(name(), progress, shown_deadline);
-      summary = work({*artifact, output, context, reader.format()});
-    } catch (const Refusal& error) {
-      refuse("{}: {}", reader.place(), error.what());
+  try {
+    while (reader.has_more() && work_on_next(reader, output, work)) {
     }
-    output.flush();
-    if (!summary.empty() && instances_ <= most_summaries)
-      say(fmt::format("{} [{:.2f} s]", summary, now() - arrived));
+  } catch (const Withdrawn&) {
+    if (std::getenv(run_start_variable) == nullptr) throw;
   }
+}
+
+bool StageTool::work_on_next(InstanceReader& reader, Output& output,
+                             const std::function<std::string(const Job&)>& work) {
+  ++instances_;
+  Progress progress;
+  const auto context_with = [&](const Budget& budget) {
+    return StageContext{budget, seed_, static_cast<unsigned>(threads_), progress,
+                        [this](const std::string& message) { warn(message); }};
+  };
+  std::optional<Relay> relay;
+  Passage passage = passage_.value_or(Passage());
+  if (passage_ && output.takes_unfinished_lines())
+    passage.pass_on = [&](std::string text) {
+      (relay ? *relay : relay.emplace(output)).write(std::move(text));
+    };
+  passage.on_graph = [&](const SharedGraph& graph) {
+    if (on_early_graph_) on_early_graph_(graph, context_with(budget_for(now()).first));
+  };
+  if (std::ranges::count(passage.unread, "graph") > 0) passage.on_graph = nullptr;
+
+  double arrived = now();
+  const double busy_before = thread_seconds();
+  std::optional<Artifact> artifact = reader.next(passage);
+  if (!artifact) return --instances_, false;
+  // An artifact begins to arrive long before the stage that writes it has done, and the wait does not count.
+  if (reader.format() == "artifact") arrived = now() - (thread_seconds() - busy_before);
+  const auto [budget, shown_deadline] = budget_for(arrived);
+  const std::function<void(std::string_view)> write = [&](std::string_view text) {
+    if (relay) relay->finish();
+    relay.reset();
+    output.write(text);
+  };
+  std::string summary;
+  try {
+    if (instances_ > 1 && single_reason_ && !single_reason_().empty())
+      refuse("{}, but the input is a stream", single_reason_());
+    std::optional<ProgressLine> line;
+    if (interrupted_ != nullptr && (force_progress_ || (!quiet() && isatty(STDERR_FILENO) != 0)))
+      line.emplace(name(), progress, shown_deadline);
+    summary = work({*artifact, write, context_with(budget), reader.format()});
+  } catch (const Refusal& error) {
+    refuse("{}: {}", reader.place(), error.what());
+  }
+  output.flush();
+  if (!summary.empty() && instances_ <= most_summaries)
+    say(fmt::format("{} [{:.2f} s]", summary, now() - arrived));
+  return true;
 }
 
 int StageTool::for_each_instance(int argc, char** argv, const std::function<std::string(const Job&)>& work,
@@ -106,6 +138,7 @@ int StageTool::for_each_instance(int argc, char** argv, const std::function<std:
     if (threads_ > most_threads) refuse("--threads: {} is too many; the most is {}", threads_, most_threads);
     if (threads_ == 0) threads_ = available_cores();
     if (interruptible_ && interruptible_()) interrupted_ = &catch_interrupts();
+    if (after_options_) after_options_();
     if (inputs_.empty()) inputs_.push_back(input_);
     if (reading_.weights_path == "-" && inputs_.front() == "-")
       refuse("the graph and --weights cannot both come from standard input");
@@ -122,7 +155,7 @@ int StageTool::transform(int argc, char** argv,
                          const std::function<std::string(Artifact&, const StageContext&)>& stage) {
   return for_each_instance(argc, argv, [&](const Job& job) {
     std::string summary = stage(job.artifact, job.context);
-    write_artifact(job.artifact, job.output);
+    job.artifact.write(job.write);
     return summary;
   });
 }

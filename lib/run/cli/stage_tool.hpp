@@ -1,5 +1,6 @@
 #pragma once
 
+#include "files/artifact/instance_reader.hpp"
 #include "files/io/output.hpp"
 #include "run/cli/command.hpp"
 #include "run/stages/stages.hpp"
@@ -18,7 +19,7 @@ class StageTool : public Command {
   /// What a tool's work is given.
   struct Job {
     Artifact& artifact;
-    Output& output;
+    const std::function<void(std::string_view)>& write;  ///< To the output.
     const StageContext& context;
     const std::string& format;  ///< Of the input.
   };
@@ -35,8 +36,19 @@ class StageTool : public Command {
       std::function<bool()> interruptible = [] { return true; });
   /// Refuses a second instance once `reason` is not empty.
   void single_instance_if(std::function<std::string()> reason) { single_reason_ = std::move(reason); }
+  /// Says which sections the work may write, and which it never reads. The rest of a large artifact can then
+  /// pass through as it arrives. Only for work that writes the artifact and nothing else.
+  void passes_on(std::vector<std::string_view> written, std::vector<std::string_view> unread = {});
+  /// Calls `start` with the graph of a large artifact while its other sections are still to come. The context
+  /// holds for work that is begun then.
+  void on_early_graph(std::function<void(const SharedGraph&, const StageContext&)> start) {
+    on_early_graph_ = std::move(start);
+  }
 
   [[nodiscard]] const ReadOptions& reading() const { return reading_; }
+
+  /// Has `set_up` called once the options are known.
+  void after_options(std::function<void()> set_up) { after_options_ = std::move(set_up); }
 
   /// Calls `work` for each instance, and `finish` after the last. `work` returns a line for standard error.
   int for_each_instance(
@@ -49,6 +61,8 @@ class StageTool : public Command {
  private:
   void read_input(const std::string& path, Output& output,
                   const std::function<std::string(const Job&)>& work);
+  bool work_on_next(InstanceReader& reader, Output& output,
+                    const std::function<std::string(const Job&)>& work);
   [[nodiscard]] std::pair<Budget, double> budget_for(double arrived) const;
 
   ReadOptions reading_;
@@ -62,6 +76,9 @@ class StageTool : public Command {
   std::function<double()> default_seconds_;
   std::function<bool()> interruptible_;
   std::function<std::string()> single_reason_;
+  std::function<void()> after_options_;
+  std::optional<Passage> passage_;
+  std::function<void(const SharedGraph&, const StageContext&)> on_early_graph_;
   const std::atomic<bool>* interrupted_ = nullptr;
   std::size_t instances_ = 0;
 };

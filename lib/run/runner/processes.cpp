@@ -16,7 +16,6 @@ namespace ptolemaic {
 namespace {
 
 constexpr std::size_t most_stages = 256;
-constexpr int pipe_capacity = 1 << 20;
 
 // For the signal handlers.
 std::array<std::atomic<pid_t>, most_stages> all_pids{};
@@ -46,10 +45,19 @@ sigset_t interrupt_signals() {
   return signals;
 }
 
+/// Waits for a child to end. It stays a zombie, so that its number cannot pass to another process before
+/// `stop_all`.
+siginfo_t end_of(pid_t pid) {
+  siginfo_t end{};
+  while (waitid(P_PID, static_cast<id_t>(pid), &end, WEXITED | WNOWAIT) != 0 && errno == EINTR) {
+  }
+  return end;
+}
+
 std::array<int, 2> make_pipe() {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) fail("cannot make a pipe: {}", std::strerror(errno));
-  fcntl(ends[0], F_SETPIPE_SZ, pipe_capacity);
+  widen_pipe(ends[0]);
   return ends;
 }
 
@@ -68,9 +76,6 @@ std::vector<std::string> environment_for(const Launch& launch, bool first, doubl
     if (!text.starts_with(run_start_variable) && !text.starts_with(time_share_variable))
       variables.emplace_back(text);
   }
-  // On large graphs, faults on small pages take almost half of a stage's time.
-  if (std::getenv("GLIBC_TUNABLES") == nullptr)
-    variables.emplace_back("GLIBC_TUNABLES=glibc.malloc.hugetlb=1");
   if (!first) variables.push_back(fmt::format("{}={}", run_start_variable, run_start));
   if (!launch.time_share.empty())
     variables.push_back(fmt::format("{}={}", time_share_variable, launch.time_share));
@@ -93,7 +98,7 @@ Processes::Processes(std::vector<Launch> launches)
       start(i, input, to_next, run_start);
       close(to_next);
       if (i > 0) close(input);
-      input = launches_[i].kept_path.empty() ? from_stage : keep_copy(from_stage, launches_[i].kept_path);
+      input = launches_[i].kept_path.empty() ? from_stage : keep_copy(from_stage, i);
     }
     output_ = input;
     for (std::size_t i = 0; i < launches_.size(); ++i) threads_.emplace_back([this, i] { watch(i); });
@@ -146,24 +151,25 @@ void Processes::start(std::size_t index, int input, int output, double run_start
 
 /// Copies `input` to a file and to the descriptor that it returns. The copy goes on if the reader leaves,
 /// since the input of a stage that failed is the one that users want to see.
-int Processes::keep_copy(int input, const std::string& path) {
-  const auto file = std::make_shared<Output>(path);
+int Processes::keep_copy(int input, std::size_t index) {
+  const auto file = std::make_shared<Output>(launches_[index].kept_path);
   const std::array<int, 2> ends = make_pipe();
-  threads_.emplace_back([this, input, file, onward = ends[1]] {
+  threads_.emplace_back([this, input, file, pid = children_[index].pid, onward = ends[1]] {
     const auto source = open_descriptor(input, "a stage's output");
     std::vector<char> buffer(pipe_capacity);
-    bool whole = false;
+    char last = 0;
     try {
       while (const std::size_t count = source->read(buffer)) {
         file->write({buffer.data(), count});
-        whole = buffer[count - 1] == '\n' || buffer[count - 1] == '}';
+        last = buffer[count - 1];
         try {
           write_fully(onward, {buffer.data(), count}, "a pipe");
         } catch (const ReaderGone&) {
           continue;
         }
       }
-      if (whole) file->commit();
+      // A stage that dies between two sections also leaves a brace at the end.
+      if (last == '\n' || (last == '}' && end_of(pid).si_status == 0)) file->commit();
     } catch (const std::exception& error) {
       const std::lock_guard lock(lock_);
       copy_failure_ = {error.what(), exit_failure};
@@ -182,11 +188,7 @@ bool Processes::failed(std::size_t index) const {
 
 /// Once a stage is gone, those before it work for nobody. Those after it finish what they have.
 void Processes::watch(std::size_t index) {
-  siginfo_t end{};
-  // The child stays a zombie, so that its number cannot pass to another process before `stop_all`.
-  while (waitid(P_PID, static_cast<id_t>(children_[index].pid), &end, WEXITED | WNOWAIT) != 0 &&
-         errno == EINTR) {
-  }
+  const siginfo_t end = end_of(children_[index].pid);
   const std::lock_guard lock(lock_);
   Child& child = children_[index];
   child.ended = true;

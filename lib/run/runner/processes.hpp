@@ -41,7 +41,7 @@ class Processes {
   };
 
   void start(std::size_t index, int input, int output, double run_start);
-  int keep_copy(int input, const std::string& path);
+  int keep_copy(int input, std::size_t index);
   void watch(std::size_t index);
   [[nodiscard]] bool failed(std::size_t index) const;
   void stop_all();

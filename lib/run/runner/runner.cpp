@@ -43,7 +43,9 @@ class Results {
       : settings_(settings), command_(command), output_(settings.output) {}
 
   void read_all(InstanceReader& reader) {
-    while (const std::optional<Artifact> artifact = reader.next()) {
+    Passage passage{.writes_artifact = settings_.json};
+    passage.unread = {"forbid", "icd", "fvsp", "certificate"};
+    while (const std::optional<Artifact> artifact = reader.next(passage)) {
       const Section verdict = artifact->section("verdict");
       message_ = verdict["message"].string();
       ++count_;
