@@ -9,7 +9,8 @@ namespace ptolemaic {
 double bound_from(const LinearProgram& program, std::span<const double> multipliers) {
   DualBound bound(program.costs.size());
   for (std::size_t row = 0; row < program.rows.size(); ++row) {
-    bound.add_row(program.equations[row] ? multipliers[row] : std::max(0.0, multipliers[row]), program.right_sides[row]);
+    bound.add_row(program.equations[row] ? multipliers[row] : std::max(0.0, multipliers[row]),
+                  program.right_sides[row]);
     for (const auto& [column, coefficient] : program.rows[row]) bound.add_term(column, coefficient);
   }
   return std::max(0.0, bound.value(program.costs));

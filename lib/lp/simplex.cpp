@@ -1,5 +1,6 @@
 #include "lp/simplex.hpp"
 
+#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <cmath>
 
@@ -13,6 +14,18 @@ constexpr int ceiling_exponent = 14;
 /// So far above the scaled ceiling that a capped column stays under every rounding threshold.
 constexpr double highest_cost = 0x1p28;
 constexpr double tolerance = 1e-9;
+
+/// Stops Clp after the iteration in which the budget runs out.
+class BudgetWatch final : public ClpEventHandler {
+ public:
+  explicit BudgetWatch(const Budget& budget) : budget_(budget) {}
+
+  int event(Event event) override { return event == endOfIteration && budget_.spent() ? 0 : -1; }
+  [[nodiscard]] ClpEventHandler* clone() const override { return new BudgetWatch(*this); }
+
+ private:
+  Budget budget_;
+};
 
 }  // namespace
 
@@ -31,7 +44,9 @@ Simplex::Simplex(const LinearProgram& program, double ceiling)
 
 Simplex::~Simplex() = default;
 
-bool Simplex::solve(int iteration_limit) {
+bool Simplex::solve(int iteration_limit, const Budget& budget) {
+  const BudgetWatch watch(budget);
+  clp_->passInEventHandler(&watch);
   const RowBlock rows(program_, clp_->getNumRows());
   clp_->addRows(rows.count, rows.lower.data(), rows.upper.data(), rows.starts.data(), rows.columns.data(),
                 rows.coefficients.data());
@@ -39,7 +54,8 @@ bool Simplex::solve(int iteration_limit) {
   clp_->dual();
   iterations_ += clp_->numberIterations();
   if (clp_->isIterationLimitReached()) return false;
-  if (!clp_->isProvenOptimal()) clp_->primal();
+  if (!clp_->isProvenOptimal() && !budget.spent()) clp_->primal();
+  if (!clp_->isProvenOptimal() && budget.spent()) return false;
   if (!clp_->isProvenOptimal()) fail("Clp did not solve the LP (status {})", clp_->status());
   return true;
 }

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "core/support/budget.hpp"
 #include "lp/linear_program.hpp"
 
 class ClpSimplex;
@@ -18,8 +19,9 @@ class Simplex {
   Simplex& operator=(const Simplex&) = delete;
   ~Simplex();
 
-  /// False if the optimum takes more than `iteration_limit` iterations, all solves counted.
-  [[nodiscard]] bool solve(int iteration_limit);
+  /// False if the optimum takes more than `iteration_limit` iterations, all solves counted, or more than the
+  /// budget.
+  [[nodiscard]] bool solve(int iteration_limit, const Budget& budget = Budget());
 
   /// The optimal point, clamped to [0, 1].
   [[nodiscard]] std::vector<double> point() const;

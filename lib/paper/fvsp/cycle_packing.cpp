@@ -1,7 +1,5 @@
 #include "paper/fvsp/cycle_packing.hpp"
 
-#include "core/support/disjoint_sets.hpp"
-#include "core/support/marks.hpp"
 #include "core/support/rounding.hpp"
 #include "paper/fvsp/cycles.hpp"
 
@@ -16,11 +14,12 @@ class Packer {
         spent_(digraph.size()),
         cycles_(digraph, spent_) {}
 
-  CyclePacking run() {
-    // Keeps the packing to a few times the cost of reading the digraph. A small one is always packed in full.
-    constexpr std::size_t work_per_arc = 60;
-    const std::size_t work_limit = work_per_arc * digraph_.arcs().size() + 10'000'000;
+  CyclePacking run(std::size_t work_per_arc, const Budget& budget) {
+    constexpr std::size_t work_for_any_size = 3'000'000;  // About a tenth of a second.
+    constexpr std::size_t starts_between_clocks = 1024;
+    const std::size_t work_limit = work_per_arc * digraph_.arcs().size() + work_for_any_size;
     for (Node start{}; start < digraph_.size(); ++start) {
+      if ((start + 1) % starts_between_clocks == 0 && budget.spent()) break;
       while (cycles_.core().contains(start) && work_ + cycles_.work() < work_limit) {
         packing_.taken[start] = add_down(packing_.taken[start], charge(cycles_.lowest_nodes_near(start)));
       }
@@ -80,48 +79,8 @@ class Packer {
 
 }  // namespace
 
-CyclePacking pack_cycles(const PrecedenceDigraph& digraph) { return Packer(digraph).run(); }
-
-Flags keep_greedily(const PrecedenceDigraph& digraph, const CyclePacking& packing) {
-  const Nodes order = digraph.children_first();
-  // A node's claim is at least that of any child, so sorting by it puts parents first.
-  struct Claim {
-    bool unspent;
-    float worth;
-    std::uint32_t position;
-    auto operator<=>(const Claim&) const = default;
-  };
-  std::vector<Claim> claims(digraph.size());
-  std::vector<double> below = digraph.weights();
-  for (std::uint32_t position = 0; position < order.size(); ++position) {
-    const Node node = order[position];
-    Claim& claim = claims[node] = {packing.left[node] > 0, 0, position};
-    for (const Node child : digraph.children(node)) {
-      below[node] += below[child];
-      claim.unspent = claim.unspent || claims[child].unspent;
-      claim.worth = std::max(claim.worth, claims[child].worth);
-    }
-    const double arcs = std::max<double>(1, static_cast<double>(digraph.parents(node).size()));
-    claim.worth = std::max(claim.worth, static_cast<float>(std::min(1e38, below[node] / arcs)));
-  }
-  // A source closes no cycle, so only the others need sorting.
-  Flags deleted(digraph.size());
-  std::erase_if(claims, [&](const Claim& claim) { return digraph.parents(order[claim.position]).empty(); });
-  std::ranges::sort(claims, std::greater<>());
-
-  DisjointSets trees(digraph.size());
-  Marks met(digraph.size());
-  for (const Claim& claim : claims) {
-    const Node node = order[claim.position];
-    met.clear();
-    for (const Node parent : digraph.parents(node)) {
-      if (deleted[parent] || met.has(trees.find(parent))) deleted[node] = 1;
-      met.add(trees.find(parent));
-    }
-    if (deleted[node]) continue;
-    for (const Node parent : digraph.parents(node)) trees.join(parent, node);
-  }
-  return deleted;
+CyclePacking pack_cycles(const PrecedenceDigraph& digraph, std::size_t work_per_arc, const Budget& budget) {
+  return Packer(digraph).run(work_per_arc, budget);
 }
 
 }  // namespace ptolemaic

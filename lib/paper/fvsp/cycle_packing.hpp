@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/support/budget.hpp"
 #include "paper/fvsp/digraph.hpp"
 
 namespace ptolemaic {
@@ -11,11 +12,9 @@ struct CyclePacking {
   std::vector<double> left;   ///< For each node, the weight that no cycle took.
 };
 
-/// Stops early on a digraph with only long cycles, to stay near-linear. The bound holds all the same.
-CyclePacking pack_cycles(const PrecedenceDigraph& digraph);
-
-/// A minimal answer: keeps each node, parents first, that closes no cycle. Nodes that the packing did not
-/// use up go first, and then the heavy ones with few arcs. O((nodes + arcs) log nodes).
-Flags keep_greedily(const PrecedenceDigraph& digraph, const CyclePacking& packing);
+/// Stops once it has looked at `work_per_arc` arcs for each one that there is, unless the digraph is small.
+/// The bound holds all the same.
+CyclePacking pack_cycles(const PrecedenceDigraph& digraph, std::size_t work_per_arc,
+                         const Budget& budget = Budget());
 
 }  // namespace ptolemaic

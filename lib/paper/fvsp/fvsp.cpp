@@ -4,13 +4,89 @@
 #include "core/support/rounding.hpp"
 #include "paper/fvsp/cycle_packing.hpp"
 #include "paper/fvsp/cycles.hpp"
+#include "paper/fvsp/density_bound.hpp"
+#include "paper/fvsp/minimal_sets.hpp"
 
 namespace ptolemaic {
 namespace {
 
+/// For `pack_cycles`. The brief packing keeps a large digraph cheap, and the thorough one is mostly complete.
+constexpr std::size_t brief_packing = 0;
+constexpr std::size_t thorough_packing = 60;
+
 double sum_down(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0, add_down);
 }
+
+/// Nothing if the budget runs out.
+std::optional<FvspAnswer> round_the_lp(const PrecedenceDigraph& digraph, const RoundingParameters& parameters,
+                                       std::optional<double> theta, const Budget& budget) {
+  const CyclePacking packing = pack_cycles(digraph, thorough_packing, budget);
+  std::optional<FvspRelaxation> relaxation =
+      solve_relaxation(digraph, keep_greedily(digraph, packing), budget);
+  if (!relaxation) return std::nullopt;
+  if (!theta) theta = best_threshold(digraph, relaxation->point, parameters);
+  Steps steps = round_at(digraph, relaxation->point, parameters.epsilon, *theta);
+  clean_up(digraph, steps);
+  // The LP pays nothing for a lone cycle; the packing does.
+  const double bound = std::max(relaxation->lower_bound, sum_down(packing.taken));
+  return FvspAnswer{std::move(steps), bound, FvspAnswer::Rounding{std::move(*relaxation), *theta}};
+}
+
+/// The best answer and the best bound so far, for each component that has a cycle.
+class Components {
+ public:
+  explicit Components(const PrecedenceDigraph& digraph)
+      : digraph_(digraph),
+        nodes_(cyclic_components(digraph, Flags(digraph.size()))),
+        steps_(digraph.size(), Step::kept),
+        weights_(nodes_.size(), infinity),
+        bounds_(nodes_.size()) {}
+
+  [[nodiscard]] const Jagged<Node>& nodes() const { return nodes_; }
+  [[nodiscard]] bool is_within(double factor) const {
+    return sum_down(weights_) <= factor * sum_down(bounds_);
+  }
+  [[nodiscard]] bool is_within(double factor, std::size_t i) const {
+    return weights_[i] <= factor * bounds_[i];
+  }
+
+  /// `steps` has an entry for each node of the component.
+  void offer(std::size_t i, const Steps& steps) {
+    Sum weight;
+    for (std::size_t k = 0; k < steps.size(); ++k) {
+      if (steps[k] != Step::kept) weight += digraph_.weights()[nodes_[i][k]];
+    }
+    if (weight.value() >= weights_[i]) return;
+    weights_[i] = weight.value();
+    for (std::size_t k = 0; k < steps.size(); ++k) steps_[nodes_[i][k]] = steps[k];
+  }
+  void offer_greedy(const Flags& deleted) {
+    Steps steps(deleted.size(), Step::kept);
+    for (const Node node : listed<Node>(deleted)) steps[node] = Step::greedy;
+    for (std::size_t i = 0; i < nodes_.size(); ++i) offer(i, picked(steps, nodes_[i]));
+  }
+  void raise_bound(std::size_t i, double bound) { bounds_[i] = std::max(bounds_[i], bound); }
+
+  void pack(std::size_t work_per_arc, const Budget& budget) {
+    const CyclePacking packing = pack_cycles(digraph_, work_per_arc, budget);
+    offer_greedy(keep_greedily(digraph_, packing));
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+      double bound = 0;
+      for (const Node node : nodes_[i]) bound = add_down(bound, packing.taken[node]);
+      raise_bound(i, bound);
+    }
+  }
+
+  FvspAnswer take() { return {std::move(steps_), sum_down(bounds_)}; }
+
+ private:
+  const PrecedenceDigraph& digraph_;
+  Jagged<Node> nodes_;
+  Steps steps_;
+  std::vector<double> weights_;
+  std::vector<double> bounds_;
+};
 
 }  // namespace
 
@@ -19,42 +95,36 @@ FvspAnswer fvsp_by_lp(const PrecedenceDigraph& digraph, const RoundingParameters
   if (theta && !(parameters.alpha <= *theta && *theta <= parameters.beta)) {
     refuse("theta is {}; it must lie from alpha {} to beta {}", *theta, parameters.alpha, parameters.beta);
   }
-  const CyclePacking packing = pack_cycles(digraph);
-  FvspRelaxation relaxation = solve_relaxation(digraph, keep_greedily(digraph, packing));
-  if (!theta) theta = best_threshold(digraph, relaxation.point, parameters);
-  Steps steps = round_at(digraph, relaxation.point, parameters.epsilon, *theta);
-  clean_up(digraph, steps);
-  // The LP pays nothing for a lone cycle; the packing does.
-  const double bound = std::max(relaxation.lower_bound, sum_down(packing.taken));
-  return {std::move(steps), bound, FvspAnswer::Rounding{std::move(relaxation), *theta}};
+  std::optional<FvspAnswer> answer = round_the_lp(digraph, parameters, theta, Budget());
+  if (!answer) fail("Clp did not finish the LP");
+  return std::move(*answer);
 }
 
 FvspAnswer fvsp_by_local_ratio(const PrecedenceDigraph& digraph, const RoundingParameters& parameters,
-                               double factor) {
-  FvspAnswer answer{Steps(digraph.size(), Step::kept)};
-  const Jagged<Node> cyclic = cyclic_components(digraph, Flags(digraph.size()));
-  if (cyclic.empty()) return answer;
-  const CyclePacking packing = pack_cycles(digraph);
-  const Flags deleted = keep_greedily(digraph, packing);
-  for (const Node node : listed<Node>(deleted)) answer.steps[node] = Step::greedy;
-  answer.lower_bound = sum_down(packing.taken);
-  if (weight_of(digraph.weights(), deleted) <= factor * answer.lower_bound) return answer;
+                               const QuickFvspOptions& options) {
+  const auto& [by_beliefs, budget, factor] = options;
+  Components components(digraph);
+  const Jagged<Node>& nodes = components.nodes();
+  if (nodes.empty()) return components.take();
 
-  answer.lower_bound = 0;
-  for (std::size_t i = 0; i < cyclic.size(); ++i) {
-    const auto nodes = cyclic[i];
-    const double weight = weight_of(picked(digraph.weights(), nodes), picked(deleted, nodes));
-    double bound = sum_down(picked(packing.taken, nodes));
-    if (weight > factor * bound) {
-      const PrecedenceDigraph component = digraph.induced(nodes);
-      const FvspAnswer rounded = fvsp_by_lp(component, parameters);
-      bound = std::max(bound, rounded.lower_bound);
-      if (weight_of(component.weights(), deleted_by(rounded.steps)) < weight) {
-        for (std::size_t k = 0; k < nodes.size(); ++k) answer.steps[nodes[k]] = rounded.steps[k];
-      }
-    }
-    answer.lower_bound = add_down(answer.lower_bound, bound);
+  components.pack(brief_packing, Budget());
+  const std::vector<double> counted = density_bounds(digraph, nodes);
+  for (std::size_t i = 0; i < nodes.size(); ++i) components.raise_bound(i, counted[i]);
+  if (by_beliefs || !components.is_within(factor)) components.offer_greedy(keep_by_beliefs(digraph, budget));
+  if (!components.is_within(factor)) components.pack(thorough_packing, budget);
+  if (components.is_within(factor)) return components.take();
+
+  bool has_guarantee = true;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    if (components.is_within(factor, i)) continue;
+    const auto rounded = round_the_lp(digraph.induced(nodes[i]), parameters, {}, budget);
+    has_guarantee = rounded.has_value();
+    if (!rounded) break;
+    components.offer(i, rounded->steps);
+    components.raise_bound(i, rounded->lower_bound);
   }
+  FvspAnswer answer = components.take();
+  answer.has_guarantee = has_guarantee;
   return answer;
 }
 

@@ -1,6 +1,7 @@
 // The third stage: feedback vertex set with precedence constraints. The digraph must pass `require_in_trees`.
 #pragma once
 
+#include "core/support/budget.hpp"
 #include "paper/fvsp/lp_rounding.hpp"
 
 namespace ptolemaic {
@@ -15,15 +16,24 @@ struct FvspAnswer {
     double theta;
   };
   std::optional<Rounding> rounding;
+  /// False if the budget ran out before the weight was shown to be within the factor.
+  bool has_guarantee = true;
 };
 
 /// The paper's algorithm, at threshold `theta`, or else at the best one.
 FvspAnswer fvsp_by_lp(const PrecedenceDigraph& digraph, const RoundingParameters& parameters,
                       std::optional<double> theta = {});
 
-/// A greedy answer and a packing of cycles. Only a component in which these are more than `factor` apart
-/// goes to the LP, so the guarantee is the same.
+struct QuickFvspOptions {
+  bool by_beliefs =
+      false;  ///< Also tries belief propagation, and takes the lighter answer in each component.
+  Budget budget;
+  double factor = 63;
+};
+
+/// A minimal answer, and bounds from counting and from a packing of cycles. Where these are more than the
+/// factor apart, it tries harder on both, and at last goes to the LP, so the guarantee is the same.
 FvspAnswer fvsp_by_local_ratio(const PrecedenceDigraph& digraph, const RoundingParameters& parameters,
-                               double factor = 63);
+                               const QuickFvspOptions& options = {});
 
 }  // namespace ptolemaic

@@ -1,6 +1,5 @@
 #include "paper/fvsp/relaxation.hpp"
 
-#include "core/support/error.hpp"
 #include "lp/simplex.hpp"
 
 namespace ptolemaic {
@@ -28,8 +27,10 @@ LinearProgram fvsp_program(const PrecedenceDigraph& digraph) {
   return program;
 }
 
-FvspRelaxation solve_relaxation(const PrecedenceDigraph& digraph, const Flags& known) {
-  if (digraph.size() == 0) return {};
+std::optional<FvspRelaxation> solve_relaxation(const PrecedenceDigraph& digraph, const Flags& known,
+                                               const Budget& budget) {
+  if (digraph.size() == 0) return FvspRelaxation{};
+  if (budget.spent()) return std::nullopt;
   LinearProgram program = fvsp_program(digraph);
   double ceiling = weight_of(digraph.weights(), known);
   const bool free = ceiling == 0;
@@ -38,11 +39,12 @@ FvspRelaxation solve_relaxation(const PrecedenceDigraph& digraph, const Flags& k
     ceiling = 1;
   }
   Simplex simplex(program, ceiling);
-  if (!simplex.solve(Simplex::unlimited)) fail("Clp did not finish the LP");
+  if (!simplex.solve(Simplex::unlimited, budget)) return std::nullopt;
   const std::vector<double> values = simplex.point();
   const auto tails = values.begin() + digraph.size();
   const auto heads = tails + std::ssize(digraph.arcs());
-  return {{{values.begin(), tails}, {tails, heads}, {heads, values.end()}}, free ? 0 : simplex.lower_bound()};
+  return FvspRelaxation{{{values.begin(), tails}, {tails, heads}, {heads, values.end()}},
+                        free ? 0 : simplex.lower_bound()};
 }
 
 }  // namespace ptolemaic

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <optional>
+
+#include "core/support/budget.hpp"
 #include "lp/linear_program.hpp"
 #include "paper/fvsp/digraph.hpp"
 
@@ -21,7 +24,8 @@ struct FvspRelaxation {
   double lower_bound = 0;
 };
 
-/// An optimal point. `known` is any answer; it sets the scale for the solver.
-FvspRelaxation solve_relaxation(const PrecedenceDigraph& digraph, const Flags& known);
+/// An optimal point. `known` is any answer; it sets the scale for the solver. Nothing if the budget runs out.
+std::optional<FvspRelaxation> solve_relaxation(const PrecedenceDigraph& digraph, const Flags& known,
+                                               const Budget& budget);
 
 }  // namespace ptolemaic

@@ -11,6 +11,10 @@ namespace {
 
 /// The share of a time limit that is left for verifying.
 constexpr double verifying_share = 0.02;
+/// fvsp-round needs no share, but in rare cases goes on to an LP. It may spend this part of the limit on
+/// that, and on a short limit a little more, since giving up costs the guarantee.
+constexpr double fallback_share = 0.25;
+constexpr double least_fallback_seconds = 2;
 
 constexpr std::array<OwnTool, 10> own_tools{{
     {"read-graph", false, false, false},
@@ -38,6 +42,12 @@ double time_share_of(const Stage& stage) {
   const auto tool = own_tool(stage);
   if (stage.option("time-limit") || (tool && !tool->timed)) return 0;
   return stage.time_share.value_or(tool ? 1 : 0);
+}
+
+bool may_fall_back(const Stage& stage) {
+  const std::optional<std::string> method = stage.option("method");
+  return stage.run == "fvsp-round" && !stage.option("time-limit") &&
+         (method == "local-ratio" || method == "belief");
 }
 
 std::vector<Stage> completed(const Pipeline& pipeline) {
@@ -68,6 +78,8 @@ std::vector<ScheduledStage> schedule(const Pipeline& pipeline, std::optional<dou
   for (const Stage& stage : stages) {
     scheduled.push_back({stage, own_tool(stage)});
     const double share = time_share_of(stage);
+    if (time_limit && may_fall_back(stage))
+      scheduled.back().seconds = std::max(least_fallback_seconds, fallback_share * *time_limit);
     if (!time_limit || share == 0) continue;
     const double run_seconds = *time_limit * (1 - verifying_share);
     scheduled.back().share = {run_seconds, share / shares_left};

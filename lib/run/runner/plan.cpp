@@ -72,11 +72,11 @@ std::vector<Launch> plan_launches(const Pipeline& pipeline, const PlanOptions& o
   std::vector<Launch> launches;
   for (const ScheduledStage& scheduled : schedule(pipeline, options.time_limit)) {
     Launch launch = launch_of(pipeline, scheduled, options, launches.empty());
-    if (scheduled.share) {
+    if (scheduled.seconds)
       launch.arguments.insert(launch.arguments.end(),
-                              {"--time-limit", fmt::format("{:.6g}", scheduled.seconds)});
+                              {"--time-limit", fmt::format("{:.6g}", *scheduled.seconds)});
+    if (scheduled.share)
       launch.time_share = fmt::format("{} {}", scheduled.share->run_seconds, scheduled.share->of_rest);
-    }
     if (!options.keep.empty())
       launch.kept_path = fs::path(options.keep) / fmt::format("{}-{}.json", launches.size(), launch.name);
     launches.push_back(std::move(launch));

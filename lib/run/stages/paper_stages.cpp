@@ -78,8 +78,9 @@ std::string icd_stage(Artifact& artifact) {
 }
 
 void FvspSettings::declare(OptionTable& options) {
-  options.choice("--method", &method, {"lp", "local-ratio", "exact", "auto"},
-                 "The paper's LP, near-linear local ratio, branch and cut, or the LP where it is quick");
+  options.choice("--method", &method, {"lp", "local-ratio", "belief", "exact", "auto"},
+                 "The paper's LP, near-linear local ratio, that with belief propagation, branch and cut, or "
+                 "the LP where it is quick");
   options.option("--theta X", &theta, "Round at this threshold (default: the best of all distinct ones)");
   options.option("--random", &random, "Sample the threshold, by --seed");
   options.option("--epsilon X", &epsilon,
@@ -107,7 +108,11 @@ std::string fvsp_stage(Artifact& artifact, const FvspSettings& settings, const S
     if (!failure.empty())
       context.warn(fmt::format("CBC failed ({}); the answer is valid but not proven optimal", failure));
   } else {
-    answer = fvsp_by_local_ratio(digraph, parameters);
+    answer = fvsp_by_local_ratio(digraph, parameters, {method == "belief", context.budget});
+    if (!answer.has_guarantee)
+      context.warn(
+          "the time ran out before the LP could confirm the factor 63; the answer and its bound are still "
+          "true");
   }
   write_fvsp(artifact, digraph, answer, parameters, method);
   return describe_deletion(deleted_by(answer.steps), "nodes", digraph.weights(), answer.lower_bound, method);

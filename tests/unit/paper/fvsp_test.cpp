@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 
+#include "paper/forbid/forbid.hpp"
 #include "paper/fvsp/cycles.hpp"
+#include "paper/fvsp/density_bound.hpp"
 #include "paper/fvsp/fvsp_exact.hpp"
 #include "paper/icd/icd.hpp"
 #include "support/oracles.hpp"
@@ -65,13 +67,43 @@ TEST(Fvsp, LocalRatioIsWithin63TimesTheOptimum) {
 TEST(Fvsp, LocalRatioFallsBackOnTheLpWhereItsBoundIsTooWeak) {
   int raised = 0;
   expect_within(63, 400, [&](const auto& digraph) {
-    FvspAnswer strict = fvsp_by_local_ratio(digraph, RoundingParameters(), 1);
+    FvspAnswer strict = fvsp_by_local_ratio(digraph, RoundingParameters(), {.factor = 1});
     raised +=
         strict.lower_bound > a_hair_above(fvsp_by_local_ratio(digraph, RoundingParameters()).lower_bound) ? 1
                                                                                                           : 0;
     return strict;
   });
   EXPECT_GT(raised, 0);
+}
+
+TEST(Fvsp, TheBeliefMethodIsWithin63TimesTheOptimum) {
+  expect_within(63, 1000, [](const auto& digraph) {
+    return fvsp_by_local_ratio(digraph, RoundingParameters(), {.by_beliefs = true});
+  });
+}
+
+TEST(Fvsp, WithoutTimeForTheLpTheAnswerIsValidAndClaimsNoGuarantee) {
+  int given_up = 0;
+  expect_within(63, 400, [&](const auto& digraph) {
+    FvspAnswer answer =
+        fvsp_by_local_ratio(digraph, RoundingParameters(), {.budget = Budget(0), .factor = 1});
+    const double weight = weight_of(digraph.weights(), deleted_by(answer.steps));
+    EXPECT_TRUE(!answer.has_guarantee || weight <= a_hair_above(answer.lower_bound));
+    given_up += answer.has_guarantee ? 0 : 1;
+    return answer;
+  });
+  EXPECT_GT(given_up, 0);
+}
+
+TEST(Fvsp, OnALargeRandomDigraphCountingAndBeliefsAreBothClose) {
+  Random random(1);
+  Graph graph = sparse_graph(5000, 12'000, random);
+  graph.set_weights(std::vector<double>(graph.size(), 1));
+  const PrecedenceDigraph digraph = build_icd(graph, forbid_by_local_ratio(graph).deleted).digraph;
+  const std::vector<double> counted =
+      density_bounds(digraph, cyclic_components(digraph, Flags(digraph.size())));
+  const FvspAnswer answer = fvsp_by_local_ratio(digraph, RoundingParameters(), {.by_beliefs = true});
+  EXPECT_LT(weight_of(digraph.weights(), deleted_by(answer.steps)), 1.4 * std::ranges::max(counted));
 }
 
 TEST(Fvsp, TheExactMethodFindsTheOptimum) {
