@@ -1,30 +1,58 @@
 #include "solve/clique_forest/greedy.hpp"
 
+#include "core/graph/triangles.hpp"
+#include "core/support/disjoint_sets.hpp"
+#include "core/support/marks.hpp"
+#include "core/support/radix_sort.hpp"
 #include "core/support/rounding.hpp"
 #include "solve/clique_forest/kept_graph.hpp"
 
 namespace ptolemaic {
-namespace {
 
-void sort_for_keeping(const Graph& graph, Vertices& vertices) {
-  std::vector<std::pair<double, Vertex>> keyed;
-  keyed.reserve(vertices.size());
-  for (const Vertex v : vertices)
-    keyed.emplace_back(graph.weight(v) > 0 ? graph.degree(v) / graph.weight(v) : infinity, v);
-  std::ranges::sort(keyed);
-  for (std::size_t i = 0; i < keyed.size(); ++i) vertices[i] = keyed[i].second;
+Greedy::Greedy(const Graph& graph) : graph_(graph), triangles_(triangle_edges(graph)) {}
+
+Flags Greedy::keep_in_order(std::span<const Vertex> order) const {
+  KeptGraph cliques(triangles_, std::vector<double>(graph_.size(), 1));
+  Flags deleted(graph_.size(), 1);
+  DisjointSets trees(graph_.size());
+  Marks met(graph_.size());
+  Vertices roots;
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    graph_.adjacency().prefetch_ahead(order, i);
+    triangles_.adjacency().prefetch_ahead(order, i);
+    const Vertex v = order[i];
+    std::size_t bridges = 0;
+    met.clear();
+    roots.clear();
+    for (const Vertex u : graph_.neighbours(v)) {
+      if (deleted[u]) continue;
+      ++bridges;
+      const Vertex root = trees.find(u);
+      if (!met.has(root)) roots.push_back(root);
+      met.add(root);
+    }
+    for (const Vertex u : triangles_.neighbours(v)) bridges -= deleted[u] ? 0 : 1;
+    // Each bridge and each attachment needs a tree to itself.
+    if (bridges > roots.size()) continue;
+    if (triangles_.degree(v) > 0 && !cliques.insert_if_it_meets(v, roots.size() - bridges)) continue;
+    deleted[v] = 0;
+    for (const Vertex root : roots) trees.join(root, v);
+  }
+  return deleted;
 }
 
-}  // namespace
-
-Flags make_minimal(const Graph& graph, const Flags& deleted) {
+Flags Greedy::make_minimal(const Flags& deleted) const {
   Vertices order = listed(deleted, false);
   Vertices returning = listed(deleted);
-  sort_for_keeping(graph, returning);
+  sort_for_keeping(graph_, returning);
   order.insert(order.end(), returning.begin(), returning.end());
-  KeptGraph kept(graph, std::vector<double>(graph.size(), 1));
-  kept.grow(order);
-  return kept.deleted();
+  return keep_in_order(order);
+}
+
+void sort_for_keeping(const Graph& graph, Vertices& vertices) {
+  radix_sort(vertices, [&](Vertex v) {
+    return radix_key(graph.weight(v) > 0 ? graph.degree(v) / graph.weight(v) : infinity);
+  });
 }
 
 }  // namespace ptolemaic

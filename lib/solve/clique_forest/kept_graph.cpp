@@ -35,6 +35,14 @@ bool KeptGraph::fits_locally(Vertex v) {
   return fitting_.least_eviction({}, random_) == 0;
 }
 
+bool KeptGraph::insert_if_it_meets(Vertex v, std::size_t trees) {
+  if (!fits_locally(v)) return false;
+  const auto attachments = fitting_.attachments();
+  if (attachments.size() != trees) return false;
+  forest_.insert(v, attachments);
+  return true;
+}
+
 bool KeptGraph::grow(std::span<const Vertex> order, bool stop_at_misfit) {
   DisjointSets trees(graph_.size());
   Marks met(graph_.size());
@@ -47,14 +55,11 @@ bool KeptGraph::grow(std::span<const Vertex> order, bool stop_at_misfit) {
       met.add(trees.find(u));
       ++trees_met;
     }
-    const bool fits = fits_locally(v);
-    const auto attachments = fits ? fitting_.attachments() : std::span<const CliqueForest::Attachment>();
-    if (!fits || attachments.size() != trees_met) {
+    if (!insert_if_it_meets(v, trees_met)) {
       if (stop_at_misfit) return false;
       all_fit = false;
       continue;
     }
-    forest_.insert(v, attachments);
     for (const Vertex u : graph_.neighbours(v)) {
       if (contains(u)) trees.join(u, v);
     }

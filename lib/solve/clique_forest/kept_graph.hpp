@@ -22,6 +22,9 @@ class KeptGraph {
   /// O(edges + vertices log vertices), since disjoint sets answer connectivity while nothing leaves.
   bool grow(std::span<const Vertex> order, bool stop_at_misfit = false);
 
+  /// Adds `v` if it fits, for a caller who knows that its neighbours lie in this many `trees`. O(degree).
+  bool insert_if_it_meets(Vertex v, std::size_t trees);
+
   /// A cheap set whose removal lets `v` in: empty exactly when `v` fits. Valid until the next call.
   /// O(degree + the depth of its neighbours in the forest).
   const Vertices& eviction_for(Vertex v, const Pricing& pricing = {});
