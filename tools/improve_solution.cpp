@@ -13,7 +13,12 @@ int main(int argc, char** argv) {
   settings.declare(tool);
   tool.add_seed();
   tool.add_threads();
+  tool.passes_on({"solution"}, {"icd"});
+  HeadStart<Pieces> early;
+  tool.on_early_graph([&](const SharedGraph& graph, const StageContext& context) {
+    begin_improving(early, graph, settings, context);
+  });
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {
-    return improve_stage(artifact, settings, context);
+    return improve_stage(artifact, settings, context, &early);
   });
 }

@@ -11,7 +11,11 @@ int main(int argc, char** argv) {
   settings.declare(tool);
   tool.add_seed();
   tool.add_threads();
+  tool.passes_on({"solution", "certificate"}, {"icd"});
+  HeadStart<BoundingPlan> early;
+  tool.on_early_graph(
+      [&](const SharedGraph& graph, const StageContext& context) { begin_proving(early, graph, context); });
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {
-    return prove_stage(artifact, settings, context);
+    return prove_stage(artifact, settings, context, &early);
   });
 }

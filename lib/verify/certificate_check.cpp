@@ -116,9 +116,10 @@ std::string find_certificate_fault(const Graph& graph, Certificate certificate, 
   if (const std::string fault = pool_twins(graph, certificate.twins, weights); !fault.empty())
     return "certificate." + fault;
 
-  constexpr std::size_t rows_per_thread = 64;
-  threads =
-      static_cast<unsigned>(std::clamp<std::size_t>(certificate.rows.size() / rows_per_thread, 1, threads));
+  constexpr std::size_t entries_per_thread = 1000;
+  std::size_t entries = 0;
+  for (const Row& row : certificate.rows) entries += row.vertices.size();
+  threads = static_cast<unsigned>(std::clamp<std::size_t>(entries / entries_per_thread, 1, threads));
   std::vector<std::string> faults(certificate.rows.size());
   std::vector<SubgraphCutter> cutters(threads, SubgraphCutter(graph));
   std::atomic<std::size_t> known_false{SIZE_MAX};

@@ -1,99 +1,103 @@
 #include "core/graph/regions.hpp"
 
-#include "core/support/marks.hpp"
+#include <cmath>
 
 namespace ptolemaic {
 namespace {
 
-/// The share of a part's edges that a cut may cross. Halving 50,000 vertices of a plane graph crosses a few
+/// The share of a part's edges that a cut may cross. Halving 20,000 vertices of a plane graph crosses a few
 /// edges in a thousand, and halving a social network a tenth or more.
 constexpr double most_crossing = 0.012;
 
+/// How far a cut may be from the wanted place, as a share of the part. Further off, there might be a thinner
+/// one, but threads would be left with uneven work.
+constexpr double most_imbalance = 0.06;
+
 class Halver {
  public:
-  explicit Halver(const Graph& graph) : graph_(graph), inside_(graph.size()), position_(graph.size()) {}
+  explicit Halver(const Graph& graph) : graph_(graph), state_(graph.size(), outside) {}
 
   /// Reorders `part` so that its two sides lie apart, and returns the size of the first: 0 if no cut is thin.
-  std::size_t halve(std::span<Vertex> part) {
-    constexpr int sweeps = 3;
-    Cut best;
-    Vertices best_order;
-    Vertices order = breadth_first(part, part.front());
-    for (int sweep = 0; sweep < sweeps; ++sweep) {
-      order = breadth_first(part, order[sweep == 2 ? order.size() / 2 : order.size() - 1]);
-      const Cut cut = thinnest_middle_cut(order);
-      if (cut.crossing >= best.crossing) continue;
-      best = cut;
-      best_order = order;
-    }
+  /// The cuts tried are the fronts of two breadth-first searches, the second from where the first ended. The
+  /// first side gets about `share` of the part.
+  std::size_t halve(std::span<Vertex> part, double share) {
+    const Sweep there = sweep(part, part.front(), share);
+    const Sweep back = sweep(part, there.order.back(), share);
+    const Sweep& best = there.crossing < back.crossing ? there : back;
     if (best.crossing > most_crossing) return 0;
-    std::ranges::copy(best_order, part.begin());
-    return best.position;
+    std::ranges::copy(best.order, part.begin());
+    return best.cut;
   }
 
  private:
-  struct Cut {
-    double crossing = 2;
-    std::size_t position = 0;
+  enum State : std::uint8_t { outside, unreached, reached, passed };
+
+  /// An order of the part, and the thinnest cut near the wanted place.
+  struct Sweep {
+    Vertices order;
+    std::size_t cut = 0;
+    double crossing = HUGE_VAL;  ///< As a share of the part's edges.
   };
 
-  Vertices breadth_first(std::span<const Vertex> part, Vertex start) {
-    inside_.assign(part);
-    Vertices order;
+  Sweep sweep(std::span<const Vertex> part, Vertex start, double share) {
+    for (const Vertex v : part) state_[v] = unreached;
+    Sweep result;
+    Vertices& order = result.order;
+    order.reserve(part.size());
     const auto reach = [&](Vertex v) {
-      if (inside_.has(v)) order.push_back(v);
-      inside_.remove(v);
+      if (state_[v] != unreached) return;
+      state_[v] = reached;
+      order.push_back(v);
     };
     reach(start);
-    std::size_t unreached = 0;
-    for (std::size_t next = 0; next < part.size(); ++next) {
-      while (next == order.size()) reach(part[unreached++]);
-      for (const Vertex u : graph_.neighbours(order[next])) reach(u);
-    }
-    return order;
-  }
-
-  Cut thinnest_middle_cut(const Vertices& order) {
-    inside_.assign(order);
-    for (Vertex i = 0; i < order.size(); ++i) position_[order[i]] = i;
-    Cut best{static_cast<double>(graph_.edge_count()), 0};
-    double crossing = 0;
-    double edges = 1;
-    for (std::size_t i = 0; i < order.size(); ++i) {
+    std::size_t next_start = 0;
+    std::size_t opened = 0;
+    std::size_t closed = 0;
+    for (std::size_t i = 0; i < part.size(); ++i) {
+      while (i == order.size()) reach(part[next_start++]);
+      graph_.adjacency().prefetch_ahead(order, i);
+      state_[order[i]] = passed;
       for (const Vertex u : graph_.neighbours(order[i])) {
-        if (!inside_.has(u)) continue;
-        crossing += position_[u] > i ? 1 : -1;
-        edges += 0.5;
+        reach(u);
+        opened += state_[u] == reached ? 1 : 0;
+        closed += state_[u] == passed ? 1 : 0;
       }
-      const bool balanced = 3 * i >= order.size() && 3 * i < 2 * order.size();
-      if (balanced && crossing < best.crossing) best = {crossing, i + 1};
+      const bool balanced =
+          std::abs(static_cast<double>(i) / static_cast<double>(part.size()) - share) <= most_imbalance &&
+          i + 1 < part.size();
+      if (!balanced || static_cast<double>(opened - closed) >= result.crossing) continue;
+      result.crossing = static_cast<double>(opened - closed);
+      result.cut = i + 1;
     }
-    return {best.crossing / edges, best.position};
+    result.crossing /= static_cast<double>(opened + 1);
+    for (const Vertex v : part) state_[v] = outside;
+    return result;
   }
 
   const Graph& graph_;
-  Marks inside_;
-  Vertices position_;
+  std::vector<State> state_;
 };
 
 }  // namespace
 
-Jagged<Vertex> thinly_cut_regions(const Graph& graph, std::size_t size) {
-  Jagged<Vertex> regions;
+Jagged<Vertex> thinly_cut_parts(const Graph& graph, std::size_t count) {
+  Jagged<Vertex> parts;
   Vertices order = first_vertices(graph.size());
   Halver halver(graph);
-  for (std::vector<std::span<Vertex>> pending{order}; !pending.empty();) {
-    const auto part = pending.back();
+  for (std::vector<std::pair<std::span<Vertex>, std::size_t>> pending{{order, count}}; !pending.empty();) {
+    const auto [part, wanted] = pending.back();
     pending.pop_back();
-    const std::size_t first = part.size() > size ? halver.halve(part) : 0;
+    const std::size_t half = wanted / 2;
+    const std::size_t first =
+        half > 0 ? halver.halve(part, static_cast<double>(half) / static_cast<double>(wanted)) : 0;
     if (first == 0) {
-      regions.add_row(part);
+      parts.add_row(part);
     } else {
-      pending.push_back(part.subspan(first));
-      pending.push_back(part.first(first));
+      pending.emplace_back(part.subspan(first), wanted - half);
+      pending.emplace_back(part.first(first), half);
     }
   }
-  return regions;
+  return parts;
 }
 
 }  // namespace ptolemaic

@@ -4,8 +4,9 @@
 
 namespace ptolemaic {
 
-/// Splits the vertices into regions by repeated halving, down to at most `size` vertices each. A part
-/// that has no thin cut, as in a social network, stays whole. O((vertices + edges) log(vertices / size)).
-Jagged<Vertex> thinly_cut_regions(const Graph& graph, std::size_t size);
+/// Splits the vertices into `count` parts of about equal size, by repeated halving. A part that has no thin
+/// cut, as in a social network, stays whole, so there may be fewer. The graph must have a vertex. O((vertices
+/// + edges) log count).
+Jagged<Vertex> thinly_cut_parts(const Graph& graph, std::size_t count);
 
 }  // namespace ptolemaic

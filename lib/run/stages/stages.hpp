@@ -5,6 +5,8 @@
 #include "core/support/budget.hpp"
 #include "files/artifact/artifact.hpp"
 #include "run/stages/options.hpp"
+#include "solve/bound/prove.hpp"
+#include "solve/search/improve.hpp"
 
 namespace ptolemaic {
 
@@ -50,7 +52,11 @@ struct ImproveSettings {
   /// The time limit if none is given.
   [[nodiscard]] double default_seconds() const { return work ? infinity : 10; }
 };
-std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, const StageContext& context);
+/// Begins what needs only the graph, while the rest of the artifact is still on its way.
+void begin_improving(HeadStart<Pieces>& early, const SharedGraph& graph, const ImproveSettings& settings,
+                     const StageContext& context);
+std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, const StageContext& context,
+                          HeadStart<Pieces>* early = nullptr);
 
 struct ProveSettings {
   static constexpr double default_seconds = 10;
@@ -58,7 +64,10 @@ struct ProveSettings {
 
   void declare(OptionTable& options);
 };
-std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context);
+/// As `begin_improving`.
+void begin_proving(HeadStart<BoundingPlan>& early, const SharedGraph& graph, const StageContext& context);
+std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context,
+                        HeadStart<BoundingPlan>* early = nullptr);
 
 std::string exact_stage(Artifact& artifact, const StageContext& context);
 

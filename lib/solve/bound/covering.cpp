@@ -21,14 +21,15 @@ CoveringLp::CoveringLp(std::vector<double> weights)
   for (const double weight : weights_) columns_.push_back({0, 1 / weight});
 }
 
-bool CoveringLp::add(Row row) {
+bool CoveringLp::add(Row row, double multiplier) {
   if (!digests_.insert(row.digest()).second) return false;
   double curvature = 0;
   for (std::size_t i = 0; i < row.vertices.size(); ++i) {
+    loads_[row.vertices[i]] += multiplier * row.coefficients[i];
     curvature += row.coefficients[i] * row.coefficients[i] * columns_[row.vertices[i]].mobility;
   }
   curvatures_.push_back(curvature);
-  multipliers_.push_back(0);
+  multipliers_.push_back(multiplier);
   idle_.push_back(0);
   length_ += row.vertices.size();
   rows_.push_back(std::move(row));

@@ -35,7 +35,7 @@ class CoveringLp {
   explicit CoveringLp(std::vector<double> weights);
 
   /// False if the row is there already.
-  bool add(Row row);
+  bool add(Row row, double multiplier = 0);
   /// Drops the rows that have had no multiplier for several calls.
   void drop_idle_rows();
 

@@ -6,6 +6,7 @@
 #include "core/support/parallel.hpp"
 #include "core/support/random.hpp"
 #include "lp/dual_bound.hpp"
+#include "solve/bound/quick_rows.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/reduce/kernel.hpp"
 
@@ -14,41 +15,48 @@ namespace {
 
 /// Larger pieces are bounded in regions, whose LPs fit in the cache and go to different threads.
 constexpr std::size_t region_size = 50'000;
+/// Setting up the LP and its first few rounds take about this many passes, and prove less than the quick rows
+/// do.
+constexpr double passes_before_gain = 30;
+
+using Part = BoundingPlan::Part;
 
 /// The graph with each class of true twins pooled in its first vertex, and with no weightless vertex.
-Subgraph pool_twins(const Graph& graph, Flags& answer, Jagged<Vertex>& classes) {
+Subgraph pool_twins(const Graph& graph, Jagged<Vertex>& classes) {
   const Vertices first = first_true_twins(graph);
   std::vector<double> weights(graph.size());
   for (Vertex v = 0; v < graph.size(); ++v) {
     weights[first[v]] = add_down(weights[first[v]], graph.weight(v));
-    answer[first[v]] &= answer[v];
   }
   const auto all_classes = Jagged<Vertex>::grouped(graph.size(), [&](auto put) {
     for (Vertex v = 0; v < graph.size(); ++v) put(first[v], v);
   });
-  Vertices kept;
   for (Vertex v = 0; v < graph.size(); ++v) {
-    if (weights[v] == 0) continue;
-    kept.push_back(v);
-    if (all_classes[v].size() > 1) classes.add_row(all_classes[v]);
+    if (weights[v] > 0 && all_classes[v].size() > 1) classes.add_row(all_classes[v]);
   }
+  Vertices kept = breadth_first_order(graph);
+  std::erase_if(kept, [&](Vertex v) { return weights[v] == 0; });
   Subgraph pooled = induced(graph, kept);
   pooled.graph.set_weights(picked(weights, kept));
   return pooled;
 }
 
-/// Disjoint parts, whose bounds add up: the pieces, and of a large piece its regions.
-std::vector<Subgraph> split_for_bounding(const Subgraph& pooled) {
-  std::vector<Subgraph> parts;
-  for (Subgraph& piece : split_into_pieces(obstructed_blocks(pooled.graph))) {
-    piece.original = picked(pooled.original, piece.original);
-    if (piece.graph.size() <= region_size) {
-      parts.push_back(std::move(piece));
-      continue;
-    }
-    for (Subgraph& region : induced_parts(piece.graph, thinly_cut_regions(piece.graph, region_size))) {
-      parts.push_back({std::move(region.graph), picked(piece.original, region.original)});
-    }
+std::vector<Part> regions_of(const Subgraph& piece) {
+  std::vector<Part> parts;
+  if (piece.graph.size() <= region_size) return parts;
+  const Jagged<Vertex> regions = thinly_cut_parts(piece.graph, piece.graph.size() / region_size + 1);
+  if (regions.size() == 1) return parts;
+  for (Subgraph& region : induced_parts(piece.graph, regions))
+    parts.push_back({{std::move(region.graph), picked(piece.original, region.original)}});
+  return parts;
+}
+
+/// Where rows are sought: in each piece, or in its regions if it has some.
+std::vector<Part*> working_parts(BoundingPlan& plan) {
+  std::vector<Part*> parts;
+  for (BoundingPlan::Piece& piece : plan.pieces) {
+    if (piece.regions.empty()) parts.push_back(&piece.whole);
+    for (Part& region : piece.regions) parts.push_back(&region);
   }
   return parts;
 }
@@ -75,6 +83,56 @@ double shortened(double multiplier) {
   return scale >= 1 && scale <= 1e22 ? std::floor(multiplier * scale) / scale : multiplier;
 }
 
+/// Raises the part's proof towards `goal`, the weight of an answer for it.
+void work_on(Part& part, double goal, const BoundOptions& options,
+             const std::function<void(double)>& on_gain) {
+  const Graph& graph = part.subgraph.graph;
+  if (goal == 0 || options.budget.spent()) return;
+  if (auto outright = solve_outright(graph, goal)) {
+    on_gain(outright->value - part.proof.value);
+    part.proof = std::move(*outright);
+  } else if (!options.budget.less(linear_seconds(graph, passes_before_gain)).spent()) {
+    if (part.proof.rows.empty()) {
+      part.proof = quick_rows(graph, options.budget);
+      on_gain(part.proof.value);
+    }
+    const double quick = part.proof.value;
+    part.proof =
+        generate_rows(graph, std::move(part.proof), goal, enough_to_prove(graph, goal), options, on_gain);
+    if (part.proof.value > quick)
+      std::ranges::transform(part.proof.multipliers, part.proof.multipliers.begin(), shortened);
+  }
+}
+
+/// What the parts prove together, safely rounded. Their own values become safe too.
+double settle(std::span<Part> parts) {
+  double total = 0;
+  for (auto& [subgraph, proof] : parts) {
+    proof.value = safe_bound(proof.rows, proof.multipliers, subgraph.graph.weights());
+    total = add_down(total, proof.value);
+  }
+  return total;
+}
+
+Certificate certificate_of(const Graph& graph, BoundingPlan plan) {
+  Certificate certificate{std::move(plan.twins)};
+  std::size_t parts = 0;
+  for (BoundingPlan::Piece& piece : plan.pieces) {
+    const std::span whole(&piece.whole, 1);
+    for (auto& [subgraph, proof] : settle(piece.regions) > settle(whole) ? piece.regions : whole) {
+      if (proof.value <= 0) continue;
+      ++parts;
+      certificate.bound = add_down(certificate.bound, proof.value);
+      for (Row& row : proof.rows) row.vertices = picked(subgraph.original, row.vertices);
+      std::ranges::move(proof.rows, std::back_inserter(certificate.rows));
+      std::ranges::copy(proof.multipliers, std::back_inserter(certificate.multipliers));
+    }
+  }
+  if (parts > 1 && !(all_whole(graph.weights()) && certificate.bound < 0x1p53))
+    certificate.bound *= 1 - 0x1p-50 * static_cast<double>(graph.size());
+  return certificate;
+}
+
 }  // namespace
 
 double enough_to_prove(const Graph& graph, double weight) {
@@ -95,45 +153,51 @@ double safe_bound(const std::vector<Row>& rows, std::span<const double> multipli
   return tightened(add_down(bound.value(weights), -margin), weights);
 }
 
-Certificate prove_bound(const Graph& graph, const Flags& answer, const BoundOptions& options,
-                        Progress& progress) {
-  Certificate certificate;
-  if (weight_of(graph, answer) == 0 || options.budget.spent()) return certificate;
-  Flags pooled_answer = answer;
-  const std::vector<Subgraph> parts = split_for_bounding(pool_twins(graph, pooled_answer, certificate.twins));
+BoundingPlan plan_bounding(const Graph& graph, const Budget& budget, unsigned threads) {
+  BoundingPlan plan;
+  Subgraph pooled = pool_twins(graph, plan.twins);
+  for (Subgraph& piece : split_into_pieces(obstructed_blocks(std::move(pooled.graph)))) {
+    piece.original = picked(pooled.original, piece.original);
+    std::vector<Part> regions = budget.spent() ? std::vector<Part>() : regions_of(piece);
+    plan.pieces.push_back({{std::move(piece)}, std::move(regions)});
+  }
+  parallel_for(plan.pieces.size(), threads, [&](std::size_t i, unsigned /*worker*/) {
+    Part& whole = plan.pieces[plan.pieces.size() - 1 - i].whole;
+    whole.proof = quick_rows(whole.subgraph.graph, budget);
+  });
+  return plan;
+}
 
-  std::vector<WeightedRows> proofs(parts.size());
+Certificate prove_bound(const Graph& graph, BoundingPlan plan, const Flags& answer,
+                        const BoundOptions& options, Progress& progress) {
+  Flags pooled_answer = answer;
+  for (std::size_t i = 0; i < plan.twins.size(); ++i) {
+    for (const Vertex v : plan.twins[i]) pooled_answer[plan.twins[i].front()] &= answer[v];
+  }
+  // A piece whose quick proof meets its answer needs no more work, in regions or not.
+  const auto goal_of = [&](const Part& part) {
+    return weight_of(part.subgraph.graph, picked(pooled_answer, part.subgraph.original));
+  };
+  for (auto& [whole, regions] : plan.pieces) {
+    progress.bound = std::max(progress.bound.load(), whole.proof.value);
+    if (!regions.empty() && whole.proof.value > enough_to_prove(whole.subgraph.graph, goal_of(whole)))
+      regions.clear();
+  }
+
+  const std::vector<Part*> parts = working_parts(plan);
   std::atomic<double> proven{0};
   const auto on_gain = [&](double gain) { progress.bound = std::max(progress.bound.load(), proven += gain); };
-  share_out(sizes_of(parts), options.budget, options.threads,
+  std::vector<std::size_t> sizes;
+  for (const Part* part : parts) {
+    sizes.push_back(part->subgraph.graph.size());
+    on_gain(part->proof.value);
+  }
+  share_out(sizes, options.budget, options.threads,
             [&](std::size_t i, const Budget& budget, unsigned threads) {
-              const Graph& part = parts[i].graph;
-              const double goal = weight_of(part, picked(pooled_answer, parts[i].original));
-              if (goal == 0 || options.budget.spent()) return;
-              WeightedRows& proof = proofs[i];
-              if (auto outright = solve_outright(part, goal)) {
-                proof = std::move(*outright);
-                on_gain(proof.value);
-              } else {
-                proof = generate_rows(part, goal, enough_to_prove(part, goal),
-                                      {budget, options.least_progress, seed_for(options.seed, i), threads},
-                                      on_gain);
-                for (double& multiplier : proof.multipliers) multiplier = shortened(multiplier);
-              }
-              proof.value = safe_bound(proof.rows, proof.multipliers, part.weights());
-              for (Row& row : proof.rows) row.vertices = picked(parts[i].original, row.vertices);
+              work_on(*parts[i], goal_of(*parts[i]),
+                      {budget, options.least_progress, seed_for(options.seed, i), threads}, on_gain);
             });
-
-  for (WeightedRows& proof : proofs) {
-    if (proof.value <= 0) continue;
-    certificate.bound = add_down(certificate.bound, proof.value);
-    std::ranges::move(proof.rows, std::back_inserter(certificate.rows));
-    std::ranges::copy(proof.multipliers, std::back_inserter(certificate.multipliers));
-  }
-  if (parts.size() > 1 && !(all_whole(graph.weights()) && certificate.bound < 0x1p53)) {
-    certificate.bound *= 1 - 0x1p-50 * static_cast<double>(graph.size());
-  }
-  return certificate;
+  return certificate_of(graph, std::move(plan));
 }
 
 }  // namespace ptolemaic

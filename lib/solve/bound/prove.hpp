@@ -1,12 +1,34 @@
 #pragma once
 
+#include "core/graph/subgraph.hpp"
 #include "solve/bound/row_generation.hpp"
 
 namespace ptolemaic {
 
-/// A certificate for a lower bound. `answer`, which must be valid, shows each piece when to stop.
-Certificate prove_bound(const Graph& graph, const Flags& answer, const BoundOptions& options,
-                        Progress& progress);
+/// A graph cut up for bounding, with a quick proof for each piece. This much needs no answer, and so can be
+/// done early.
+struct BoundingPlan {
+  struct Part {
+    Subgraph subgraph;
+    WeightedRows proof;  ///< On the subgraph's own vertices.
+  };
+  /// Pieces share no vertex, so their bounds add up. A large one is also cut into regions, whose bounds add
+  /// up too but lose the cycles between them. The better of the two counts.
+  struct Piece {
+    Part whole;
+    std::vector<Part> regions;
+  };
+
+  Jagged<Vertex> twins;
+  std::vector<Piece> pieces;
+};
+
+/// Near-linear. It gives a proof even if the budget is spent.
+BoundingPlan plan_bounding(const Graph& graph, const Budget& budget, unsigned threads);
+
+/// A certificate for a lower bound. `answer`, which must be valid, shows each part when to stop.
+Certificate prove_bound(const Graph& graph, BoundingPlan plan, const Flags& answer,
+                        const BoundOptions& options, Progress& progress);
 
 /// The value that rows must pass to prove that an answer of this weight is the lightest.
 double enough_to_prove(const Graph& graph, double weight);

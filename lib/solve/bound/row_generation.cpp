@@ -34,20 +34,22 @@ constexpr std::size_t batches_per_family = 4;
 
 class Generation {
  public:
-  Generation(const Graph& graph, double goal, const BoundOptions& options)
+  Generation(const Graph& graph, WeightedRows start, double goal, const BoundOptions& options)
       : graph_(graph),
         options_(options),
         unit_(std::ldexp(1.0, std::ilogb(goal))),
         lp_(scaled_weights(goal)),
-        separators_(options.threads) {
+        separators_(options.threads),
+        best_(std::move(start)) {
     separators_[0] = all_separators(graph);
     families_.resize(separators_[0].size());
-    if (auto row = whole_graph_row(graph); row && row->at_least > 0) lp_.add(std::move(*row));
+    for (std::size_t r = 0; r < best_.rows.size(); ++r)
+      lp_.add(best_.rows[r], std::min(best_.multipliers[r], goal) / unit_);
   }
 
   WeightedRows run(double goal, double enough, const std::function<void(double)>& on_gain) {
     std::vector<std::pair<double, double>> history;  // Work, and the best value then.
-    double reported = 0;
+    double reported = best_.value;
     while (best_.value <= enough && !options_.budget.less(polish_seconds()).spent()) {
       separate();
       solve(passes_per_round, exploring_step_length);
@@ -90,11 +92,11 @@ class Generation {
 
   bool has_stalled(std::vector<std::pair<double, double>>& history, double goal) const {
     constexpr std::size_t least_rounds = 30;
-    history.emplace_back(work_, best_.value);
+    history.emplace_back(work_, lp_value_);
     const auto earlier = std::ranges::lower_bound(history, std::pair(work_ * 2 / 3, 0.0));
     const double gap = std::max(goal - best_.value, 1e-6 * goal);
     return history.size() >= least_rounds &&
-           best_.value - std::prev(earlier)->second <= options_.least_progress * gap;
+           lp_value_ - std::prev(earlier)->second <= options_.least_progress * gap;
   }
 
   void solve(int passes, double step_length) {
@@ -104,6 +106,7 @@ class Generation {
     seconds_per_pass_ = (now() - started) / done;
     work_ += done * pass_work();
     const double value = lp_.bound() * unit_;
+    lp_value_ = std::max(lp_value_, value);
     if (value <= best_.value) return;
     best_ = {.value = value};
     for (std::size_t r = 0; r < lp_.rows().size(); ++r) {
@@ -185,6 +188,8 @@ class Generation {
   std::vector<std::vector<std::unique_ptr<Separator>>> separators_;  ///< A set for each worker.
   std::vector<Family> families_;
   WeightedRows best_;
+  double lp_value_ =
+      0;  ///< The best that the LP has proven, which at first is less than the rows it began with.
   std::uint64_t batches_made_ = 0;
   double work_ = 0;
   double seconds_per_pass_ = 0;
@@ -192,10 +197,10 @@ class Generation {
 
 }  // namespace
 
-WeightedRows generate_rows(const Graph& graph, double goal, double enough, const BoundOptions& options,
-                           const std::function<void(double)>& on_gain) {
-  if (goal <= 0) return {};
-  return Generation(graph, goal, options).run(goal, enough, on_gain);
+WeightedRows generate_rows(const Graph& graph, WeightedRows start, double goal, double enough,
+                           const BoundOptions& options, const std::function<void(double)>& on_gain) {
+  if (goal <= 0 || start.value > enough) return start;
+  return Generation(graph, std::move(start), goal, options).run(goal, enough, on_gain);
 }
 
 }  // namespace ptolemaic

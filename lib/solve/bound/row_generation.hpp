@@ -23,9 +23,10 @@ struct WeightedRows {
 
 /// Alternates between the covering LP and the separators, giving each family of rows work by its success.
 /// Ends once the value passes `enough`, stalls short of `goal`, or the budget is spent; only the last makes
-/// the result depend on the machine. Weights must be positive. `on_gain` hears of each rise.
+/// the result depend on the machine. Weights must be positive. The result proves no less than `start`.
+/// `on_gain` hears of each rise.
 WeightedRows generate_rows(
-    const Graph& graph, double goal, double enough, const BoundOptions& options,
+    const Graph& graph, WeightedRows start, double goal, double enough, const BoundOptions& options,
     const std::function<void(double)>& on_gain = [](double /*gain*/) {});
 
 }  // namespace ptolemaic

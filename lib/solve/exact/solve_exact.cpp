@@ -3,11 +3,13 @@
 #include "core/support/random.hpp"
 #include "lp/isolated_solver.hpp"
 #include "solve/bound/prove.hpp"
+#include "solve/bound/quick_rows.hpp"
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/clique_forest/kept_graph.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/exact/deletion_program.hpp"
 #include "solve/search/improve.hpp"
+#include "solve/search/local_search.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -22,10 +24,19 @@ constexpr double hopeless_gap = 40;
 class ExactSolver {
  public:
   ExactSolver(const Graph& graph, const Answer& start, const ExactOptions& options, Progress& progress)
-      : graph_(graph), start_(start), options_(options), progress_(progress), pieces_(graph, start.deleted) {}
+      : graph_(graph),
+        start_(start),
+        options_(options),
+        progress_(progress),
+        pieces_(listed(start.deleted, false).empty()
+                    ? first_pieces(graph, {.budget = options.budget, .threads = options.threads})
+                    : Pieces(graph)) {
+    pieces_.offer_whole(start.deleted);
+    post_standing();
+  }
 
-  ExactAnswer run(double closing_seconds) {
-    const Budget budget = options_.budget.less(closing_seconds);
+  ExactAnswer run() {
+    const Budget budget = options_.budget.less(linear_seconds(graph_, 1));
     const bool hopeless = budget.limited() && options_.bound_from_rows &&
                           is_hopeless(start_.deleted, pieces_.total_weight(), start_.lower_bound);
     if (!hopeless) {
@@ -51,14 +62,20 @@ class ExactSolver {
     return pieces_.total_weight() <= std::max(start_.lower_bound, pieces_.total_bound());
   }
 
-  void search(ImproveOptions options) {
+  void search(SearchOptions options) {
     options.seed = seed_for(options_.seed, ++searches_);
     options.threads = options_.threads;
-    search_open_pieces(pieces_, options, start_.lower_bound, progress_);
+    options.floor = start_.lower_bound;
+    options.on_gain = [&](double gain) { progress_.weight -= gain; };
+    search_open_pieces(pieces_, std::move(options));
   }
 
   void raise_bound(std::size_t piece, double bound) {
     pieces_.raise_bound(piece, bound);
+    post_standing();
+  }
+
+  void post_standing() {
     progress_.weight = pieces_.total_weight();
     progress_.bound = std::max(start_.lower_bound, pieces_.total_bound());
   }
@@ -71,7 +88,7 @@ class ExactSolver {
     }
     const double weight = pieces_.weight(piece);
     const WeightedRows root =
-        generate_rows(graph, weight, enough_to_prove(graph, weight),
+        generate_rows(graph, quick_rows(graph, budget), weight, enough_to_prove(graph, weight),
                       {budget.share(0.4), least_root_progress, options_.seed, options_.threads});
     raise_bound(piece, safe_bound(root.rows, root.multipliers, graph.weights()));
     if (pieces_.solved(piece) || budget.spent()) return;
@@ -94,10 +111,13 @@ class ExactSolver {
       last = running.spent();
       if (options_.threads > 1 && budget.limited()) {
         // Without a time limit this would make the answer depend on who finishes first.
-        const SearchOptions beside{running.at_most(1e9), sweeps, infinity,
+        const SearchOptions beside{running.at_most(1e9),
+                                   sweeps,
+                                   infinity,
                                    seed_for(options_.seed, static_cast<std::uint64_t>(sweeps)),
-                                   options_.threads - 1};
-        pieces_.offer(piece, local_search(graph, pieces_.answer(piece), beside, pieces_.bound(piece)));
+                                   options_.threads - 1,
+                                   pieces_.bound(piece)};
+        pieces_.offer(piece, local_search(graph, pieces_.answer(piece), beside));
         solver.lower_ceiling(pieces_.weight(piece));
       } else {
         solver.wait(0.2);
@@ -129,15 +149,13 @@ class ExactSolver {
 
 ExactAnswer solve_exact(const Graph& graph, const Answer& start, const ExactOptions& options,
                         Progress& progress) {
-  if (weight_of(graph, start.deleted) <= start.lower_bound || options.budget.spent()) return {start};
-  const double started = now();
-  const Answer minimal{make_minimal(graph, start.deleted), start.lower_bound};
-  const double pass_seconds = now() - started;
-  progress.weight = weight_of(graph, minimal.deleted);
-  progress.bound = start.lower_bound;
-  // Reducing takes a few such passes, and putting the pieces together again takes one.
-  if (options.budget.less(8 * pass_seconds).spent()) return {minimal};
-  return ExactSolver(graph, minimal, options, progress).run(2 * pass_seconds);
+  if (weight_of(graph, start.deleted) <= start.lower_bound) return {start};
+  // Reducing the graph and setting up a search take about this many passes. With less time they would gain
+  // nothing.
+  constexpr double passes_to_set_up = 6;
+  if (!options.budget.less(linear_seconds(graph, passes_to_set_up)).spent())
+    return ExactSolver(graph, start, options, progress).run();
+  return {{listed(start.deleted, false).empty() ? greedy_answer(graph) : start.deleted, start.lower_bound}};
 }
 
 }  // namespace ptolemaic

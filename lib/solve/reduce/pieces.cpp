@@ -15,14 +15,16 @@ constexpr std::uint64_t least_steps_for_one = 2'000;
 
 }  // namespace
 
-Pieces::Pieces(const Graph& graph, const Flags& start)
+Pieces::Pieces(const Graph& graph)
     : kernel_(graph),
-      answers_(kernel_.project(start)),
+      answers_(kernel_.pieces().size()),
+      is_minimal_(size()),
       weights_(size(), [](double a, double b) { return a + b; }),
       bounds_(size(), add_down) {
   const std::uint64_t step_limit =
       std::clamp(steps_for_all / (size() + 1), least_steps_for_one, most_steps_for_one);
   for (std::size_t piece = 0; piece < size(); ++piece) {
+    answers_[piece].assign(this->graph(piece).size(), 1);
     set(piece, weight_of(this->graph(piece), answers_[piece]), 0);
     if (auto optimum = solve_small(this->graph(piece), step_limit)) {
       offer(piece, std::move(*optimum));
@@ -46,11 +48,20 @@ void Pieces::set(std::size_t piece, double weight, double bound) {
   open_count_ += solved(piece) ? 0 : 1;
 }
 
-void Pieces::offer(std::size_t piece, Flags answer) {
+void Pieces::offer(std::size_t piece, Flags answer, bool is_minimal) {
   const double weight = weight_of(graph(piece), answer);
-  if (weight >= weights_[piece]) return;
+  // Beside a huge weight, rounding may hide that a subset is lighter.
+  if (weight > weights_[piece] ||
+      (weight == weights_[piece] && !std::ranges::equal(answer, answers_[piece], std::less_equal<>())))
+    return;
+  is_minimal_[piece] = is_minimal || (is_minimal_[piece] && answer == answers_[piece]);
   set(piece, weight, bounds_[piece]);
   answers_[piece] = std::move(answer);
+}
+
+void Pieces::offer_whole(const Flags& answer) {
+  std::vector<Flags> parts = kernel_.project(answer);
+  for (std::size_t piece = 0; piece < size(); ++piece) offer(piece, std::move(parts[piece]));
 }
 
 void Pieces::raise_bound(std::size_t piece, double bound) {
@@ -67,17 +78,21 @@ std::pair<Graph, Flags> Pieces::united(std::span<const std::size_t> pieces) cons
   return {disjoint_union(graphs), std::move(answer)};
 }
 
-void Pieces::offer_united(std::span<const std::size_t> pieces, const Flags& answer) {
+void Pieces::offer_united(std::span<const std::size_t> pieces, const Flags& answer, bool is_minimal) {
   auto next = answer.begin();
   for (const std::size_t piece : pieces) {
-    offer(piece, {next, next + graph(piece).size()});
+    offer(piece, {next, next + graph(piece).size()}, is_minimal);
     next += graph(piece).size();
   }
 }
 
-Answer Pieces::conclude(const Graph& whole, Answer start) const {
-  Flags found = make_minimal(whole, kernel_.lift(answers_));
-  if (weight_of(whole, found) < weight_of(whole, start.deleted)) start.deleted = std::move(found);
+Answer Pieces::conclude(const Graph& whole, Answer start) {
+  for (const std::size_t piece : listed<std::size_t>(is_minimal_, false))
+    offer(piece, make_minimal(graph(piece), answers_[piece]), true);
+  // The reductions keep an answer minimal, except that they delete all vertices of weight 0.
+  Flags found = lifted();
+  if (std::ranges::count(whole.weights(), 0) > 0) found = make_minimal(whole, found);
+  if (weight_of(whole, found) <= weight_of(whole, start.deleted)) start.deleted = std::move(found);
   start.lower_bound =
       open_count_ == 0 ? weight_of(whole, start.deleted) : std::max(start.lower_bound, total_bound());
   return start;

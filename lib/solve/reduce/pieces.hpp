@@ -8,8 +8,9 @@ namespace ptolemaic {
 /// A kernel with an answer and a bound for each piece: the state of work that goes a piece at a time.
 class Pieces {
  public:
-  /// `start` must be an answer for `graph`. Solves the pieces that are quickly solved by enumeration.
-  Pieces(const Graph& graph, const Flags& start);
+  /// Solves the pieces that are quickly solved by enumeration. The others begin with all their vertices
+  /// deleted.
+  explicit Pieces(const Graph& graph);
 
   [[nodiscard]] std::size_t size() const { return answers_.size(); }
   [[nodiscard]] const Graph& graph(std::size_t piece) const { return kernel_.pieces()[piece].graph; }
@@ -25,22 +26,28 @@ class Pieces {
   [[nodiscard]] double total_bound() const { return open_count_ == 0 ? total_weight() : bounds_.total(); }
 
   /// Takes an answer for the piece if it is lighter.
-  void offer(std::size_t piece, Flags answer);
+  void offer(std::size_t piece, Flags answer, bool is_minimal = false);
+  /// The same for each piece's part of an answer for the whole graph.
+  void offer_whole(const Flags& answer);
   void raise_bound(std::size_t piece, double bound);
 
   /// Some pieces as one graph, with their answers, and the way back.
   [[nodiscard]] std::pair<Graph, Flags> united(std::span<const std::size_t> pieces) const;
-  void offer_united(std::span<const std::size_t> pieces, const Flags& answer);
+  void offer_united(std::span<const std::size_t> pieces, const Flags& answer, bool is_minimal = false);
 
-  /// What the work has come to for the `whole` graph: the pieces' answers, lifted and made minimal, unless
-  /// `start` is as light, and the better of the two bounds.
-  [[nodiscard]] Answer conclude(const Graph& whole, Answer start) const;
+  /// An answer for the whole graph.
+  [[nodiscard]] Flags lifted() const { return kernel_.lift(answers_); }
+
+  /// What the work has come to for the `whole` graph: the pieces' answers, made minimal and lifted, unless
+  /// `start` is lighter, and the better of the two bounds.
+  [[nodiscard]] Answer conclude(const Graph& whole, Answer start);
 
  private:
   void set(std::size_t piece, double weight, double bound);
 
   Kernel kernel_;
   std::vector<Flags> answers_;
+  Flags is_minimal_;
   RunningTotal weights_;
   RunningTotal bounds_;
   std::size_t open_count_ = 0;

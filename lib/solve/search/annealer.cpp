@@ -17,6 +17,14 @@ constexpr double low_quantile = 0.25;
 /// A vertex is retried less often once its last move would have cost more than this many times the
 /// temperature. Such moves are almost always rejected, and testing them is most of the work.
 constexpr double backoff_threshold = 3;
+/// Equal weights allow many moves that cost nothing. Spread weights do not, and need up to this much more
+/// heat to move at all: on three weighted graphs the best heat was about 0.8, where it was 0.3 to 0.5 without
+/// weights.
+constexpr double heat_for_spread = 0.4;
+/// When a vertex leaves, this share of its cost comes off the last loss of each neighbour, which may now fit.
+/// Without that, a vertex that has backed off sleeps through its chance: a disk graph ends 1% heavier. From
+/// 0.25 to 1 does as well.
+constexpr double eviction_relief = 0.5;
 /// `Pricing::spread`, in allowances. It is large enough that chance, not weight, chooses among the allowed
 /// evictions.
 constexpr double eviction_spread = 8;
@@ -46,18 +54,19 @@ Annealer::Annealer(const Graph& graph, const Flags& start, std::uint64_t seed)
   best_ = kept_.deleted();
 }
 
-Flags Annealer::cool(const Cooling& cooling, const Flags* movable) {
+Flags Annealer::cool(const Cooling& cooling) {
   waiting_ = listed(kept_.deleted());
-  if (movable != nullptr) std::erase_if(waiting_, [&](Vertex v) { return !(*movable)[v]; });
   if (waiting_.empty()) return best_;
 
   std::vector<double> costs = picked(costs_, waiting_);
-  std::ranges::sort(costs);
-  const double last =
-      final_temperature * costs[static_cast<std::size_t>(low_quantile * static_cast<double>(costs.size()))];
-  const double melting = melting_temperature * std::accumulate(costs.begin(), costs.end(), 0.0) /
-                         static_cast<double>(costs.size());
-  const double first = last * std::pow(melting / last, cooling.heat);
+  const auto low =
+      costs.begin() + static_cast<std::ptrdiff_t>(low_quantile * static_cast<double>(costs.size()));
+  std::ranges::nth_element(costs, low);
+  const double mean = std::accumulate(costs.begin(), costs.end(), 0.0) / static_cast<double>(costs.size());
+  const double heat = std::min(1.0, cooling.heat + heat_for_spread * std::max(0.0, 1 - *low / mean));
+  const double last = final_temperature * *low;
+  const double first =
+      std::max(last, mean * final_temperature * std::pow(melting_temperature / final_temperature, heat));
 
   const double seconds = cooling.budget.seconds_left();
   const auto work_done = [&] { return kept_.work() + skipped_; };
@@ -69,14 +78,16 @@ Flags Annealer::cool(const Cooling& cooling, const Flags* movable) {
     const double by_clock = cooling.budget.limited() ? 1 - cooling.budget.seconds_left() / seconds : 0;
     if (by_clock > done + 0.02) done = by_clock;
     if (done >= 1) break;
-    sweep_on(first * std::pow(last / first, done), work_done() + work_between_coolings);
+    sweep_on(first + (last - first) * done, work_done() + work_between_coolings);
   }
   return best_;
 }
 
 void Annealer::sweep_on(double temperature, std::uint64_t until_work) {
-  while (kept_.work() + skipped_ < until_work && !waiting_.empty()) {
-    if (++next_slot_ >= waiting_.size()) next_slot_ = 0;
+  const double share_of_sweep = 1 / static_cast<double>(waiting_.size());
+  for (; kept_.work() + skipped_ < until_work && !waiting_.empty(); sweeps_made_ += share_of_sweep) {
+    // Backwards, since hubs come early in a breadth-first order, and are the least likely to fit.
+    if (--next_slot_ >= waiting_.size()) next_slot_ = waiting_.size() - 1;
     try_return(next_slot_, temperature);
   }
 }
@@ -98,6 +109,8 @@ void Annealer::try_return(std::size_t slot, double temperature) {
 
   for (const Vertex u : evicted) {
     kept_.erase(u);
+    for (const Vertex w : graph_.neighbours(u))
+      last_loss_[w] -= static_cast<float>(eviction_relief * costs_[u]);
     flip(u);
     last_loss_[u] = 0;
     waiting_.push_back(u);

@@ -19,9 +19,11 @@ class Annealer {
   /// Starts from `start`, repaired if it is no answer. Weights must be positive.
   Annealer(const Graph& graph, const Flags& start, std::uint64_t seed);
 
-  /// Anneals, and returns the lightest answer passed. Only `movable` vertices, if given, and those that
-  /// they evict, try to come back.
-  Flags cool(const Cooling& cooling, const Flags* movable = nullptr);
+  /// Anneals, and returns the lightest answer passed.
+  Flags cool(const Cooling& cooling);
+
+  /// How often it has gone through the deleted vertices so far.
+  [[nodiscard]] double sweeps_made() const { return sweeps_made_; }
 
  private:
   void sweep_on(double temperature, std::uint64_t until_work);
@@ -38,6 +40,7 @@ class Annealer {
   std::size_t next_slot_ = 0;
   std::vector<float> last_loss_;  ///< What each one's last try would have cost.
   std::uint64_t skipped_ = 0;
+  double sweeps_made_ = 0;
 
   Flags best_;
   double excess_ = 0;  ///< The present cost less the best.

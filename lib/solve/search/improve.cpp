@@ -1,60 +1,63 @@
 #include "solve/search/improve.hpp"
 
-#include "solve/clique_forest/greedy.hpp"
+#include "core/graph/regions.hpp"
+#include "solve/search/first_answer.hpp"
+#include "solve/search/local_search.hpp"
 
 namespace ptolemaic {
 namespace {
 
-/// One unit of --work, on the scale of KeptGraph::work.
+/// One unit of --work, on the scale of KeptGraph::work, and in seconds.
 constexpr double work_unit = 1e6;
+constexpr double seconds_per_work_unit = 1e-3;
 /// With fewer sweeps than this, a search is not worth setting up.
 constexpr double least_sweeps = 3;
-
-/// The lighter of `start` made minimal and an answer made from nothing.
-Flags first_minimal_answer(const Graph& graph, const Answer& start) {
-  Flags minimal = make_minimal(graph, start.deleted);
-  if (weight_of(graph, minimal) <= start.lower_bound || listed(start.deleted, false).empty()) return minimal;
-  Flags fresh = greedy_answer(graph);
-  return std::move(weight_of(graph, fresh) < weight_of(graph, minimal) ? fresh : minimal);
-}
+/// The share of the time that the first answer aims at. Where annealing does better, more would be wasted,
+/// and where it does not, the search goes back to the beliefs.
+constexpr double first_answer_share = 0.3;
+/// On a graph with thin cuts, a few sweeps of annealing beat any beliefs. From this many vertices on, that is
+/// worth knowing, and the beliefs get the least time.
+constexpr std::size_t least_size_to_save = 100'000;
 
 }  // namespace
 
-void search_open_pieces(Pieces& pieces, const ImproveOptions& options, double known_bound,
-                        Progress& progress) {
+Pieces first_pieces(const Graph& graph, const ImproveOptions& options) {
+  Pieces pieces(graph);
   const std::vector<std::size_t> open = pieces.open();
-  if (open.empty()) return;
-  const auto [graph, start] = pieces.united(open);
-  progress.weight = pieces.total_weight();
-  const double floor =
-      std::max(known_bound, pieces.total_bound()) - (pieces.total_weight() - weight_of(graph, start));
-  const SearchOptions search{options.budget, options.work * work_unit / sweep_work(graph, start),
-                             options.patience, options.seed, options.threads};
-  pieces.offer_united(
-      open, local_search(graph, start, search, floor, [&](double gain) { progress.weight -= gain; }));
+  if (open.empty()) return pieces;
+  const Graph united = pieces.united(open).first;
+  const double seconds =
+      std::min(first_answer_share * options.budget.seconds_left(), seconds_per_work_unit * options.work);
+  const bool anneals_well = united.size() > least_size_to_save && thinly_cut_parts(united, 2).size() > 1;
+  const double sweeps =
+      anneals_well ? least_belief_sweeps
+                   : std::clamp(belief_sweeps_in(united, seconds), least_belief_sweeps, usual_belief_sweeps);
+  pieces.offer_united(open, first_answer(united, Greedy(united), sweeps, options.budget, options.threads),
+                      true);
+  return pieces;
 }
 
 Answer improve_solution(const Graph& graph, const Answer& start, const ImproveOptions& options,
-                        Progress& progress) {
-  if (listed(start.deleted).empty()) return start;
-  const double started = now();
-  Answer best{first_minimal_answer(graph, start), start.lower_bound};
-  const double first_pass_seconds = now() - started;
-  const double weight = weight_of(graph, best.deleted);
-  progress.weight = weight;
-  progress.bound = best.lower_bound;
-  // Reducing, and putting the pieces together again, each take about as long as that first pass.
-  if (weight <= best.lower_bound || options.budget.less(3 * first_pass_seconds).spent() ||
-      options.work * work_unit < least_sweeps * sweep_work(graph, best.deleted)) {
-    return best;
+                        Progress& progress, HeadStart<Pieces>* early) {
+  if (options.work == 0 || weight_of(graph, start.deleted) <= start.lower_bound) {
+    if (early != nullptr) early->abandon();
+    return {listed(start.deleted).empty() ? start.deleted : make_minimal(graph, start.deleted),
+            start.lower_bound};
   }
+  const auto work = [&](const Budget& /*budget*/) { return first_pieces(graph, options); };
+  Pieces pieces = early != nullptr ? early->take(work, options.budget) : work(options.budget);
+  pieces.offer_whole(start.deleted);
+  progress.weight = pieces.total_weight();
+  progress.bound = std::max(start.lower_bound, pieces.total_bound());
 
-  Pieces pieces(graph, best.deleted);
-  progress.bound = std::max(best.lower_bound, pieces.total_bound());
-  ImproveOptions search = options;
-  search.budget = options.budget.less(first_pass_seconds);
-  search_open_pieces(pieces, search, best.lower_bound, progress);
-  return pieces.conclude(graph, std::move(best));
+  const double sweeps = options.work * work_unit / open_sweep_work(pieces);
+  // The last pass makes the answer minimal.
+  const Budget budget = options.budget.less(linear_seconds(graph, 1));
+  if (sweeps >= least_sweeps && !budget.less(linear_seconds(graph, 2)).spent()) {
+    search_open_pieces(pieces, {budget, sweeps, options.patience, options.seed, options.threads,
+                                start.lower_bound, [&](double gain) { progress.weight -= gain; }});
+  }
+  return pieces.conclude(graph, start);
 }
 
 }  // namespace ptolemaic

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/support/head_start.hpp"
 #include "solve/reduce/pieces.hpp"
-#include "solve/search/local_search.hpp"
 
 namespace ptolemaic {
 
@@ -15,13 +15,14 @@ struct ImproveOptions {
   unsigned threads = 1;
 };
 
-/// A minimal answer that is no heavier than `start`, which must be valid. The bound is `start`'s, or what
-/// solving the small pieces proves, and the search ends when it is met.
-Answer improve_solution(const Graph& graph, const Answer& start, const ImproveOptions& options,
-                        Progress& progress);
+/// The graph's kernel, with an answer made from nothing. This much needs no given answer, and so can be done
+/// early.
+Pieces first_pieces(const Graph& graph, const ImproveOptions& options);
 
-/// One local search over all the open pieces, which ends early if their total weight falls to `known_bound`.
-void search_open_pieces(Pieces& pieces, const ImproveOptions& options, double known_bound,
-                        Progress& progress);
+/// A minimal answer that is no heavier than `start`, which must be valid. The bound is `start`'s, or what
+/// solving the small pieces proves, and the search ends when it is met. `early` may have begun
+/// `first_pieces`.
+Answer improve_solution(const Graph& graph, const Answer& start, const ImproveOptions& options,
+                        Progress& progress, HeadStart<Pieces>* early = nullptr);
 
 }  // namespace ptolemaic

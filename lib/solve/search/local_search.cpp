@@ -1,186 +1,154 @@
 #include "solve/search/local_search.hpp"
 
-#include <bit>
-#include <cmath>
-
 #include "core/graph/regions.hpp"
-#include "core/graph/subgraph.hpp"
 #include "core/support/parallel.hpp"
+#include "core/support/random.hpp"
 #include "solve/clique_forest/greedy.hpp"
-#include "solve/search/annealer.hpp"
-#include "solve/search/crossover.hpp"
 
 namespace ptolemaic {
 namespace {
 
-using OnGain = std::function<void(double)>;
+/// A graph of more vertices is halved. On a road network, anything from 10,000 to 50,000 does as well.
+constexpr std::size_t largest_window = 15'000;
+/// A window reaches this many edges past its cut, so that the vertices there get their turn with both sides
+/// free. More gained nothing.
+constexpr int overlap = 3;
+/// The same for the window around the cuts between lanes, which has the damage of the repair to undo. Half or
+/// twice as wide was 0.1% heavier on a road network.
+constexpr int seam_width = 12;
+/// A vertex of that window gets this many times the time of one in a lane, since the lanes' threads all work
+/// on it.
+constexpr double seam_cost = 1.5;
+/// Halving takes about two passes, and pays only if the search then has many times as long.
+constexpr double least_passes_to_halve = 12;
+/// Without a clock the lanes must not depend on the threads.
+constexpr unsigned lanes_without_clock = 2;
 
-/// The first round is short, so that a gain is soon at hand, and each later one is `round_growth` times as
-/// long. Halving or doubling either gave answers up to 0.3% heavier.
-constexpr double first_round_sweeps = 10;
-constexpr double round_growth = 5;
-/// From here on, rounds are repeated and crossed, and grow only when they stop gaining.
-constexpr double longest_round_sweeps = 3000;
-/// The most vertices in a region. Its clique forest then takes a few megabytes, and stays in the cache.
-constexpr std::size_t region_size = 50'000;
-/// Regions are many and get few sweeps each, too few to cool from full heat.
-constexpr double region_heat = 0.6;
-/// The seams are the vertices this near to a cut. They get a share of the time, at a heat that spares the
-/// rest.
-constexpr int seam_width = 6;
-constexpr double seam_share = 0.15;
-constexpr double seam_heat = 0.4;
-
-/// Rounds of coolings on one graph, each from the best answer so far.
-class Rounds {
- public:
-  Rounds(const Graph& graph, Flags start, const SearchOptions& options, double most_heat, OnGain on_gain = {})
-      : graph_(graph),
-        best_(std::move(start)),
-        options_(options),
-        most_heat_(most_heat),
-        on_gain_(std::move(on_gain)) {}
-
-  Flags run(double floor) {
-    double planned = first_round_sweeps;
-    double longest = longest_round_sweeps;
-    double spent = 0;
-    double spent_at_last_gain = planned;
-    double seconds_per_sweep = 0;
-    while (!options_.budget.spent() && spent < options_.sweeps) {
-      if (weight_of(graph_, best_) <= floor || spent > options_.patience * spent_at_last_gain) break;
-      // Short rounds keep a good answer at hand, but a long one does more: the last takes all that is left.
-      const double sweeps_left = options_.sweeps - spent;
-      const double room = planned * (planned < longest ? round_growth : 1.5);
-      const bool last = sweeps_left < room || options_.budget.seconds_left() < room * seconds_per_sweep;
-      const double length = last ? sweeps_left : planned;
-      const double started = now();
-      const bool gained = play(length, nullptr);
-      seconds_per_sweep = (now() - started) / length;
-      spent += length;
-      if (gained) spent_at_last_gain = spent;
-      if (!gained && planned >= longest) longest *= 1.2;
-      planned = std::min(longest, planned * round_growth);
-    }
-    return best_;
-  }
-
-  /// Anneals only around `movable`, once.
-  Flags heal(const Flags& movable) {
-    if (!options_.budget.spent()) play(options_.sweeps, &movable);
-    return best_;
-  }
-
- private:
-  /// Full heat decides afresh about hubs and heavy vertices, but takes long to cool. Coolings alternate.
-  [[nodiscard]] double heat_for(double sweeps, std::uint64_t cooling) const {
-    const double gentle = std::clamp(0.4 + 0.08 * std::log(sweeps / first_round_sweeps), 0.4, 0.8);
-    return std::min(most_heat_, cooling % 2 == 0 ? gentle : 2 * gentle);
-  }
-
-  /// With no clock the number of replicas must not depend on the threads.
-  [[nodiscard]] std::size_t replicas_for(double sweeps) const {
-    constexpr double least_sweeps_per_replica = 300;
-    if (options_.budget.limited()) return options_.threads;
-    return std::bit_floor(static_cast<std::size_t>(std::clamp(sweeps / least_sweeps_per_replica, 1.0, 16.0)));
-  }
-
-  /// One round. True if it gained.
-  bool play(double sweeps, const Flags* movable) {
-    std::vector<Flags> results(replicas_for(sweeps));
-    const auto replicas = static_cast<double>(results.size());
-    if (!options_.budget.limited()) sweeps /= replicas;
-    const double work = sweeps * sweep_work(graph_, best_, movable);
-    parallel_for(results.size(), options_.threads, [&](std::size_t replica, unsigned /*worker*/) {
-      const double started = now();
-      Annealer annealer(graph_, best_, seed_for(options_.seed, coolings_ + replica));
-      const Budget until_crossing = options_.budget.less(1.5 * replicas * (now() - started));
-      results[replica] =
-          annealer.cool({work, until_crossing, heat_for(sweeps, coolings_ + replica)}, movable);
-    });
-    coolings_ += results.size();
-
-    const double before = weight_of(graph_, best_);
-    for (const Flags& result : results) {
-      if (sweeps > first_round_sweeps && !options_.budget.spent()) best_ = cross(graph_, result, best_);
-      if (weight_of(graph_, result) < weight_of(graph_, best_)) best_ = result;
-    }
-    const double gain = before - weight_of(graph_, best_);
-    if (gain > 0 && on_gain_) on_gain_(gain);
-    return gain > 0;
-  }
-
-  const Graph& graph_;
-  Flags best_;
-  const SearchOptions& options_;
-  double most_heat_;
-  OnGain on_gain_;
-  std::uint64_t coolings_ = 0;
-};
-
-/// The vertices within `seam_width` of an edge between two regions.
-Flags seams_of(const Graph& graph, const Jagged<Vertex>& regions) {
-  std::vector<std::uint32_t> region_of(graph.size());
-  for (std::uint32_t i = 0; i < regions.size(); ++i) {
-    for (const Vertex v : regions[i]) region_of[v] = i;
-  }
-  Flags near(graph.size());
-  graph.for_each_edge([&](Vertex u, Vertex v) {
-    if (region_of[u] != region_of[v]) near[u] = near[v] = 1;
-  });
-  for (int step = 0; step < seam_width; ++step) {
-    for (const Vertex v : listed(near)) {
-      for (const Vertex u : graph.neighbours(v)) near[u] = 1;
+/// Adds the vertices within `distance` edges.
+Flags widened(const Graph& graph, Flags set, int distance) {
+  Vertices front = listed(set);
+  for (int step = 0; step < distance; ++step) {
+    for (const Vertex v : std::exchange(front, {})) {
+      for (const Vertex u : graph.neighbours(v)) {
+        if (!std::exchange(set[u], 1)) front.push_back(u);
+      }
     }
   }
-  return near;
+  return set;
 }
 
-/// Searches each region as if it stood alone, which keeps its trees shallow and its data in the cache.
-/// The union may have holes across the seams.
-Flags search_regions(const Graph& graph, const Jagged<Vertex>& regions, const Flags& start,
+double deleted_within(const Flags& answer, const Flags& window) {
+  return static_cast<double>(
+      std::transform_reduce(answer.begin(), answer.end(), window.begin(), std::size_t{0}));
+}
+
+/// Searches for a lighter answer that still deletes all that `answer` deletes outside `window`.
+void search_window(const Graph& graph, const Flags& window, Flags& answer, SearchOptions options) {
+  if (options.budget.spent() || deleted_within(answer, window) == 0) return;
+  Flags left_out(graph.size());
+  for (Vertex v = 0; v < graph.size(); ++v) left_out[v] = answer[v] && !window[v];
+  const Subgraph rest = without(graph, left_out);
+  Pieces pieces(rest.graph);
+  pieces.offer_whole(picked(answer, rest.original));
+  const std::vector<std::size_t> open = pieces.open();
+  const auto [smaller, start] = pieces.united(open);
+  options.floor = 0;
+  // If it has hardly shrunk, halving again might never end.
+  const auto search =
+      5 * std::size_t{smaller.size()} < 4 * std::size_t{graph.size()} ? local_search : anneal_in_rounds;
+  pieces.offer_united(open, search(smaller, start, options));
+  rest.write_back(pieces.lifted(), answer);
+}
+
+Flags search_in_turn(const Graph& graph, const Jagged<Vertex>& parts, Flags answer,
                      const SearchOptions& options) {
-  Flags deleted = start;
-  const std::vector<Subgraph> parts = induced_parts(graph, regions);
-  share_out(
-      sizes_of(parts), options.budget, options.threads,
-      [&](std::size_t i, const Budget& budget, unsigned threads) {
-        const SearchOptions own{budget, options.sweeps, options.patience, seed_for(options.seed, i), threads};
-        parts[i].write_back(Rounds(parts[i].graph, picked(start, parts[i].original), own, region_heat).run(0),
-                            deleted);
-      });
-  return deleted;
+  std::vector<Flags> windows;
+  std::vector<double> loads;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    windows.push_back(widened(graph, flagged(graph.size(), parts[i]), overlap));
+    loads.push_back(1 + deleted_within(answer, windows.back()));
+  }
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    SearchOptions own = options;
+    own.budget = options.budget.share(
+        loads[i] / std::accumulate(loads.begin() + static_cast<std::ptrdiff_t>(i), loads.end(), 0.0));
+    own.seed = seed_for(options.seed, i);
+    search_window(graph, windows[i], answer, std::move(own));
+  }
+  return answer;
+}
+
+/// The ends of the edges between two parts.
+Flags ends_of_cuts(const Graph& graph, const Jagged<Vertex>& parts) {
+  std::vector<std::uint32_t> part_of(graph.size());
+  for (std::uint32_t i = 0; i < parts.size(); ++i) {
+    for (const Vertex v : parts[i]) part_of[v] = i;
+  }
+  Flags ends(graph.size());
+  graph.for_each_edge([&](Vertex u, Vertex v) {
+    if (part_of[u] != part_of[v]) ends[u] = ends[v] = 1;
+  });
+  return ends;
+}
+
+Flags search_side_by_side(const Graph& graph, const Jagged<Vertex>& lanes, const Flags& start,
+                          const SearchOptions& options) {
+  const Flags seams = widened(graph, ends_of_cuts(graph, lanes), seam_width);
+  const double seam_share = static_cast<double>(listed(seams).size()) / graph.size();
+  const double seam_seconds = seam_share > 0 ? linear_seconds(graph, 2) : 0;
+
+  Flags joined = start;
+  std::atomic<double> reported{0};
+  const auto report = [&](double gain) {
+    reported += gain;
+    options.on_gain(gain);
+  };
+  const Budget apart = options.budget.less(seam_seconds).share(1 / (1 + seam_cost * seam_share));
+  parallel_for(lanes.size(), options.threads, [&](std::size_t i, unsigned /*worker*/) {
+    const Subgraph lane = induced(graph, lanes[i]);
+    const SearchOptions own{apart,  options.sweeps, options.patience, seed_for(options.seed, i), 1, 0,
+                            report, false};
+    lane.write_back(local_search(lane.graph, picked(start, lane.original), own), joined);
+  });
+  if (seam_share > 0) joined = make_minimal(graph, joined);
+  SearchOptions last = options;
+  last.on_gain = report;
+  last.in_lanes = false;
+  search_window(graph, seams, joined, std::move(last));
+  const double gain = std::max(0.0, weight_of(graph, start) - weight_of(graph, joined));
+  options.on_gain(gain - reported);
+  return gain > 0 ? joined : start;
 }
 
 }  // namespace
 
-double sweep_work(const Graph& graph, const Flags& deleted, const Flags* movable) {
-  // Estimates in nanoseconds, on the scale of KeptGraph::work.
-  constexpr double work_per_try = 600;
-  constexpr double work_per_neighbour = 20;
-  double work = work_per_try;
-  for (const Vertex v : listed(deleted)) {
-    if (movable == nullptr || (*movable)[v]) work += work_per_try + work_per_neighbour * graph.degree(v);
-  }
+Flags local_search(const Graph& graph, Flags start, const SearchOptions& options) {
+  if (graph.size() == 0 || options.budget.spent() || options.sweeps <= 0) return start;
+  const bool has_time =
+      !options.budget.less(linear_seconds(graph, least_passes_to_halve) / options.threads).spent();
+  if (graph.size() <= largest_window || !has_time) return anneal_in_rounds(graph, std::move(start), options);
+  const unsigned threads = options.budget.limited() ? options.threads : lanes_without_clock;
+  const std::size_t lanes =
+      options.in_lanes ? std::min<std::size_t>(threads, 2 * graph.size() / largest_window) : 1;
+  const Jagged<Vertex> parts = thinly_cut_parts(graph, std::max<std::size_t>(2, lanes));
+  if (parts.size() == 1) return anneal_in_rounds(graph, std::move(start), options);
+  return lanes > 1 ? search_side_by_side(graph, parts, start, options)
+                   : search_in_turn(graph, parts, std::move(start), options);
+}
+
+double open_sweep_work(const Pieces& pieces) {
+  double work = 1;
+  for (const std::size_t piece : pieces.open()) work += sweep_work(pieces.graph(piece), pieces.answer(piece));
   return work;
 }
 
-Flags local_search(const Graph& graph, Flags start, const SearchOptions& options, double floor,
-                   const OnGain& on_gain) {
-  if (graph.size() == 0 || options.budget.spent() || options.sweeps <= 0) return start;
-  const Jagged<Vertex> regions = thinly_cut_regions(graph, region_size);
-  std::size_t largest = 0;
-  for (std::size_t i = 0; i < regions.size(); ++i) largest = std::max(largest, regions[i].size());
-  if (2 * largest > graph.size()) return Rounds(graph, std::move(start), options, 1, on_gain).run(floor);
-
-  SearchOptions apart = options;
-  apart.budget = options.budget.share(1 - seam_share);
-  Flags joined = make_minimal(graph, search_regions(graph, regions, start, apart));
-  joined = Rounds(graph, std::move(joined), options, seam_heat).heal(seams_of(graph, regions));
-  const double gain = weight_of(graph, start) - weight_of(graph, joined);
-  if (gain <= 0) return start;
-  on_gain(gain);
-  return joined;
+void search_open_pieces(Pieces& pieces, SearchOptions options) {
+  const std::vector<std::size_t> open = pieces.open();
+  if (open.empty()) return;
+  const auto [graph, start] = pieces.united(open);
+  options.floor =
+      std::max(options.floor, pieces.total_bound()) - (pieces.total_weight() - weight_of(graph, start));
+  pieces.offer_united(open, local_search(graph, start, options));
 }
 
 }  // namespace ptolemaic

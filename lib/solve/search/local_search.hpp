@@ -1,32 +1,34 @@
+// Search on a graph of any size.
+//
+// A try costs the depth of the clique forest, and cache misses, so a large graph is best annealed a window at
+// a time. For that, the deleted vertices outside the window are left out. What remains out there is
+// ptolemaic, and the reductions shrink it to the few paths that lead back into the window:
+//
+//     +---------:---------+          +---------:--.
+//     |         :         |          |         :--+--.        The result is a much smaller graph in which the
+//     window | window  :         |   -->    | window  :--'  |        has just the same choices. It is
+//     searched in the same |         :         |          |         :-----'        way, so the windows halve
+//     down to a good size.
+//     +---------:---------+          +---------:
+//
+// Windows must be searched one after another. To use several threads, the graph is first cut into a lane for
+// each, which is searched as if it stood alone. Their union has holes across the cuts; it is repaired, and
+// the surroundings of the cuts are one more window. A graph with no thin cut is annealed whole, by a replica
+// on each thread.
 #pragma once
 
-#include <functional>
-
-#include "core/graph/graph.hpp"
-#include "core/support/budget.hpp"
+#include "solve/reduce/pieces.hpp"
+#include "solve/search/rounds.hpp"
 
 namespace ptolemaic {
 
-/// How long to search. The search ends at whichever limit comes first.
-struct SearchOptions {
-  Budget budget;
-  /// In sweeps, each about one try for every deleted vertex. Alone, it makes the result depend on the
-  /// seed and not on the machine or the threads.
-  double sweeps = infinity;
-  /// End once the search has gone on this many times longer than its last gain took.
-  double patience = infinity;
-  std::uint64_t seed = 1;
-  unsigned threads = 1;
-};
+/// `start` must be an answer and the weights positive; the result is no heavier.
+Flags local_search(const Graph& graph, Flags start, const SearchOptions& options);
 
-/// The work of one sweep over the `deleted` vertices, or those of them that are `movable`.
-double sweep_work(const Graph& graph, const Flags& deleted, const Flags* movable = nullptr);
+/// The `sweep_work` of the open pieces.
+double open_sweep_work(const Pieces& pieces);
 
-/// Anneals in rounds of growing length, and crosses the results. A graph with thin cuts is annealed a region
-/// at a time. `start` must be an answer and the weights positive; the result is no heavier.
-/// It ends early at weight `floor`. `on_gain` hears of each fall in weight.
-Flags local_search(
-    const Graph& graph, Flags start, const SearchOptions& options, double floor = 0,
-    const std::function<void(double)>& on_gain = [](double /*gain*/) {});
+/// One search over all the open pieces together. `options.floor` speaks of all the pieces.
+void search_open_pieces(Pieces& pieces, SearchOptions options);
 
 }  // namespace ptolemaic

@@ -1,7 +1,5 @@
 #include "solve/separators/clique_cover.hpp"
 
-#include "core/graph/subgraph.hpp"
-
 namespace ptolemaic {
 namespace {
 
@@ -88,13 +86,6 @@ Row CliqueCover::row(Vertices original) const {
     row.at_least += row.coefficients.back();
   }
   return row;
-}
-
-std::optional<Row> whole_graph_row(const Graph& graph) {
-  Vertices order = first_vertices(graph.size());
-  std::erase_if(order, [&](Vertex v) { return graph.degree(v) == 0; });
-  if (order.empty()) return std::nullopt;
-  return CliqueCover(induced(graph, order).graph).row(order);
 }
 
 }  // namespace ptolemaic

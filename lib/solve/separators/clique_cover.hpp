@@ -22,8 +22,6 @@
 // gives the row. Any order gives a true row; a good one puts the vertices that are likely to be kept first.
 #pragma once
 
-#include <optional>
-
 #include "core/evidence/row.hpp"
 #include "core/support/marks.hpp"
 
@@ -68,9 +66,5 @@ class CliqueCover {
   Jagged<std::uint32_t> cliques_;
   std::size_t scans_ = 0;
 };
-
-/// The density row of the whole graph, less its isolated vertices; none if it has no edge. On a regular
-/// graph this one row is often all that there is to prove.
-std::optional<Row> whole_graph_row(const Graph& graph);
 
 }  // namespace ptolemaic

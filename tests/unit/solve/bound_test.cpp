@@ -2,8 +2,9 @@
 
 #include "core/graph/subgraph.hpp"
 #include "solve/bound/prove.hpp"
-#include "solve/enumeration/small_solver.hpp"
+#include "solve/bound/quick_rows.hpp"
 #include "solve/clique_forest/greedy.hpp"
+#include "solve/enumeration/small_solver.hpp"
 #include "solve/separators/clique_cover.hpp"
 #include "solve/separators/separator.hpp"
 #include "support/oracles.hpp"
@@ -17,7 +18,16 @@ using namespace oracle;
 
 Certificate prove(const Graph& graph, unsigned threads = 1) {
   Progress progress;
-  return prove_bound(graph, greedy_answer(graph), {.least_progress = 1, .threads = threads}, progress);
+  return prove_bound(graph, plan_bounding(graph, Budget(), threads), greedy_answer(graph),
+                     {.least_progress = 1, .threads = threads}, progress);
+}
+
+/// The density row of the whole graph, less its isolated vertices; none if it has no edge.
+std::optional<Row> whole_graph_row(const Graph& graph) {
+  Vertices order = first_vertices(graph.size());
+  std::erase_if(order, [&](Vertex v) { return graph.degree(v) == 0; });
+  if (order.empty()) return std::nullopt;
+  return CliqueCover(induced(graph, order).graph).row(order);
 }
 
 /// The least that the row's left side is, over all answers.
@@ -84,10 +94,42 @@ TEST(Certificate, GeneratedRowsNeverProveMoreThanTheOptimum) {
     const Graph graph = random_graph(20, random);
     if (std::ranges::min(graph.weights()) == 0) continue;
     const double goal = weight_of(graph, greedy_answer(graph));
-    const WeightedRows proof = generate_rows(graph, goal, goal, {.least_progress = 1});
+    const WeightedRows proof = generate_rows(graph, {}, goal, goal, {.least_progress = 1});
     const double bound = safe_bound(proof.rows, proof.multipliers, graph.weights());
     ASSERT_LE(bound, weight_of(graph, solve_small(graph, UINT64_MAX).value())) << seed;
     ASSERT_EQ(find_certificate_fault(graph, {{}, proof.rows, proof.multipliers, bound}, 1), "") << seed;
+  }
+}
+
+Certificate prove_in_no_time(const Graph& graph) {
+  Progress progress;
+  const Budget spent(0);
+  return prove_bound(graph, plan_bounding(graph, spent, 1), Flags(graph.size(), 1), {spent}, progress);
+}
+
+TEST(Certificate, WithNoTimeAtAllIsConfirmedAndPositiveUnlessTheOptimumIsZero) {
+  for_each_graph(3000, 12, [](const Graph& graph) {
+    const Certificate certificate = prove_in_no_time(graph);
+    const double best = optimum(graph);
+    EXPECT_EQ(find_certificate_fault(graph, certificate, 1), "");
+    EXPECT_LE(certificate.bound, best);
+    EXPECT_EQ(certificate.bound > 0, best > 0);
+  });
+}
+
+TEST(Certificate, OneRowOnAWholeGridBeatsItsRegions) { EXPECT_EQ(prove_in_no_time(grid(300)).bound, 29'801); }
+
+TEST(QuickRows, AreConfirmedAndProveWhatTheySay) {
+  for (int seed = 0; seed < 300; ++seed) {
+    Random random(seed);
+    const Graph graph = seed % 2 == 0 ? random_graph(60, random) : sparse_graph(300, 900, random);
+    if (std::ranges::min(graph.weights()) == 0) continue;
+    const WeightedRows proof = quick_rows(graph, Budget());
+    const double bound = safe_bound(proof.rows, proof.multipliers, graph.weights());
+    ASSERT_EQ(find_certificate_fault(graph, {{}, proof.rows, proof.multipliers, bound}, 1), "") << seed;
+    if (std::ranges::max(graph.weights()) < 1e6) {
+      ASSERT_GE(bound, proof.value * (1 - 1e-6)) << seed;
+    }
   }
 }
 

@@ -3,10 +3,10 @@
 #include <csignal>
 
 #include "lp/isolated_solver.hpp"
+#include "solve/clique_forest/greedy.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/exact/deletion_program.hpp"
 #include "solve/exact/solve_exact.hpp"
-#include "solve/clique_forest/greedy.hpp"
 #include "support/oracles.hpp"
 #include "verify/recognition.hpp"
 

@@ -1,9 +1,11 @@
+#include "solve/clique_forest/greedy.hpp"
 #include "solve/clique_forest/kept_graph.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/reduce/domination.hpp"
 #include "solve/search/crossover.hpp"
-#include "solve/clique_forest/greedy.hpp"
+#include "solve/search/first_answer.hpp"
 #include "solve/search/improve.hpp"
+#include "solve/search/local_search.hpp"
 #include "solve/search/merge.hpp"
 #include "support/oracles.hpp"
 #include "verify/recognition.hpp"
@@ -148,7 +150,8 @@ TEST(Improve, AnnealingAloneReachesTheOptimumOfWeightedGraphs) {
     for (double& weight : weights) weight = 1 + random.below(100);
     graph.set_weights(weights);
     const double best = weight_of(graph, solve_small(graph, UINT64_MAX).value());
-    EXPECT_EQ(weight_of(graph, local_search(graph, greedy_answer(graph), {.sweeps = 30'000}, best)), best)
+    EXPECT_EQ(weight_of(graph, local_search(graph, greedy_answer(graph), {.sweeps = 30'000, .floor = best})),
+              best)
         << seed;
   }
 }
@@ -161,6 +164,64 @@ TEST(Improve, AWorkBudgetGivesTheSameAnswerAtAnyThreadCount) {
     EXPECT_FALSE(witness_outside(graph, alone));
     EXPECT_EQ(improve(graph, everything, {.work = 150, .seed = 9, .threads = 3}).deleted, alone);
   }
+}
+
+TEST(Greedy, KeepsJustWhatTheFullFitTestKeeps) {
+  for (int seed = 0; seed < 600; ++seed) {
+    Random random(seed);
+    const Graph graph = seed % 2 == 0 ? random_graph(40, random) : sparse_graph(60, 150, random);
+    Vertices order = first_vertices(graph.size());
+    random.shuffle(order);
+    KeptGraph kept(graph, std::vector<double>(graph.size(), 1));
+    kept.grow(order);
+    ASSERT_EQ(Greedy(graph).keep_in_order(order), kept.deleted()) << seed;
+  }
+}
+
+TEST(FirstAnswer, IsMinimalWhateverTheWeightsAndTheTime) {
+  for (int seed = 0; seed < 300; ++seed) {
+    Random random(seed);
+    const Graph graph = seed % 2 == 0 ? random_graph(40, random) : sparse_graph(60, 150, random);
+    if (std::ranges::min(graph.weights()) == 0) continue;
+    const Budget budget(seed % 3 == 0 ? 0 : infinity);
+    ASSERT_TRUE(is_minimal_answer(graph, first_answer(graph, Greedy(graph), usual_belief_sweeps, budget, 1)))
+        << seed;
+  }
+}
+
+TEST(FirstAnswer, IsFarLighterThanTheGreedyOneOnARandomGraph) {
+  Random random(1);
+  Graph graph = sparse_graph(5000, 15'000, random);
+  graph.set_weights(std::vector<double>(graph.size(), 1));
+  const Flags answer = first_answer(graph, Greedy(graph), usual_belief_sweeps, Budget(), 2);
+  EXPECT_LT(weight_of(graph, answer), 0.92 * weight_of(graph, greedy_answer(graph)));
+}
+
+TEST(LocalSearch, InLanesAndWindowsGivesAValidAnswerAndReportsItsGain) {
+  Random random(1);
+  Graph graph = grid(260);
+  std::vector<double> weights(graph.size());
+  for (double& weight : weights) weight = 1 + random.below(100);
+  graph.set_weights(weights);
+  const Flags start = greedy_answer(graph);
+  std::atomic<double> reported{0};
+  const Flags found = local_search(
+      graph, start, {.sweeps = 5, .threads = 2, .on_gain = [&](double gain) { reported += gain; }});
+  EXPECT_FALSE(witness_outside(graph, found));
+  EXPECT_GT(reported, 0);
+  EXPECT_EQ(reported, weight_of(graph, start) - weight_of(graph, found));
+}
+
+TEST(Improve, AHeadStartChangesNothing) {
+  Random random(2);
+  const Graph graph = sparse_graph(300, 700, random);
+  const Answer start{Flags(graph.size(), 1)};
+  const ImproveOptions options{.work = 20};
+  HeadStart<Pieces> early;
+  early.begin([&](const Budget& /*budget*/) { return first_pieces(graph, options); }, infinity);
+  Progress progress;
+  EXPECT_EQ(improve_solution(graph, start, options, progress, &early).deleted,
+            improve(graph, start.deleted, options).deleted);
 }
 
 TEST(Combining, TakesTheBetterSideOfEachPart) {

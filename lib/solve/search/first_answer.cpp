@@ -1,0 +1,135 @@
+#include "solve/search/first_answer.hpp"
+
+#include <array>
+
+#include "core/graph/subgraph.hpp"
+#include "core/support/parallel.hpp"
+#include "solve/separators/clique_cover.hpp"
+
+namespace ptolemaic {
+namespace {
+
+/// The cover with overlapping cliques is tried only if it leaves at most this share of the cycles that the
+/// other does. On a graph that is nearly ptolemaic it leaves far fewer, and on social networks, where it
+/// loses, nearly as many.
+constexpr double most_cycles_left = 0.6;
+
+/// Cliques that hold each edge once, each grown greedily from its first vertex. They forbid even two
+/// triangles on one edge, which is too strict, but right where most such pairs lie in gems: in social
+/// networks and meshes.
+Jagged<Vertex> disjoint_cliques(const Graph& graph) {
+  const Jagged<Vertex>& lists = graph.adjacency();
+  const Vertices& heads = lists.items();
+  Flags used(heads.size());
+  // Only the arcs to later vertices count.
+  const auto free_arc = [&](Vertex from, Vertex to) {
+    const auto list = lists[from];
+    const auto at = std::ranges::lower_bound(list, to);
+    const std::size_t arc = lists.start(from) + static_cast<std::size_t>(at - list.begin());
+    return at != list.end() && *at == to && !used[arc] ? arc : SIZE_MAX;
+  };
+  Jagged<Vertex> cliques;
+  Vertices clique;
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    const std::size_t end = lists.start(v + 1);
+    for (std::size_t arc = lists.start(v); arc < end; ++arc) {
+      if (heads[arc] < v || used[arc]) continue;
+      clique.assign(1, heads[arc]);
+      for (std::size_t next = arc + 1; next < end; ++next) {
+        if (used[next] ||
+            std::ranges::any_of(clique, [&](Vertex u) { return free_arc(u, heads[next]) == SIZE_MAX; }))
+          continue;
+        for (const Vertex u : clique) used[free_arc(u, heads[next])] = 1;
+        used[next] = 1;
+        clique.push_back(heads[next]);
+      }
+      clique.push_back(v);
+      cliques.add_row(clique);
+    }
+  }
+  return cliques;
+}
+
+/// `graph` with its `triangles` replaced by the stars of `cliques`, whose vertices are named through
+/// `original`.
+Graph with_stars(const Graph& graph, const Graph& triangles, const Jagged<Vertex>& cliques,
+                 const Vertices& original) {
+  std::vector<double> weights = graph.weights();
+  std::vector<Edge> edges;
+  edges.reserve(graph.edge_count() - triangles.edge_count() + cliques.items().size());
+  Jagged<Vertex> stars = Jagged<Vertex>::grouped(graph.size(), [&](auto put) {
+    Vertex centre = graph.size();
+    for (std::size_t i = 0; i < cliques.size(); ++i) {
+      if (cliques[i].size() == 2) {
+        const auto [low, high] = std::minmax(original[cliques[i][0]], original[cliques[i][1]]);
+        put(low, high);
+        continue;
+      }
+      for (const Vertex v : cliques[i]) put(original[v], centre);
+      weights.resize(++centre, infinity);
+    }
+  });
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    // In sorted order, which spares the graph a sort.
+    const std::size_t first = edges.size();
+    auto covered = triangles.neighbours(v).begin();
+    for (const Vertex u : graph.neighbours(v)) {
+      if (covered != triangles.neighbours(v).end() && *covered == u) {
+        ++covered;
+      } else if (u > v) {
+        edges.emplace_back(v, u);
+      }
+    }
+    for (const Vertex u : stars[v]) edges.emplace_back(v, u);
+    if (!stars[v].empty()) std::sort(edges.begin() + static_cast<std::ptrdiff_t>(first), edges.end());
+  }
+  return {std::move(weights), edges};
+}
+
+/// Those that the beliefs keep come first, and then the others, from the last that was chosen.
+Flags follow_beliefs(const Graph& graph, const Greedy& greedy, const Vertices& chosen) {
+  Vertices order = listed(flagged(graph.size(), chosen), false);
+  sort_for_keeping(graph, order);
+  order.insert(order.end(), chosen.rbegin(), chosen.rend());
+  return greedy.keep_in_order(order);
+}
+
+}  // namespace
+
+Flags first_answer(const Graph& graph, const Greedy& greedy, double sweeps, const Budget& budget,
+                   unsigned threads) {
+  const Graph& triangles = greedy.triangles();
+  Vertices order = first_vertices(graph.size());
+  std::erase_if(order, [&](Vertex v) { return triangles.degree(v) == 0; });
+  sort_for_keeping(graph, order);
+  const Graph sorted = induced(triangles, order).graph;
+  const Jagged<Vertex> disjoint = disjoint_cliques(sorted);
+  const auto by_beliefs = [&](const Jagged<Vertex>& cliques) {
+    return follow_beliefs(graph, greedy,
+                          decimate(with_stars(graph, triangles, cliques, order), sweeps, budget));
+  };
+  const auto cycles_of = [&](const Jagged<Vertex>& cliques) {
+    const std::size_t links =
+        graph.edge_count() - triangles.edge_count() + cliques.items().size() - cliques.size();
+    return static_cast<double>(links) - graph.size();
+  };
+  // The plain order wins on lattices and strips, where a pattern must be kept up over a long way.
+  const auto plainly = [&] { return greedy.make_minimal(Flags(graph.size(), 1)); };
+  // The cover of the density rows is a forest on any chordal graph.
+  const auto by_overlapping_cliques = [&] {
+    if (sweeps <= least_belief_sweeps || budget.spent()) return Flags();
+    const CliqueCover cover(sorted);
+    return cycles_of(cover.members()) < most_cycles_left * cycles_of(disjoint) ? by_beliefs(cover.members())
+                                                                               : Flags();
+  };
+  const std::array<std::function<Flags()>, 3> ways{
+      [&] { return budget.spent() ? Flags() : by_beliefs(disjoint); }, plainly, by_overlapping_cliques};
+
+  std::vector<Flags> answers(ways.size());
+  parallel_for(ways.size(), threads, [&](std::size_t i, unsigned /*worker*/) { answers[i] = ways.at(i)(); });
+  return std::move(*std::ranges::min_element(answers, {}, [&](const Flags& answer) {
+    return answer.empty() ? infinity : weight_of(graph, answer);
+  }));
+}
+
+}  // namespace ptolemaic

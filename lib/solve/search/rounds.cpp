@@ -1,0 +1,159 @@
+#include "solve/search/rounds.hpp"
+
+#include <bit>
+#include <cmath>
+
+#include "core/support/parallel.hpp"
+#include "solve/search/annealer.hpp"
+#include "solve/search/crossover.hpp"
+#include "solve/search/first_answer.hpp"
+
+namespace ptolemaic {
+namespace {
+
+/// The first round is short, so that a gain is soon at hand, and each later one is `round_growth` times as
+/// long. Halving or doubling either gave answers up to 0.3% heavier.
+constexpr double first_round_sweeps = 10;
+constexpr double round_growth = 5;
+/// From here on, rounds are repeated and crossed, and grow only when they stop gaining.
+constexpr double longest_round_sweeps = 3000;
+/// The gentle heat rises by this much each time that a cooling is e times as long as `cold_sweeps`. Twice as
+/// much was up to 1% heavier on large graphs, and lighter on none.
+constexpr double heat_per_length = 0.07;
+constexpr double cold_sweeps = 5;
+constexpr double most_gentle_heat = 0.8;
+/// A lone thread cannot afford a bold cooling that is shorter than this.
+constexpr double least_sweeps_for_boldness = 300;
+/// A first round that gains less than this share in a sweep, on a graph of at least so many vertices, shows
+/// that the beliefs were better than annealing will get. On random graphs it gains about nothing, and on real
+/// networks over 0.15%.
+constexpr double least_first_gain = 0.001;
+constexpr std::size_t least_size_for_beliefs = 10'000;
+
+class Rounds {
+ public:
+  Rounds(const Graph& graph, Flags start, const SearchOptions& options)
+      : graph_(graph), best_(std::move(start)), weight_(weight_of(graph, best_)), options_(options) {}
+
+  Flags run() {
+    double planned = first_round_sweeps;
+    double longest = longest_round_sweeps;
+    double spent = 0;
+    double spent_at_last_gain = planned;
+    while (!options_.budget.spent() && spent < options_.sweeps) {
+      if (weight_ <= options_.floor || spent > options_.patience * spent_at_last_gain) break;
+      // Short rounds keep a good answer at hand, but a long one does more: the last takes all that is left.
+      const double sweeps_left = options_.sweeps - spent;
+      const double room = planned / pace_ * (planned < longest ? round_growth : 1.5);
+      const bool last = sweeps_left < room || options_.budget.seconds_left() < room * seconds_per_sweep_;
+      const double length = last ? sweeps_left : planned / pace_;
+      const double gain = play(length);
+      if (spent == 0 && gain < least_first_gain * std::min(1.0, length * pace_) * weight_) believe_longer();
+      spent += length;
+      if (gain > 0) spent_at_last_gain = spent;
+      if (gain == 0 && planned >= longest) longest *= 1.2;
+      planned = std::min(longest, planned * round_growth);
+    }
+    return best_;
+  }
+
+ private:
+  /// A short cooling must stay cold, or it loses more than it can win back. Full heat decides afresh about
+  /// hubs and heavy vertices, but takes long to cool. Coolings alternate between a gentle heat and twice
+  /// that.
+  [[nodiscard]] double heat_for(double sweeps, std::uint64_t cooling) const {
+    if (seconds_per_sweep_ > 0)
+      sweeps = std::min(sweeps, options_.budget.seconds_left() / seconds_per_sweep_);
+    const double gentle =
+        std::clamp(heat_per_length * std::log(sweeps * pace_ / cold_sweeps), 0.0, most_gentle_heat);
+    const bool is_bold =
+        cooling % 2 == 1 &&
+        (options_.threads > 1 || sweeps * pace_ > least_sweeps_for_boldness || !options_.budget.limited());
+    return is_bold ? std::min(1.0, 2 * gentle) : gentle;
+  }
+
+  /// With no clock the number of replicas must not depend on the threads.
+  [[nodiscard]] std::size_t replicas_for(double sweeps) const {
+    constexpr double least_sweeps_per_replica = 300;
+    if (options_.budget.limited()) return options_.threads;
+    return std::bit_floor(static_cast<std::size_t>(std::clamp(sweeps / least_sweeps_per_replica, 1.0, 16.0)));
+  }
+
+  /// One round. Returns its gain.
+  double play(double sweeps) {
+    std::vector<Flags> results(replicas_for(sweeps));
+    const auto replicas = static_cast<double>(results.size());
+    if (!options_.budget.limited()) sweeps /= replicas;
+    const double work = sweeps * sweep_work(graph_, best_);
+    double pace = 0;
+    double seconds = 0;
+    parallel_for(results.size(), options_.threads, [&](std::size_t replica, unsigned /*worker*/) {
+      const double started = now();
+      Annealer annealer(graph_, best_, seed_for(options_.seed, coolings_ + replica));
+      const double ready = now();
+      const Budget until_crossing = options_.budget.less(1.5 * replicas * (ready - started));
+      results[replica] = annealer.cool({work, until_crossing, heat_for(sweeps, coolings_ + replica)});
+      if (replica > 0) return;
+      seconds = now() - ready;
+      pace = annealer.sweeps_made() / sweeps;
+    });
+    coolings_ += results.size();
+    if (sweeps < infinity) {
+      seconds_per_sweep_ = seconds / sweeps;
+      if (pace > 0) pace_ = std::min(1.0, pace);
+    }
+
+    Flags best = best_;
+    for (const Flags& result : results) {
+      if (sweeps > first_round_sweeps && !options_.budget.spent()) best = cross(graph_, result, best);
+      if (weight_of(graph_, result) < weight_of(graph_, best)) best = result;
+    }
+    return adopt(std::move(best));
+  }
+
+  /// Gives most of the time that is left to belief propagation, in finer steps than the first answer could
+  /// afford.
+  void believe_longer() {
+    if (graph_.size() < least_size_for_beliefs || !options_.budget.limited()) return;
+    const Budget budget = options_.budget.share(0.7);
+    const double sweeps = belief_sweeps_in(graph_, budget.seconds_left());
+    if (sweeps >= 2 * usual_belief_sweeps)
+      adopt(first_answer(graph_, Greedy(graph_), std::min(sweeps, most_belief_sweeps), budget,
+                         options_.threads));
+  }
+
+  double adopt(Flags answer) {
+    const double weight = weight_of(graph_, answer);
+    if (weight > weight_) return 0;
+    const double gain = std::exchange(weight_, weight) - weight;
+    best_ = std::move(answer);
+    if (gain > 0) options_.on_gain(gain);
+    return gain;
+  }
+
+  const Graph& graph_;
+  Flags best_;
+  double weight_;
+  const SearchOptions& options_;
+  std::uint64_t coolings_ = 0;
+  double seconds_per_sweep_ = 0;
+  /// How many real sweeps the work of one has bought. Deep trees make it less than 1.
+  double pace_ = 1;
+};
+
+}  // namespace
+
+double sweep_work(const Graph& graph, const Flags& deleted) {
+  // Estimates in nanoseconds, on the scale of KeptGraph::work.
+  constexpr double work_per_try = 600;
+  constexpr double work_per_neighbour = 20;
+  double work = work_per_try;
+  for (const Vertex v : listed(deleted)) work += work_per_try + work_per_neighbour * graph.degree(v);
+  return work;
+}
+
+Flags anneal_in_rounds(const Graph& graph, Flags start, const SearchOptions& options) {
+  return Rounds(graph, std::move(start), options).run();
+}
+
+}  // namespace ptolemaic

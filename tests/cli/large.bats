@@ -1,0 +1,53 @@
+#!/usr/bin/env bats
+# Artifacts that are large enough to pass through the stages as they arrive.
+load helpers
+
+large_graph() { nauty-genrang -q -S1 -r5 20000 1; }
+
+@test "stages that overlap write the same bytes as stages that run in turn" {
+  large_graph | read-graph -q >0
+  forbid-lp -q --method local-ratio 0 >1
+  icd-build -q 1 >2
+  fvsp-round -q --method local-ratio 2 >3
+  lift-solution -q 3 >4
+  improve-solution -q --work 300 --patience 5 4 >5
+  verify-ptolemaic -q --json 5 >6
+  cat 0 0 | ptolemaic -q --json --pipeline fast --keep run | cmp - <(cat 6 6)
+  cmp run/3-fvsp-round.json <(cat 3 3)
+  lift-solution -q -o written 3
+  cmp written 4
+}
+
+@test "a stage that fails after passing the graph on leaves no file and no whole line" {
+  large_graph | read-graph -q | jq -c '.forbid = {deleted: [-1]}' >bad
+  run -2 icd-build -o out bad
+  [[ ! -e out ]]
+  run -2 sh -c 'icd-build bad >out'
+  [[ ! -s out ]]
+  run -2 sh -c 'icd-build bad | fvsp-round'
+  says 'the stage that wrote this artifact failed'
+  printf 'stages:\n- run: icd-build\n- run: fvsp-round\n' >two.yaml
+  run -2 ptolemaic -q --pipeline two.yaml --keep run bad
+  [[ ${#lines[@]} == 2 && $(ls run) == 0-read-graph.json ]]
+  says 'stage icd-build failed'
+}
+
+@test "a caller may write all its input before it reads any output" {
+  nauty-genrang -q -S1 -r6 100000 1 | read-graph -q >graph
+  timeout 100 python3 -c '
+import subprocess, sys
+tool = subprocess.Popen(["forbid-lp", "-q"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+tool.stdin.write(open("graph", "rb").read())
+tool.stdin.close()
+sys.stdout.buffer.write(tool.stdout.read())' | holds '.forbid.deleted'
+}
+
+@test "the default pipeline confirms a bound even with no time" {
+  large_graph | ptolemaic -q --json --time-limit 0 | holds '.verdict.confirmed_bound > 0.7 * .solution.weight'
+}
+
+@test "belief propagation makes the paper's own reduction lighter" {
+  large_graph | forbid-lp -q --method local-ratio | icd-build -q >digraph
+  greedy=$(fvsp-round -q --method local-ratio digraph | jq .fvsp.weight)
+  fvsp-round -q --method belief digraph | lift-solution -q | verify-ptolemaic -q --json | holds ".fvsp.weight < 0.95 * $greedy"
+}
