@@ -43,6 +43,15 @@ std::vector<double> whole_costs(const Graph& graph, double ceiling) {
   return costs;
 }
 
+double sweep_work(const Graph& graph, const Flags& deleted) {
+  // Estimates in nanoseconds, on the scale of KeptGraph::work.
+  constexpr double work_per_try = 600;
+  constexpr double work_per_neighbour = 20;
+  double work = work_per_try;
+  for (const Vertex v : listed(deleted)) work += work_per_try + work_per_neighbour * graph.degree(v);
+  return work;
+}
+
 Annealer::Annealer(const Graph& graph, const Flags& start, std::uint64_t seed)
     : graph_(graph),
       costs_(whole_costs(graph, weight_of(graph, start))),

@@ -48,6 +48,9 @@ class Annealer {
   Flags is_flipped_;
 };
 
+/// The work of one sweep over the `deleted` vertices.
+double sweep_work(const Graph& graph, const Flags& deleted);
+
 /// The weights as positive whole numbers with an exact sum. Those above `ceiling`, the weight of a known
 /// answer, count as just too heavy, so that they do not cost the others their precision.
 std::vector<double> whole_costs(const Graph& graph, double ceiling);

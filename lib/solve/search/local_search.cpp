@@ -4,6 +4,8 @@
 #include "core/support/parallel.hpp"
 #include "core/support/random.hpp"
 #include "solve/clique_forest/greedy.hpp"
+#include "solve/search/annealer.hpp"
+#include "solve/search/window.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -42,22 +44,14 @@ double deleted_within(const Flags& answer, const Flags& window) {
       std::transform_reduce(answer.begin(), answer.end(), window.begin(), std::size_t{0}));
 }
 
-/// Searches for a lighter answer that still deletes all that `answer` deletes outside `window`.
-void search_window(const Graph& graph, const Flags& window, Flags& answer, SearchOptions options) {
-  if (options.budget.spent() || deleted_within(answer, window) == 0) return;
-  Flags left_out(graph.size());
-  for (Vertex v = 0; v < graph.size(); ++v) left_out[v] = answer[v] && !window[v];
-  const Subgraph rest = without(graph, left_out);
-  Pieces pieces(rest.graph);
-  pieces.offer_whole(picked(answer, rest.original));
-  const std::vector<std::size_t> open = pieces.open();
-  const auto [smaller, start] = pieces.united(open);
+void search_within(const Graph& graph, const Flags& window, Flags& answer, SearchOptions options) {
+  if (options.budget.spent()) return;
   options.floor = 0;
-  // If it has hardly shrunk, halving again might never end.
-  const auto search =
-      5 * std::size_t{smaller.size()} < 4 * std::size_t{graph.size()} ? local_search : anneal_in_rounds;
-  pieces.offer_united(open, search(smaller, start, options));
-  rest.write_back(pieces.lifted(), answer);
+  search_window(graph, window, answer, [&](const Graph& smaller, Flags start) {
+    // If it has hardly shrunk, halving again might never end.
+    const bool has_shrunk = 5 * std::size_t{smaller.size()} < 4 * std::size_t{graph.size()};
+    return (has_shrunk ? local_search : anneal_in_rounds)(smaller, std::move(start), options);
+  });
 }
 
 Flags search_in_turn(const Graph& graph, const Jagged<Vertex>& parts, Flags answer,
@@ -73,7 +67,7 @@ Flags search_in_turn(const Graph& graph, const Jagged<Vertex>& parts, Flags answ
     own.budget = options.budget.share(
         loads[i] / std::accumulate(loads.begin() + static_cast<std::ptrdiff_t>(i), loads.end(), 0.0));
     own.seed = seed_for(options.seed, i);
-    search_window(graph, windows[i], answer, std::move(own));
+    search_within(graph, windows[i], answer, std::move(own));
   }
   return answer;
 }
@@ -114,7 +108,7 @@ Flags search_side_by_side(const Graph& graph, const Jagged<Vertex>& lanes, const
   SearchOptions last = options;
   last.on_gain = report;
   last.in_lanes = false;
-  search_window(graph, seams, joined, std::move(last));
+  search_within(graph, seams, joined, std::move(last));
   const double gain = std::max(0.0, weight_of(graph, start) - weight_of(graph, joined));
   options.on_gain(gain - reported);
   return gain > 0 ? joined : start;

@@ -1,15 +1,8 @@
 // Search on a graph of any size.
 //
-// A try costs the depth of the clique forest, and cache misses, so a large graph is best annealed a window at
-// a time. For that, the deleted vertices outside the window are left out. What remains out there is
-// ptolemaic, and the reductions shrink it to the few paths that lead back into the window:
-//
-//     +---------:---------+          +---------:--.
-//     |         :         |          |         :--+--.        The result is a much smaller graph in which the
-//     window | window  :         |   -->    | window  :--'  |        has just the same choices. It is
-//     searched in the same |         :         |          |         :-----'        way, so the windows halve
-//     down to a good size.
-//     +---------:---------+          +---------:
+// A try costs the depth of the clique forest, and cache misses. So a large graph is cut in two along a thin
+// cut, and each half is a window (see window.hpp) that is searched in the same way, until the windows are of
+// a good size.
 //
 // Windows must be searched one after another. To use several threads, the graph is first cut into a lane for
 // each, which is searched as if it stood alone. Their union has holes across the cuts; it is repaired, and

@@ -7,6 +7,7 @@
 #include "solve/search/annealer.hpp"
 #include "solve/search/crossover.hpp"
 #include "solve/search/first_answer.hpp"
+#include "solve/search/neighbourhoods.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -30,6 +31,14 @@ constexpr double least_sweeps_for_boldness = 300;
 constexpr double least_first_gain = 0.001;
 constexpr std::size_t least_size_for_beliefs = 10'000;
 
+/// Windows are searched after each round of at least so many sweeps. Before that, annealing gains faster.
+/// They get a share of the round's length, which is lower while they gain nothing.
+constexpr double least_sweeps_for_windows = 1000;
+constexpr double share_for_gaining_windows = 0.4;
+constexpr double share_for_barren_windows = 0.05;
+/// With fewer deleted vertices than this, a window would be much of the graph.
+constexpr std::size_t least_deleted_for_windows = 100;
+
 class Rounds {
  public:
   Rounds(const Graph& graph, Flags start, const SearchOptions& options)
@@ -47,7 +56,11 @@ class Rounds {
       const double room = planned / pace_ * (planned < longest ? round_growth : 1.5);
       const bool last = sweeps_left < room || options_.budget.seconds_left() < room * seconds_per_sweep_;
       const double length = last ? sweeps_left : planned / pace_;
-      const double gain = play(length);
+      const bool has_windows = std::min(length, sweeps_that_fit()) * pace_ >= least_sweeps_for_windows &&
+                               listed(best_).size() >= least_deleted_for_windows;
+      const double annealed = has_windows ? 1 / (1 + window_share_) : 1;
+      double gain = play(annealed * length, options_.budget.share(annealed));
+      if (has_windows) gain += search_windows((1 - annealed) * length);
       if (spent == 0 && gain < least_first_gain * std::min(1.0, length * pace_) * weight_) believe_longer();
       spent += length;
       if (gain > 0) spent_at_last_gain = spent;
@@ -58,12 +71,15 @@ class Rounds {
   }
 
  private:
+  [[nodiscard]] double sweeps_that_fit() const {
+    return seconds_per_sweep_ > 0 ? options_.budget.seconds_left() / seconds_per_sweep_ : infinity;
+  }
+
   /// A short cooling must stay cold, or it loses more than it can win back. Full heat decides afresh about
   /// hubs and heavy vertices, but takes long to cool. Coolings alternate between a gentle heat and twice
   /// that.
   [[nodiscard]] double heat_for(double sweeps, std::uint64_t cooling) const {
-    if (seconds_per_sweep_ > 0)
-      sweeps = std::min(sweeps, options_.budget.seconds_left() / seconds_per_sweep_);
+    sweeps = std::min(sweeps, sweeps_that_fit());
     const double gentle =
         std::clamp(heat_per_length * std::log(sweeps * pace_ / cold_sweeps), 0.0, most_gentle_heat);
     const bool is_bold =
@@ -80,7 +96,7 @@ class Rounds {
   }
 
   /// One round. Returns its gain.
-  double play(double sweeps) {
+  double play(double sweeps, const Budget& budget) {
     std::vector<Flags> results(replicas_for(sweeps));
     const auto replicas = static_cast<double>(results.size());
     if (!options_.budget.limited()) sweeps /= replicas;
@@ -91,7 +107,7 @@ class Rounds {
       const double started = now();
       Annealer annealer(graph_, best_, seed_for(options_.seed, coolings_ + replica));
       const double ready = now();
-      const Budget until_crossing = options_.budget.less(1.5 * replicas * (ready - started));
+      const Budget until_crossing = budget.less(1.5 * replicas * (ready - started));
       results[replica] = annealer.cool({work, until_crossing, heat_for(sweeps, coolings_ + replica)});
       if (replica > 0) return;
       seconds = now() - ready;
@@ -103,9 +119,29 @@ class Rounds {
       if (pace > 0) pace_ = std::min(1.0, pace);
     }
 
+    return adopt_best_of(results, sweeps > first_round_sweeps);
+  }
+
+  /// Each replica searches its own windows. Returns the gain.
+  double search_windows(double sweeps) {
+    std::vector<Flags> results(replicas_for(sweeps));
+    if (!options_.budget.limited()) sweeps /= static_cast<double>(results.size());
+    const double work = sweeps * sweep_work(graph_, best_);
+    const Budget until_crossing = options_.budget.less(linear_seconds(graph_, 10));
+    parallel_for(results.size(), options_.threads, [&](std::size_t replica, unsigned /*worker*/) {
+      results[replica] = search_neighbourhoods(graph_, best_, work, until_crossing,
+                                               seed_for(~options_.seed, coolings_ + replica));
+    });
+    const double gain = adopt_best_of(results, true);
+    window_share_ =
+        gain > 0 ? share_for_gaining_windows : std::max(share_for_barren_windows, window_share_ / 3);
+    return gain;
+  }
+
+  double adopt_best_of(const std::vector<Flags>& results, bool by_crossing) {
     Flags best = best_;
     for (const Flags& result : results) {
-      if (sweeps > first_round_sweeps && !options_.budget.spent()) best = cross(graph_, result, best);
+      if (by_crossing && !options_.budget.spent()) best = cross(graph_, result, best);
       if (weight_of(graph_, result) < weight_of(graph_, best)) best = result;
     }
     return adopt(std::move(best));
@@ -139,18 +175,10 @@ class Rounds {
   double seconds_per_sweep_ = 0;
   /// How many real sweeps the work of one has bought. Deep trees make it less than 1.
   double pace_ = 1;
+  double window_share_ = share_for_gaining_windows / 2;
 };
 
 }  // namespace
-
-double sweep_work(const Graph& graph, const Flags& deleted) {
-  // Estimates in nanoseconds, on the scale of KeptGraph::work.
-  constexpr double work_per_try = 600;
-  constexpr double work_per_neighbour = 20;
-  double work = work_per_try;
-  for (const Vertex v : listed(deleted)) work += work_per_try + work_per_neighbour * graph.degree(v);
-  return work;
-}
 
 Flags anneal_in_rounds(const Graph& graph, Flags start, const SearchOptions& options) {
   return Rounds(graph, std::move(start), options).run();

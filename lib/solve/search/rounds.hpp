@@ -25,11 +25,9 @@ struct SearchOptions {
   bool in_lanes = true;
 };
 
-/// The work of one sweep over the `deleted` vertices.
-double sweep_work(const Graph& graph, const Flags& deleted);
-
 /// Anneals in rounds of growing length and heat, each from the best answer so far, and crosses the results.
-/// `start` must be an answer and the weights positive; the result is no heavier.
+/// Once the rounds are long, small windows are searched between them. `start` must be an answer and the
+/// weights positive; the result is no heavier.
 Flags anneal_in_rounds(const Graph& graph, Flags start, const SearchOptions& options);
 
 }  // namespace ptolemaic

@@ -7,6 +7,8 @@
 #include "solve/search/improve.hpp"
 #include "solve/search/local_search.hpp"
 #include "solve/search/merge.hpp"
+#include "solve/search/neighbourhoods.hpp"
+#include "solve/search/window.hpp"
 #include "support/oracles.hpp"
 #include "verify/recognition.hpp"
 
@@ -210,6 +212,36 @@ TEST(LocalSearch, InLanesAndWindowsGivesAValidAnswerAndReportsItsGain) {
   EXPECT_FALSE(witness_outside(graph, found));
   EXPECT_GT(reported, 0);
   EXPECT_EQ(reported, weight_of(graph, start) - weight_of(graph, found));
+}
+
+TEST(Window, OfASmallGraphIsSolvedExactlyAndLeavesTheRestDeleted) {
+  Random random(1);
+  for_each_graph(1000, 12, [&](const Graph& graph) {
+    Flags answer = greedy_answer(graph);
+    Flags window(graph.size());
+    Flags left_out = answer;
+    for (Vertex v = 0; v < graph.size(); ++v) {
+      window[v] = random.below(2);
+      if (window[v]) left_out[v] = 0;
+    }
+    search_window(graph, window, answer, [](const Graph& /*smaller*/, Flags start) { return start; });
+    EXPECT_FALSE(witness_outside(graph, answer));
+    EXPECT_TRUE(std::ranges::equal(left_out, answer, std::less_equal<>()));
+    EXPECT_LE(weight_of(graph, answer),
+              a_hair_above(weight_of(graph, left_out) + optimum(without(graph, left_out).graph)));
+  });
+}
+
+TEST(Neighbourhoods, AloneImproveAGreedyAnswer) {
+  Random random(1);
+  Graph graph = grid(20);
+  std::vector<double> weights(graph.size());
+  for (double& weight : weights) weight = 1 + random.below(100);
+  graph.set_weights(weights);
+  const Flags start = greedy_answer(graph);
+  const Flags found = search_neighbourhoods(graph, start, 3e7, Budget(), 1);
+  EXPECT_FALSE(witness_outside(graph, found));
+  EXPECT_LT(weight_of(graph, found), weight_of(graph, start));
 }
 
 TEST(Improve, AHeadStartChangesNothing) {
