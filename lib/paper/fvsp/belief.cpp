@@ -7,8 +7,9 @@ namespace {
 constexpr double inverse_temperature = 14;
 /// Sweeps before the first deletion, in which the messages forget how they began.
 constexpr int opening_sweeps = 3;
-/// The share of the vertices that a step deletes when time has run out.
-constexpr double hasty_share = 0.25;
+/// The share of the vertices that a step deletes when time has run out. Larger steps would save little, and
+/// lose much.
+constexpr double hasty_share = 1 / least_belief_sweeps;
 /// Limits that keep products and differences within a double's range and precision.
 constexpr double most_exponent = 200;
 constexpr double least_product = 1e-150;
@@ -53,7 +54,7 @@ class Decimation {
       const double started = now();
       sweep();
       if (ranked_.empty()) break;
-      if (step < 0 && !budget.spent()) continue;
+      if (step < 0) continue;
       // With a share s in each step, the remaining steps together take about as long as 0.5 / s like this
       // one.
       const double affordable =

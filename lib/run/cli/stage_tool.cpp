@@ -99,7 +99,8 @@ bool StageTool::work_on_next(InstanceReader& reader, Output& output,
       (relay ? *relay : relay.emplace(output)).write(std::move(text));
     };
   passage.on_graph = [&](const SharedGraph& graph) {
-    if (on_early_graph_) on_early_graph_(graph, context_with(budget_for(now()).first));
+    // Until its turn comes the stage takes nobody's time, so only the end of the whole run limits it.
+    if (on_early_graph_) on_early_graph_(graph, context_with(Budget(budget_for(now()).second)));
   };
   if (std::ranges::count(passage.unread, "graph") > 0) passage.on_graph = nullptr;
 

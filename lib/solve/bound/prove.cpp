@@ -18,6 +18,9 @@ constexpr std::size_t region_size = 50'000;
 /// Setting up the LP and its first few rounds take about this many passes, and prove less than the quick rows
 /// do.
 constexpr double passes_before_gain = 30;
+/// Regions must also make up for the cycles that their cuts lose. With less time, searching is the better use
+/// of it.
+constexpr double passes_before_regions_gain = 100;
 
 using Part = BoundingPlan::Part;
 
@@ -87,7 +90,7 @@ double shortened(double multiplier) {
 void work_on(Part& part, double goal, const BoundOptions& options,
              const std::function<void(double)>& on_gain) {
   const Graph& graph = part.subgraph.graph;
-  if (goal == 0 || options.budget.spent()) return;
+  if (part.is_settled || goal == 0 || options.budget.spent()) return;
   if (auto outright = solve_outright(graph, goal)) {
     on_gain(outright->value - part.proof.value);
     part.proof = std::move(*outright);
@@ -107,7 +110,7 @@ void work_on(Part& part, double goal, const BoundOptions& options,
 /// What the parts prove together, safely rounded. Their own values become safe too.
 double settle(std::span<Part> parts) {
   double total = 0;
-  for (auto& [subgraph, proof] : parts) {
+  for (auto& [subgraph, proof, is_settled] : parts) {
     proof.value = safe_bound(proof.rows, proof.multipliers, subgraph.graph.weights());
     total = add_down(total, proof.value);
   }
@@ -119,7 +122,8 @@ Certificate certificate_of(const Graph& graph, BoundingPlan plan) {
   std::size_t parts = 0;
   for (BoundingPlan::Piece& piece : plan.pieces) {
     const std::span whole(&piece.whole, 1);
-    for (auto& [subgraph, proof] : settle(piece.regions) > settle(whole) ? piece.regions : whole) {
+    for (auto& [subgraph, proof, is_settled] :
+         settle(piece.regions) > settle(whole) ? piece.regions : whole) {
       if (proof.value <= 0) continue;
       ++parts;
       certificate.bound = add_down(certificate.bound, proof.value);
@@ -174,14 +178,18 @@ Certificate prove_bound(const Graph& graph, BoundingPlan plan, const Flags& answ
   for (std::size_t i = 0; i < plan.twins.size(); ++i) {
     for (const Vertex v : plan.twins[i]) pooled_answer[plan.twins[i].front()] &= answer[v];
   }
-  // A piece whose quick proof meets its answer needs no more work, in regions or not.
   const auto goal_of = [&](const Part& part) {
     return weight_of(part.subgraph.graph, picked(pooled_answer, part.subgraph.original));
   };
   for (auto& [whole, regions] : plan.pieces) {
     progress.bound = std::max(progress.bound.load(), whole.proof.value);
-    if (!regions.empty() && whole.proof.value > enough_to_prove(whole.subgraph.graph, goal_of(whole)))
-      regions.clear();
+    if (regions.empty()) continue;
+    const Graph& piece = whole.subgraph.graph;
+    const double side_by_side = std::min<double>(options.threads, static_cast<double>(regions.size()));
+    whole.is_settled =
+        whole.proof.value > enough_to_prove(piece, goal_of(whole)) ||
+        options.budget.less(linear_seconds(piece, passes_before_regions_gain) / side_by_side).spent();
+    if (whole.is_settled) regions.clear();
   }
 
   const std::vector<Part*> parts = working_parts(plan);

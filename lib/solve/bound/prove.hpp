@@ -10,7 +10,8 @@ namespace ptolemaic {
 struct BoundingPlan {
   struct Part {
     Subgraph subgraph;
-    WeightedRows proof;  ///< On the subgraph's own vertices.
+    WeightedRows proof;       ///< On the subgraph's own vertices.
+    bool is_settled = false;  ///< More work on it would not pay.
   };
   /// Pieces share no vertex, so their bounds add up. A large one is also cut into regions, whose bounds add
   /// up too but lose the cycles between them. The better of the two counts.

@@ -122,8 +122,8 @@ Flags first_answer(const Graph& graph, const Greedy& greedy, double sweeps, cons
     return cycles_of(cover.members()) < most_cycles_left * cycles_of(disjoint) ? by_beliefs(cover.members())
                                                                                : Flags();
   };
-  const std::array<std::function<Flags()>, 3> ways{
-      [&] { return budget.spent() ? Flags() : by_beliefs(disjoint); }, plainly, by_overlapping_cliques};
+  const std::array<std::function<Flags()>, 3> ways{[&] { return by_beliefs(disjoint); }, plainly,
+                                                   by_overlapping_cliques};
 
   std::vector<Flags> answers(ways.size());
   parallel_for(ways.size(), threads, [&](std::size_t i, unsigned /*worker*/) { answers[i] = ways.at(i)(); });

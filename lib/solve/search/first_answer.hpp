@@ -20,7 +20,7 @@
 namespace ptolemaic {
 
 /// The lightest of a few minimal answers. `sweeps` is as for `decimate`. Without a budget the result does not
-/// depend on the threads. Weights must be positive.
+/// depend on the threads. A spent budget hurries it, but does not end it. Weights must be positive.
 Flags first_answer(const Graph& graph, const Greedy& greedy, double sweeps, const Budget& budget,
                    unsigned threads);
 
