@@ -151,10 +151,13 @@ double safe_bound(const std::vector<Row>& rows, std::span<const double> multipli
     for (std::size_t i = 0; i < rows[r].vertices.size(); ++i)
       bound.add_term(rows[r].vertices[i], rows[r].coefficients[i]);
   }
-  // A checker adds in another order, and may lose one unit in the last place at each step.
+  const double value = bound.value(weights);
+  // A checker adds in another order, and may lose one unit in the last place at each step. One row that
+  // overloads no vertex is a single product.
+  const bool is_one_product = rows.size() == 1 && value == bound.right_sides();
   const double margin =
-      rows.size() > 1 ? bound.right_sides() * 0x1p-50 * static_cast<double>(rows.size() + weights.size()) : 0;
-  return tightened(add_down(bound.value(weights), -margin), weights);
+      is_one_product ? 0 : bound.right_sides() * 0x1p-50 * static_cast<double>(rows.size() + weights.size());
+  return tightened(add_down(value, -margin), weights);
 }
 
 BoundingPlan plan_bounding(const Graph& graph, const Budget& budget, unsigned threads) {

@@ -117,6 +117,19 @@ TEST(Certificate, WithNoTimeAtAllIsConfirmedAndPositiveUnlessTheOptimumIsZero) {
   });
 }
 
+TEST(Certificate, OfOneRowHoldsInTheCheckersOrderOfAdding) {
+  for (int seed = 0; seed < 300; ++seed) {
+    Random random(seed);
+    Graph graph = grid(12);
+    std::vector<double> weights(graph.size());
+    for (double& weight : weights) weight = random.unit();
+    graph.set_weights(weights);
+    const Certificate certificate = prove_in_no_time(graph);
+    ASSERT_EQ(certificate.rows.size(), 1);
+    ASSERT_EQ(find_certificate_fault(graph, certificate, 1), "") << seed;
+  }
+}
+
 TEST(Certificate, OneRowOnAWholeGridBeatsItsRegions) { EXPECT_EQ(prove_in_no_time(grid(300)).bound, 29'801); }
 
 TEST(QuickRows, AreConfirmedAndProveWhatTheySay) {
