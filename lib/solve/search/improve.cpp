@@ -54,8 +54,14 @@ Answer improve_solution(const Graph& graph, const Answer& start, const ImproveOp
   // The last pass makes the answer minimal.
   const Budget budget = options.budget.less(linear_seconds(graph, 1));
   if (sweeps >= least_sweeps && !budget.less(linear_seconds(graph, 2)).spent()) {
-    search_open_pieces(pieces, {budget, sweeps, options.patience, options.seed, options.threads,
-                                start.lower_bound, [&](double gain) { progress.weight -= gain; }});
+    search_open_pieces(pieces, {.budget = budget,
+                                .sweeps = sweeps,
+                                .patience = options.patience,
+                                .seed = options.seed,
+                                .threads = options.threads,
+                                .floor = start.lower_bound,
+                                .on_gain = [&](double gain) { progress.weight -= gain; },
+                                .follows_beliefs = true});
   }
   return pieces.conclude(graph, start);
 }

@@ -47,6 +47,7 @@ double deleted_within(const Flags& answer, const Flags& window) {
 void search_within(const Graph& graph, const Flags& window, Flags& answer, SearchOptions options) {
   if (options.budget.spent()) return;
   options.floor = 0;
+  options.follows_beliefs = false;
   search_window(graph, window, answer, [&](const Graph& smaller, Flags start) {
     // If it has hardly shrunk, halving again might never end.
     const bool has_shrunk = 5 * std::size_t{smaller.size()} < 4 * std::size_t{graph.size()};

@@ -150,7 +150,9 @@ class Rounds {
   /// Gives most of the time that is left to belief propagation, in finer steps than the first answer could
   /// afford.
   void believe_longer() {
-    if (graph_.size() < least_size_for_beliefs || !options_.budget.limited()) return;
+    if (!options_.follows_beliefs || graph_.size() < least_size_for_beliefs || options_.sweeps < infinity ||
+        !options_.budget.limited())
+      return;
     const Budget budget = options_.budget.share(0.7);
     const double sweeps = belief_sweeps_in(graph_, budget.seconds_left());
     if (sweeps >= 2 * usual_belief_sweeps)

@@ -23,6 +23,9 @@ struct SearchOptions {
   std::function<void(double)> on_gain = [](double /*gain*/) {};
   /// Whether a large graph may still be cut into lanes, which local_search.hpp explains.
   bool in_lanes = true;
+  /// The start comes from brief belief propagation, so that a longer one is worth trying if annealing gains
+  /// nothing.
+  bool follows_beliefs = false;
 };
 
 /// Anneals in rounds of growing length and heat, each from the best answer so far, and crosses the results.
