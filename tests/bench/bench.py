@@ -32,7 +32,10 @@ def graph_files(named: list[Path], sizes: list[int], scratch: Path) -> Iterator[
         yield from sorted(path.iterdir()) if path.is_dir() else [path]
     for size in [] if named else sizes:
         for family in FAMILIES:
-            yield write_edges(scratch / f"{family.__name__}-{size}", family(size, random.Random(1)))
+            chance = random.Random(1)
+            edges = family(size, chance)
+            chance.shuffle(edges)  # The order in which they were made would give much away.
+            yield write_edges(scratch / f"{family.__name__}-{size}", edges)
 
 
 def print_row(graph: Path, solver: str, weight: float, bound: float, seconds: float) -> None:
@@ -77,7 +80,10 @@ def main() -> None:
     parser.add_argument("--time-limit", default="5", help="seconds for each run")
     parser.add_argument("--sizes", default="100,2000", help="of the generated graphs, between commas")
     parser.add_argument("--no-baseline", action="store_true")
+    parser.add_argument("--large", action="store_true", help="default alone, 10 s, on 200,000 vertices")
     parser.add_argument("--reading", action="store_true", help="instead, compare reading with igraph")
+    if parser.parse_args().large:
+        parser.set_defaults(pipelines="default", time_limit="10", sizes="200000", no_baseline=True)
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         if args.reading:

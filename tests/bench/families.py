@@ -1,7 +1,9 @@
 """Seeded graph families for the benchmarks. Each function takes a size of about that many vertices."""
 
+import itertools
 import math
 import random
+from collections import defaultdict
 from collections.abc import Callable
 
 Edges = list[tuple[int, int]]
@@ -46,4 +48,44 @@ def clique_tree(size: int, chance: random.Random) -> Edges:
     return edges
 
 
-FAMILIES: list[Callable[[int, random.Random], Edges]] = [sparse_random, roads, social, coauthors]
+def hubs(size: int, chance: random.Random) -> Edges:
+    """Each newcomer links to five vertices, chosen in proportion to their degrees: hubs, and few triangles."""
+    edges = [(0, 1)]
+    for v in range(2, size):
+        edges += [(chance.choice(chance.choice(edges)), v) for _ in range(5)]
+    return edges
+
+
+def regular(size: int, chance: random.Random) -> Edges:
+    """Five perfect matchings: few short cycles, and no degree to go by."""
+    edges: Edges = []
+    for _ in range(5):
+        order = chance.sample(range(size), size)
+        edges += zip(order[::2], order[1::2])
+    return edges
+
+
+def planted(size: int, chance: random.Random) -> Edges:
+    """A ptolemaic graph, and one more vertex for every 250 that is linked to six at random."""
+    strays = range(size + 3, size + 3 + size // 250 + 1)
+    return clique_tree(size, chance) + [(chance.randrange(size), v) for v in strays for _ in range(6)]
+
+
+def disks(size: int, chance: random.Random) -> Edges:
+    """Random points of a square, linked if they are near, ten to a point: full of triangles."""
+    side = math.sqrt(size * math.pi / 10)
+    points = [(chance.uniform(0, side), chance.uniform(0, side)) for _ in range(size)]
+    in_cell = defaultdict(list)
+    for v, (x, y) in enumerate(points):
+        in_cell[int(x), int(y)].append(v)
+    edges: Edges = []
+    for v, (x, y) in enumerate(points):
+        for right, up in itertools.product((-1, 0, 1), repeat=2):
+            near = in_cell.get((int(x) + right, int(y) + up), [])
+            edges += [(u, v) for u in near if u < v and math.dist(points[u], points[v]) < 1]
+    return edges
+
+
+FAMILIES: list[Callable[[int, random.Random], Edges]] = [
+    sparse_random, regular, hubs, planted, roads, disks, social, coauthors,
+]
