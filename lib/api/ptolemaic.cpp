@@ -48,9 +48,10 @@ Verdict run_watched(const Pipeline& pipeline, Artifact& artifact, InMemoryRun ru
   auto verdict = std::async(std::launch::async, [&] { return run_in_memory(pipeline, artifact, run); });
   for (bool ended = false; !ended;) {
     ended = verdict.wait_for(interval) == std::future_status::ready;
-    std::unique_lock lock(stage_lock);
-    const std::string name = stage;
-    lock.unlock();
+    const std::string name = [&] {
+      const std::lock_guard lock(stage_lock);
+      return stage;
+    }();
     const double weight = run.progress.weight;
     try {
       options.on_progress({name, now() - started, weight < infinity ? std::optional(weight) : std::nullopt,

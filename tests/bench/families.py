@@ -49,7 +49,7 @@ def clique_tree(size: int, chance: random.Random) -> Edges:
 
 
 def hubs(size: int, chance: random.Random) -> Edges:
-    """Each newcomer links to five vertices, chosen in proportion to their degrees: hubs, and few triangles."""
+    """Each newcomer links to five vertices, in proportion to their degrees: hubs, and few triangles."""
     edges = [(0, 1)]
     for v in range(2, size):
         edges += [(chance.choice(chance.choice(edges)), v) for _ in range(5)]

@@ -5,17 +5,17 @@ load helpers
 large_graph() { nauty-genrang -q -S1 -r5 20000 1; }
 
 @test "stages that overlap write the same bytes as stages that run in turn" {
-  large_graph | read-graph -q >0
-  forbid-lp -q --method local-ratio 0 >1
-  icd-build -q 1 >2
-  fvsp-round -q --method local-ratio 2 >3
-  lift-solution -q 3 >4
-  improve-solution -q --work 300 --patience 5 4 >5
-  verify-ptolemaic -q --json 5 >6
-  cat 0 0 | ptolemaic -q --json --pipeline fast --keep run | cmp - <(cat 6 6)
-  cmp run/3-fvsp-round.json <(cat 3 3)
-  lift-solution -q -o written 3
-  cmp written 4
+  large_graph | read-graph -q >graph
+  forbid-lp -q --method local-ratio graph >forbidden
+  icd-build -q forbidden >digraph
+  fvsp-round -q --method local-ratio digraph >rounded
+  lift-solution -q rounded >lifted
+  improve-solution -q --work 300 --patience 5 lifted >improved
+  verify-ptolemaic -q --json improved >verified
+  cat graph graph | ptolemaic -q --json --pipeline fast --keep run | cmp - <(cat verified verified)
+  cmp run/3-fvsp-round.json <(cat rounded rounded)
+  lift-solution -q -o written rounded
+  cmp written lifted
 }
 
 @test "a stage that fails after passing the graph on leaves no file and no whole line" {
