@@ -5,12 +5,20 @@ namespace ptolemaic {
 Flags arcs_in_triangles(const Jagged<Vertex>& heavier) {
   constexpr std::uint8_t adjacent = 1;
   constexpr std::uint8_t closes_triangle = 2;
+  // Only a graph with a very dense part has longer lists, and there listing triangles would take cubic time.
+  constexpr std::size_t longest_list = 100;
   const Vertices& heads = heavier.items();
   Flags found(heads.size());
   Flags state(heavier.size());
+  Flags is_dense(heavier.size());
   for (Vertex v = 0; v < heavier.size(); ++v) {
     const std::size_t first = heavier.start(v);
     const std::size_t end = heavier.start(v + 1);
+    if (end - first > longest_list) {
+      is_dense[v] = 1;
+      for (const Vertex u : heavier[v]) is_dense[u] = 1;
+      continue;
+    }
     for (const Vertex u : heavier[v]) state[u] = adjacent;
     for (std::size_t arc = first; arc < end; ++arc) {
       heavier.prefetch_ahead(heads, arc);
@@ -25,6 +33,8 @@ Flags arcs_in_triangles(const Jagged<Vertex>& heavier) {
       if (std::exchange(state[heads[arc]], 0) == closes_triangle) found[arc] = 1;
     }
   }
+  for (const Vertex v : listed(is_dense))
+    std::ranges::fill(std::span(found).subspan(heavier.start(v), heavier[v].size()), 1);
   return found;
 }
 

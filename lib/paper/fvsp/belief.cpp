@@ -10,6 +10,9 @@ constexpr int opening_sweeps = 3;
 /// The share of the vertices that a step deletes when time has run out. Larger steps would save little, and
 /// lose much.
 constexpr double hasty_share = 1 / least_belief_sweeps;
+/// A vertex of higher degree hardly notices the loss of one neighbour. Without this limit a dense graph would
+/// lose just one vertex in a step.
+constexpr std::uint32_t most_degree_to_disturb = 64;
 /// Limits that keep products and differences within a double's range and precision.
 constexpr double most_exponent = 200;
 constexpr double least_product = 1e-150;
@@ -136,7 +139,7 @@ class Decimation {
         if (slot.reply == none) continue;
         inbox_[std::exchange(slot.reply, none)] = {1, 0, site, none};
         live_slots_ -= 2;
-        sites_[slot.sender].disturbed = true;
+        sites_[slot.sender].disturbed |= sites_[slot.sender].degree <= most_degree_to_disturb;
         if (--sites_[slot.sender].degree == 1) leaving_.push_back(slot.sender);
       }
     }

@@ -14,6 +14,13 @@ namespace {
 /// loses, nearly as many.
 constexpr double most_cycles_left = 0.6;
 
+/// Beyond this mean degree nearly every vertex must go, the beliefs say little, and covering would take cubic
+/// time.
+constexpr std::size_t most_mean_degree = 200;
+/// A clique stops growing once this many neighbours in a row could not join, which bounds the work in a dense
+/// part.
+constexpr std::size_t most_misses = 64;
+
 /// Cliques that hold each edge once, each grown greedily from its first vertex. They forbid even two
 /// triangles on one edge, which is too strict, but right where most such pairs lie in gems: in social
 /// networks and meshes.
@@ -35,12 +42,12 @@ Jagged<Vertex> disjoint_cliques(const Graph& graph) {
     for (std::size_t arc = lists.start(v); arc < end; ++arc) {
       if (heads[arc] < v || used[arc]) continue;
       clique.assign(1, heads[arc]);
-      for (std::size_t next = arc + 1; next < end; ++next) {
+      for (std::size_t next = arc + 1, joined = arc; next < end && next <= joined + most_misses; ++next) {
         if (used[next] ||
             std::ranges::any_of(clique, [&](Vertex u) { return free_arc(u, heads[next]) == SIZE_MAX; }))
           continue;
         for (const Vertex u : clique) used[free_arc(u, heads[next])] = 1;
-        used[next] = 1;
+        used[joined = next] = 1;
         clique.push_back(heads[next]);
       }
       clique.push_back(v);
@@ -98,6 +105,9 @@ Flags follow_beliefs(const Graph& graph, const Greedy& greedy, const Vertices& c
 
 Flags first_answer(const Graph& graph, const Greedy& greedy, double sweeps, const Budget& budget,
                    unsigned threads) {
+  // The plain order wins on lattices and strips, where a pattern must be kept up over a long way.
+  const auto plainly = [&] { return greedy.make_minimal(Flags(graph.size(), 1)); };
+  if (2 * graph.edge_count() > most_mean_degree * graph.size()) return plainly();
   const Graph& triangles = greedy.triangles();
   Vertices order = first_vertices(graph.size());
   std::erase_if(order, [&](Vertex v) { return triangles.degree(v) == 0; });
@@ -113,8 +123,6 @@ Flags first_answer(const Graph& graph, const Greedy& greedy, double sweeps, cons
         graph.edge_count() - triangles.edge_count() + cliques.items().size() - cliques.size();
     return static_cast<double>(links) - graph.size();
   };
-  // The plain order wins on lattices and strips, where a pattern must be kept up over a long way.
-  const auto plainly = [&] { return greedy.make_minimal(Flags(graph.size(), 1)); };
   // The cover of the density rows is a forest on any chordal graph.
   const auto by_overlapping_cliques = [&] {
     if (sweeps <= least_belief_sweeps || budget.spent()) return Flags();

@@ -64,5 +64,15 @@ TEST(Triangles, TheirEdgesAreThoseWithACommonNeighbour) {
   check(unweighted(900, hubs));
 }
 
+TEST(Triangles, NoEdgeOfOneIsLeftOutBesideADensePart) {
+  std::vector<Edge> edges{{0, 1}, {300, 0}, {300, 301}, {301, 302}};
+  for (Vertex u = 0; u < 150; ++u) {
+    for (Vertex v = 150; v < 300; ++v) edges.emplace_back(u, v);
+  }
+  const Graph triangles = triangle_edges(unweighted(303, edges));
+  EXPECT_TRUE(triangles.adjacent(0, 1) && triangles.adjacent(0, 200) && triangles.adjacent(1, 200));
+  EXPECT_FALSE(triangles.adjacent(301, 302));
+}
+
 }  // namespace
 }  // namespace ptolemaic
