@@ -105,8 +105,9 @@ void VertexAttributes::finish() {
   names_.resize(builder_.size());
   Labels labels;
   for (const auto& name : names_) labels.push_back(name.value_or(""));
+  const auto has_name = [](const std::optional<std::string>& name) { return name.has_value(); };
   std::string fault;
-  if (const auto unnamed = std::ranges::find(names_, std::optional<std::string>()); unnamed != names_.end()) {
+  if (const auto unnamed = std::ranges::find(names_, false, has_name); unnamed != names_.end()) {
     fault = fmt::format("vertex {} has no {}",
                         excerpt(builder_.labels()[static_cast<Vertex>(unnamed - names_.begin())]),
                         excerpt(chosen ? options.label_attribute : preferred_label_));
