@@ -71,14 +71,13 @@ class Components {
   void pack(std::size_t work_per_arc, const Budget& budget) {
     const CyclePacking packing = pack_cycles(digraph_, work_per_arc, budget);
     offer_greedy(keep_greedily(digraph_, packing));
-    for (std::size_t i = 0; i < nodes_.size(); ++i) {
-      double bound = 0;
-      for (const Node node : nodes_[i]) bound = add_down(bound, packing.taken[node]);
-      raise_bound(i, bound);
-    }
+    for (std::size_t i = 0; i < nodes_.size(); ++i)
+      raise_bound(i, sum_down(picked(packing.taken, nodes_[i])));
   }
 
-  FvspAnswer take() { return {std::move(steps_), sum_down(bounds_)}; }
+  FvspAnswer take(bool has_guarantee = true) {
+    return {std::move(steps_), sum_down(bounds_), {}, has_guarantee};
+  }
 
  private:
   const PrecedenceDigraph& digraph_;
@@ -114,18 +113,14 @@ FvspAnswer fvsp_by_local_ratio(const PrecedenceDigraph& digraph, const RoundingP
   if (!components.is_within(factor)) components.pack(thorough_packing, budget);
   if (components.is_within(factor)) return components.take();
 
-  bool has_guarantee = true;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     if (components.is_within(factor, i)) continue;
     const auto rounded = round_the_lp(digraph.induced(nodes[i]), parameters, {}, budget);
-    has_guarantee = rounded.has_value();
-    if (!rounded) break;
+    if (!rounded) return components.take(false);
     components.offer(i, rounded->steps);
     components.raise_bound(i, rounded->lower_bound);
   }
-  FvspAnswer answer = components.take();
-  answer.has_guarantee = has_guarantee;
-  return answer;
+  return components.take();
 }
 
 }  // namespace ptolemaic

@@ -50,12 +50,7 @@ class LocalRatio {
       if (budget.spent()) return;
       found.clear();
       separator->attempt({spent, {}, rank_effort}, start, random, found);
-      for (Row& row : found) {
-        const double taken = left_[std::ranges::min(row.vertices, {}, [&](Vertex v) { return left_[v]; })];
-        const Purchase step{taken, taken * row.at_least};
-        take(std::move(row), step);
-        for (const Vertex v : proof_.rows.back().vertices) spent[v] = left_[v] > 0 ? 0 : 1;
-      }
+      for (Row& row : found) take_to_the_lightest(std::move(row), spent);
     }
   }
 
@@ -63,13 +58,11 @@ class LocalRatio {
     Flags spent(graph_.size());
     for (Vertex v = 0; v < graph_.size(); ++v) spent[v] = left_[v] > 0 ? 0 : 1;
     sweep_small_obstructions(graph_, spent, [&](std::span<const Vertex> obstruction) {
-      const double taken = left_[std::ranges::min(obstruction, {}, [&](Vertex v) { return left_[v]; })];
-      take({Row::Kind::rank,
-            {obstruction.begin(), obstruction.end()},
-            std::vector<double>(obstruction.size(), 1),
-            1},
-           {taken, taken});
-      for (const Vertex v : obstruction) spent[v] = left_[v] <= 0 ? 1 : 0;
+      take_to_the_lightest({Row::Kind::rank,
+                            {obstruction.begin(), obstruction.end()},
+                            std::vector<double>(obstruction.size(), 1),
+                            1},
+                           spent);
       return true;
     });
   }
@@ -97,6 +90,16 @@ class LocalRatio {
   WeightedRows& proof() { return proof_; }
 
  private:
+  /// Takes a row whose coefficients are 1 until its lightest vertex has nothing left, and marks those that
+  /// are `spent`.
+  template <typename Marked>
+  void take_to_the_lightest(Row row, Marked& spent) {
+    const double taken = left_[std::ranges::min(row.vertices, {}, [&](Vertex v) { return left_[v]; })];
+    const Purchase step{taken, taken * row.at_least};
+    take(std::move(row), step);
+    for (const Vertex v : proof_.rows.back().vertices) spent[v] = left_[v] > 0 ? 0 : 1;
+  }
+
   void take(Row row, Purchase step) {
     for (std::size_t i = 0; i < row.vertices.size(); ++i) {
       double& left = left_[row.vertices[i]];

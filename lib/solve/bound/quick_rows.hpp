@@ -10,7 +10,7 @@
 
 namespace ptolemaic {
 
-/// The weights must be positive. Once the budget is spent, it adds no row beyond the first.
+/// The weights must be positive. Once the budget is spent, it adds just one density row, or the C4s and gems.
 WeightedRows quick_rows(const Graph& graph, const Budget& budget);
 
 }  // namespace ptolemaic

@@ -4,7 +4,6 @@
 
 #include "core/support/parallel.hpp"
 #include "solve/bound/covering.hpp"
-#include "solve/separators/clique_cover.hpp"
 #include "solve/separators/separator.hpp"
 
 namespace ptolemaic {

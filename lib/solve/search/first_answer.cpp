@@ -64,8 +64,9 @@ Graph with_stars(const Graph& graph, const Graph& triangles, const Jagged<Vertex
   std::vector<double> weights = graph.weights();
   std::vector<Edge> edges;
   edges.reserve(graph.edge_count() - triangles.edge_count() + cliques.items().size());
-  Jagged<Vertex> stars = Jagged<Vertex>::grouped(graph.size(), [&](auto put) {
-    Vertex centre = graph.size();
+  Vertex centre = 0;
+  const auto stars = Jagged<Vertex>::grouped(graph.size(), [&](auto put) {
+    centre = graph.size();
     for (std::size_t i = 0; i < cliques.size(); ++i) {
       if (cliques[i].size() == 2) {
         const auto [low, high] = std::minmax(original[cliques[i][0]], original[cliques[i][1]]);
@@ -73,9 +74,10 @@ Graph with_stars(const Graph& graph, const Graph& triangles, const Jagged<Vertex
         continue;
       }
       for (const Vertex v : cliques[i]) put(original[v], centre);
-      weights.resize(++centre, infinity);
+      ++centre;
     }
   });
+  weights.resize(centre, infinity);
   for (Vertex v = 0; v < graph.size(); ++v) {
     // In sorted order, which spares the graph a sort.
     const std::size_t first = edges.size();

@@ -27,6 +27,13 @@ bool is_minimal_answer(const Graph& graph, Flags deleted) {
   return true;
 }
 
+Graph with_weights_to_100(Graph graph, Random& random) {
+  std::vector<double> weights(graph.size());
+  for (double& weight : weights) weight = 1 + random.below(100);
+  graph.set_weights(weights);
+  return graph;
+}
+
 Answer improve(const Graph& graph, const Flags& start, const ImproveOptions& options) {
   Progress progress;
   return improve_solution(graph, {start}, options, progress);
@@ -147,10 +154,7 @@ TEST(Improve, IsMinimalAndNeverHeavierThanItsStart) {
 TEST(Improve, AnnealingAloneReachesTheOptimumOfWeightedGraphs) {
   for (int seed = 0; seed < 30; ++seed) {
     Random random(seed);
-    Graph graph = random_graph(24, random);
-    std::vector<double> weights(graph.size());
-    for (double& weight : weights) weight = 1 + random.below(100);
-    graph.set_weights(weights);
+    const Graph graph = with_weights_to_100(random_graph(24, random), random);
     const double best = weight_of(graph, solve_small(graph, UINT64_MAX).value());
     EXPECT_EQ(weight_of(graph, local_search(graph, greedy_answer(graph), {.sweeps = 30'000, .floor = best})),
               best)
@@ -201,10 +205,7 @@ TEST(FirstAnswer, IsFarLighterThanTheGreedyOneOnARandomGraph) {
 
 TEST(LocalSearch, InLanesAndWindowsGivesAValidAnswerAndReportsItsGain) {
   Random random(1);
-  Graph graph = grid(260);
-  std::vector<double> weights(graph.size());
-  for (double& weight : weights) weight = 1 + random.below(100);
-  graph.set_weights(weights);
+  const Graph graph = with_weights_to_100(grid(260), random);
   const Flags start = greedy_answer(graph);
   std::atomic<double> reported{0};
   const Flags found = local_search(
@@ -234,10 +235,7 @@ TEST(Window, OfASmallGraphIsSolvedExactlyAndLeavesTheRestDeleted) {
 
 TEST(Neighbourhoods, AloneImproveAGreedyAnswer) {
   Random random(1);
-  Graph graph = grid(20);
-  std::vector<double> weights(graph.size());
-  for (double& weight : weights) weight = 1 + random.below(100);
-  graph.set_weights(weights);
+  const Graph graph = with_weights_to_100(grid(20), random);
   const Flags start = greedy_answer(graph);
   const Flags found = search_neighbourhoods(graph, start, 3e7, Budget(), 1);
   EXPECT_FALSE(witness_outside(graph, found));
