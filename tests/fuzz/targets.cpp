@@ -1,8 +1,8 @@
 #include "targets.hpp"
 
 #include "files/artifact/instance_reader.hpp"
-#include "files/formats/label_files.hpp"
 #include "files/show/show.hpp"
+#include "files/tables/label_files.hpp"
 #include "run/pipeline/pipeline.hpp"
 #include "run/stages/stages.hpp"
 #include "run/stages/verdict.hpp"

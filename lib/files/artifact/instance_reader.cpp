@@ -1,9 +1,9 @@
 #include "files/artifact/instance_reader.hpp"
 
 #include "files/formats/formats.hpp"
-#include "files/formats/label_files.hpp"
 #include "files/formats/readers.hpp"
 #include "files/io/encoding.hpp"
+#include "files/tables/label_files.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -3,8 +3,8 @@
 #include "core/support/rounding.hpp"
 #include "files/artifact/certificate_section.hpp"
 #include "files/artifact/solution_section.hpp"
-#include "files/formats/label_files.hpp"
 #include "files/io/json_writer.hpp"
+#include "files/tables/label_files.hpp"
 #include "verify/certificate_check.hpp"
 
 namespace ptolemaic {

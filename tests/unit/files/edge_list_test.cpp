@@ -1,4 +1,4 @@
-#include "files/formats/label_files.hpp"
+#include "files/tables/label_files.hpp"
 #include "support/reading.hpp"
 
 namespace ptolemaic {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/formats/edge_list_header.hpp"
+#include "files/tables/edge_list_header.hpp"
 
 namespace ptolemaic {
 

@@ -1,4 +1,4 @@
-#include "files/formats/table.hpp"
+#include "files/tables/table.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
-#include "files/formats/label_files.hpp"
+#include "files/tables/label_files.hpp"
 
-#include "files/formats/table.hpp"
 #include "files/io/json_reader.hpp"
+#include "files/tables/table.hpp"
 
 namespace ptolemaic {
 namespace {

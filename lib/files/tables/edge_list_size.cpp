@@ -1,4 +1,4 @@
-#include "files/formats/edge_list_size.hpp"
+#include "files/tables/edge_list_size.hpp"
 
 #include <algorithm>
 #include <unordered_set>

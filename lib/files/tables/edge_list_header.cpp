@@ -1,4 +1,4 @@
-#include "files/formats/edge_list_header.hpp"
+#include "files/tables/edge_list_header.hpp"
 
 #include <algorithm>
 

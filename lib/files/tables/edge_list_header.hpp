@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "files/formats/table.hpp"
+#include "files/tables/table.hpp"
 
 namespace ptolemaic {
 

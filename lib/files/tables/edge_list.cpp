@@ -1,6 +1,6 @@
 // Edge lists in any table dialect, and adjacency lists.
-#include "files/formats/edge_list_size.hpp"
 #include "files/formats/readers.hpp"
+#include "files/tables/edge_list_size.hpp"
 
 namespace ptolemaic {
 namespace {
