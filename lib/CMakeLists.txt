@@ -48,7 +48,7 @@ target_link_libraries(ptolemaic_library PRIVATE fmt::fmt Threads::Threads BZip2:
 
 if(PTOLEMAIC_TOOLS)
   find_package(CLI11 REQUIRED)
-  pkg_check_modules(ptolemaic_drawing REQUIRED IMPORTED_TARGET libgvc)
+  pkg_check_modules(ptolemaic_drawing REQUIRED IMPORTED_TARGET libgvc libcgraph)
   file(RELATIVE_PATH pipelines_from_tools ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/ptolemaic/pipelines)
 
   # The half of `run` that deals in processes, which the library leaves out.

@@ -5,6 +5,7 @@
 #include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include <algorithm>
 #include <array>
@@ -74,7 +75,14 @@ struct Bzip2 {
 struct Zstd {
   static constexpr const char* format = "zstd";
   ZSTD_DStream* stream = nullptr;
-  bool open() { return (stream = ZSTD_createDStream()) != nullptr; }
+  bool open() {
+    stream = ZSTD_createDStream();
+    // As large a window as "zstd --long" can ask for.
+    if (stream != nullptr)
+      ZSTD_DCtx_setParameter(stream, ZSTD_d_windowLogMax,
+                             ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+    return stream != nullptr;
+  }
   void close() const { ZSTD_freeDStream(stream); }
   Outcome step(std::span<char>& in, std::span<char>& out) const {
     ZSTD_inBuffer input{in.data(), in.size(), 0};
@@ -82,6 +90,7 @@ struct Zstd {
     const std::size_t status = ZSTD_decompressStream(stream, &output, &input);
     in = in.subspan(input.pos);
     out = out.subspan(output.pos);
+    if (ZSTD_getErrorCode(status) == ZSTD_error_memory_allocation) throw std::bad_alloc();
     if (ZSTD_isError(status) != 0) return Outcome::damaged;
     return status == 0 ? Outcome::ended : Outcome::going;
   }
@@ -130,14 +139,25 @@ constexpr auto gzip_magic = "\x1f\x8b"sv;
 constexpr auto xz_magic = "\xfd\x37zXZ\0"sv;
 constexpr auto bzip2_magic = "BZh"sv;
 constexpr auto zstd_magic = "\x28\xb5\x2f\xfd"sv;
-constexpr auto parallel_zstd_magic = "\x50\x2a\x4d\x18"sv;
-constexpr auto zip_magic = "PK\x03\x04"sv;
 constexpr std::size_t head_size = 10;
 
-bool may_be_compressed(std::string_view head) {
-  return std::ranges::any_of(
-      std::array{gzip_magic, xz_magic, bzip2_magic, zstd_magic, parallel_zstd_magic, zip_magic},
-      [&](std::string_view magic) { return head.starts_with(magic) || magic.starts_with(head); });
+/// Binary files that people keep graphs in, and what to do about them.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 6> binary_kinds{{
+    {"\x93NUMPY"sv, "a NumPy array; write it with numpy.savetxt"},
+    {"\x80\x04\x95"sv, "a Python pickle; write the graph as GraphML or as an edge list"},
+    {"\x80\x05\x95"sv, "a Python pickle; write the graph as GraphML or as an edge list"},
+    {"\x89HDF"sv, "an HDF5 file; write the edges as CSV"},
+    {"PAR1\x15"sv, "a Parquet table; write it as CSV"},
+    {"\xd0\xcf\x11\xe0"sv, "a workbook; save the sheet as CSV"},
+}};
+
+/// No mark holds a line ending, and a stream of short lines must not be kept waiting.
+bool is_undecided(std::string_view head) { return head.find_first_of("\r\n") == std::string_view::npos; }
+
+/// A frame of data, or one of the sixteen kinds that a reader skips.
+bool is_zstd(std::string_view head) {
+  return head.starts_with(zstd_magic) ||
+         (!head.empty() && (head[0] & 0xf0) == 0x50 && head.substr(1).starts_with("\x2a\x4d\x18"sv));
 }
 
 /// Its first letters could begin a label, so the mark of the first block, or of the end, must follow.
@@ -149,16 +169,15 @@ bool is_bzip2(std::string_view head) {
 }  // namespace
 
 std::unique_ptr<Source> decompressed(std::unique_ptr<Source> source, const std::string& name) {
-  const std::string head = read_head(*source, head_size, may_be_compressed);
+  const std::string head = read_head(*source, head_size, is_undecided);
   source = with_head(head, std::move(source));
   if (head.starts_with(gzip_magic)) return std::make_unique<Decompressor<Gzip>>(std::move(source), name);
   if (head.starts_with(xz_magic)) return std::make_unique<Decompressor<Xz>>(std::move(source), name);
   if (is_bzip2(head)) return std::make_unique<Decompressor<Bzip2>>(std::move(source), name);
-  if (head.starts_with(zstd_magic) || head.starts_with(parallel_zstd_magic)) {
-    return std::make_unique<Decompressor<Zstd>>(std::move(source), name);
+  if (is_zstd(head)) return std::make_unique<Decompressor<Zstd>>(std::move(source), name);
+  for (const auto& [mark, kind] : binary_kinds) {
+    if (head.starts_with(mark)) refuse("{}: is {}", name, kind);
   }
-  if (head.starts_with(zip_magic))
-    refuse("{}: is a zip archive or a workbook; unpack it, or save the sheet as CSV", name);
   return source;
 }
 

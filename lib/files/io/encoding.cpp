@@ -9,6 +9,7 @@
 #include <cstring>
 
 #include "core/support/error.hpp"
+#include "core/support/text.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -25,7 +26,8 @@ struct Appender {
 class Converter {
  public:
   explicit Converter(const char* from) : handle_(iconv_open("UTF-8", from)) {
-    if (reinterpret_cast<std::intptr_t>(handle_) == -1) fail("this system cannot convert from {}", from);
+    if (reinterpret_cast<std::intptr_t>(handle_) == -1)
+      refuse("this system cannot convert from the encoding {}", excerpt(from));
   }
   Converter(const Converter&) = delete;
   Converter& operator=(const Converter&) = delete;
@@ -145,6 +147,28 @@ std::string from_windows_1252(std::string_view text) {
   std::string result;
   for (const char c : text) result += table[static_cast<unsigned char>(c)];
   return result;
+}
+
+std::string declared_xml_encoding(std::string_view text) {
+  text = trimmed(text);
+  const std::string_view declaration = text.substr(0, text.starts_with("<?xml") ? text.find("?>") : 0);
+  const std::size_t quote = declaration.find_first_of("\"'", declaration.find("encoding"));
+  if (quote == std::string_view::npos) return {};
+  const std::string_view name =
+      declaration.substr(quote + 1, declaration.find(declaration[quote], quote + 1) - quote - 1);
+  // A slash would pass options to iconv.
+  return lowercase(name).starts_with("utf") ? "" : std::string(name.substr(0, name.find('/')));
+}
+
+std::string from_encoding(std::string text, const std::string& encoding, const std::string& name) try {
+  std::string result;
+  if (Converter(encoding.c_str()).convert(text, result) && text.empty() &&
+      find_invalid_utf8(result) == std::string_view::npos)
+    return result;
+  refuse("declares the encoding {}, but line {} is not in it", excerpt(encoding),
+         1 + std::ranges::count(result, '\n'));
+} catch (const Refusal& error) {
+  refuse("{}: {}", name, error.what());
 }
 
 void append_utf8(char32_t code, std::string& text) {

@@ -11,6 +11,12 @@ std::unique_ptr<Source> as_utf8(std::unique_ptr<Source> source, const std::strin
 /// The offset of the first byte that is not UTF-8, or npos.
 std::size_t find_invalid_utf8(std::string_view text);
 std::string from_windows_1252(std::string_view text);
+
+/// The encoding in the XML declaration that `text` begins with. Empty if there is none, or one of Unicode.
+std::string declared_xml_encoding(std::string_view text);
+
+/// Refuses an unknown encoding, and text that is not in it. `name` is for messages.
+std::string from_encoding(std::string text, const std::string& encoding, const std::string& name);
 void append_utf8(char32_t code, std::string& text);
 
 }  // namespace ptolemaic

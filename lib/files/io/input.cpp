@@ -5,6 +5,7 @@
 
 #include "core/support/error.hpp"
 #include "core/support/text.hpp"
+#include "files/io/archive.hpp"
 #include "files/io/decompress.hpp"
 #include "files/io/encoding.hpp"
 
@@ -58,10 +59,19 @@ void drop_inner_marks(std::string& text) {
 }  // namespace
 
 Input::Input(std::unique_ptr<Source> source, std::string name, const Limits& limits, Notes notes)
-    : source_(as_utf8(decompressed(std::move(source), name), name)),
+    : source_(decompressed(std::move(source), name)),
       name_(std::move(name)),
       limits_(limits),
-      notes_(std::move(notes)) {}
+      notes_(std::move(notes)) {
+  if (std::optional<ArchiveMember> member = unpack_graph_file(source_, name_, limits_)) {
+    if (!member->others.empty())
+      notes_(fmt::format("{}: read {}, and passed over {}, such as {}", name_, excerpt(member->name),
+                         counted(member->others.size(), "other file"), excerpt(member->others[0])));
+    name_ += '/' + label_as_line(member->name);
+    source_ = decompressed(std::move(member->source), name_);
+  }
+  source_ = as_utf8(std::move(source_), name_);
+}
 
 bool Input::fetch() {
   if (ended_) return false;
@@ -86,11 +96,6 @@ bool Input::fetch() {
   was_filled_ = end_ == capacity_;
   ended_ = count == 0;
   return !ended_;
-}
-
-void Input::check_size(std::size_t bytes) const {
-  if (bytes > limits_.bytes)
-    refuse("{}: holds more than the limit of {} bytes; raise it with --max-bytes", name_, limits_.bytes);
 }
 
 void Input::consume(std::size_t count) {
@@ -133,12 +138,13 @@ std::string Input::take_text() {
     append_generously(text, pending());
     start_ = end_;
     if (const std::size_t zero = text.find('\0', checked); zero != std::string::npos)
-      refuse("{}:{}: holds a zero byte, so it is not text; an archive must be unpacked first", name_,
-             line_of(text, zero));
+      refuse("{}:{}: holds a zero byte, so it is not text", name_, line_of(text, zero));
   } while (fetch());
   if (text.ends_with('\x1a')) text.pop_back();  // DOS's end of file.
   unify_line_endings(text);
   if (const std::size_t invalid = find_invalid_utf8(text); invalid != std::string_view::npos) {
+    if (const std::string declared = declared_xml_encoding(text); !declared.empty())
+      return from_encoding(std::move(text), declared, name_);
     notes_(fmt::format("{}:{}: is not UTF-8; read as Windows-1252", name_, line_of(text, invalid)));
     text = with_invalid_lines_converted(text);
   }

@@ -11,7 +11,8 @@ namespace ptolemaic {
 /// Hears of whatever was assumed or dropped, as one line.
 using Notes = std::function<void(const std::string&)>;
 
-/// The one way in for users' text: decompressed, decoded, and held only as far as a reader has looked.
+/// The one way in for users' text: decompressed, unpacked, decoded, and held only as far as a reader has
+/// looked.
 class Input {
  public:
   Input(std::unique_ptr<Source> source, std::string name, const Limits& limits, Notes notes);
@@ -29,7 +30,7 @@ class Input {
   bool fetch();
   void consume(std::size_t count);
   /// Refuses an instance of this many bytes, if that is past the limit.
-  void check_size(std::size_t bytes) const;
+  void check_size(std::size_t bytes) const { limits_.check_bytes(bytes, name_); }
 
   /// Consumes white space. False if nothing else follows.
   bool skip_blanks();
@@ -38,8 +39,8 @@ class Input {
   /// The line that starts at `offset`, without its ending. Does not consume it.
   std::string_view line_at(std::size_t offset);
 
-  /// All the rest, as UTF-8 with "\n" for each line ending. Text that is not UTF-8 is taken as Windows-1252,
-  /// with a note; binary data is refused.
+  /// All the rest, as UTF-8 with "\n" for each line ending. Text that is not UTF-8 is in the encoding that it
+  /// declares as XML, or else Windows-1252, with a note; binary data is refused.
   std::string take_text();
 
  private:
