@@ -59,6 +59,9 @@ capped() { (ulimit "$1" "$2" && timeout 60 "${@:3}"); }
   done
   fails_cleanly 2 --max-bytes capped -v 300000 read-graph --max-bytes 20M <(yes 'a b' | gzip -1)
   fails_cleanly 2 --max-line-bytes capped -v 300000 read-graph --max-line-bytes 1M <(yes 'a b' | tr -d '\n' | head -c 2M)
+  fails_cleanly 2 --max-edges capped -v 300000 read-graph <(echo "graph { { $(seq 20000) } -- { $(seq 20001 40000) } }")
+  fails_cleanly 2 --max-nesting capped -v 300000 read-graph <(echo '<graphml>' && yes '<a>' | head -n 8000000)
+  fails_cleanly 2 --max-vertices capped -v 300000 read-graph --max-vertices 1K <(echo '<gexf>' && yes '<node/>' | head -n 5000000)
   fails_cleanly 2 --max-nesting capped -v 300000 read-graph <(echo 'graph' && yes '{' | head -n 1000000)
 }
 
@@ -76,4 +79,16 @@ capped() { (ulimit "$1" "$2" && timeout 60 "${@:3}"); }
     dd bs=1 status=none <packed | read-graph -q | cmp - expected
     fails_cleanly 2 "$compress data is cut short" read-graph <(head -c -3 packed)
   done
+}
+
+@test "an archive is read if it holds one graph, and refused with the cause if not" {
+  mkdir download && cp "$KARATE" download/club.txt && echo 'About the club' >download/README.txt
+  read-graph -q "$KARATE" >expected
+  zip -qr club.zip download && tar -cJf club.tar.xz download
+  read-graph -q club.zip | cmp - expected
+  read-graph -q <club.tar.xz | cmp - expected
+  zstd --long=28 <"$KARATE" | read-graph -q | cmp - expected
+  fails_cleanly 2 'cut short' read-graph <(head -c 300 club.zip)
+  cp c5.txt download && zip -qr two.zip download
+  fails_cleanly 2 '2 files that could be the graph' read-graph two.zip
 }

@@ -1,11 +1,17 @@
-"""Graphs written by NetworkX and igraph read back the same, and ours open in NetworkX."""
+"""Graphs written by NetworkX, igraph, NumPy and pandas read back the same, or are refused with the cause.
+
+Ours open in NetworkX.
+"""
 
 import json
+import pickle
 import subprocess
 import warnings
 
 import igraph
 import networkx as nx
+import numpy as np
+import pandas as pd
 import scipy.io
 
 warnings.simplefilter("ignore")
@@ -15,8 +21,13 @@ def tool(*command, feed=None):
     return subprocess.run(command, input=feed, stdout=subprocess.PIPE, check=True).stdout
 
 
-def expect(path, graph, label=str, weighted=False):
-    read = json.loads(tool("read-graph", "-q", path))["graph"]
+def expect_refusal(path, cause):
+    done = subprocess.run(["read-graph", path], capture_output=True, text=True)
+    assert done.returncode == 2 and cause in done.stderr, (path, done.stderr)
+
+
+def expect(path, graph, label=str, weighted=False, flags=()):
+    read = json.loads(tool("read-graph", "-q", *flags, path))["graph"]
     weights = {label(v): graph.nodes[v]["weight"] if weighted else 1 for v in graph}
     assert dict(zip(read["labels"], read["weights"])) == weights, path
     edges = {frozenset(read["labels"][v] for v in edge) for edge in read["edges"]}
@@ -30,12 +41,19 @@ plain = nx.relabel_nodes(numbered, {0: "007", 1: "é", **{v: f"x{v}" for v in ra
 awkward = nx.relabel_nodes(plain, {"x2": "two words", "x3": "a<&>b", "x4": "it's"})
 awkward.add_node("alone", weight=2)
 
-for write in nx.write_gml, nx.write_graphml, nx.nx_pydot.write_dot:
+for write in nx.write_gml, nx.write_graphml, nx.write_gexf, nx.nx_pydot.write_dot:
     write(awkward, write.__name__)
     expect(write.__name__, awkward, weighted=True)
-with open("node-link", "w") as file:
-    json.dump(nx.node_link_data(awkward), file, indent=1)
-expect("node-link", awkward, weighted=True)
+for convert in nx.node_link_data, nx.adjacency_data, nx.cytoscape_data:
+    with open(convert.__name__, "w") as file:
+        json.dump(convert(awkward), file, indent=1)
+    expect(convert.__name__, awkward, weighted=True)
+for write in nx.write_adjlist, nx.write_multiline_adjlist:
+    write(plain, write.__name__)
+    expect(write.__name__, plain)
+with open("pickle", "wb") as file:
+    pickle.dump(plain, file)
+expect_refusal("pickle", "pickle")
 nx.write_pajek(awkward, "pajek")
 expect("pajek", awkward)
 for write in nx.write_edgelist, nx.write_weighted_edgelist:
@@ -47,6 +65,30 @@ for write in nx.write_graph6, nx.write_sparse6:
     expect(write.__name__, numbered)
 scipy.io.mmwrite("scipy.mtx", nx.to_scipy_sparse_array(numbered))
 expect("scipy.mtx", numbered, label=lambda v: str(v + 1))
+
+np.savetxt("matrix", nx.to_numpy_array(numbered))
+expect("matrix", numbered)
+np.savetxt("pairs", np.array(numbered.edges))
+np.savetxt("column", [numbered.nodes[v]["weight"] for v in range(30)])
+expect("pairs", numbered, weighted=True, flags=["--weights", "column"])
+np.savetxt("edge-index", np.array(numbered.edges).T)
+expect_refusal("edge-index", "--format edge-rows")
+expect("edge-index", numbered, flags=["--format", "edge-rows"])
+np.save("array.npy", np.array(numbered.edges))
+expect_refusal("array.npy", "NumPy")
+
+for graph in numbered, plain:
+    for table in nx.to_pandas_edgelist(graph), nx.to_pandas_adjacency(graph), pd.DataFrame(graph.edges):
+        table.to_csv("table.csv")
+        expect("table.csv", graph)
+        table.to_string("table.txt")
+        expect("table.txt", graph)
+    pd.Series(nx.get_node_attributes(graph, "weight")).to_csv("series.csv")
+    expect("table.csv", graph, weighted=True, flags=["--weights", "series.csv"])
+nx.to_pandas_edgelist(plain).to_json("table.json")
+expect_refusal("table.json", '"nodes"')
+nx.to_pandas_edgelist(plain).to_html("table.html")
+expect_refusal("table.html", '"table"')
 
 
 def as_igraph(graph):
@@ -60,6 +102,15 @@ for kind in "gml", "graphml", "graphmlz":
     expect(f"igraph-{kind}", awkward, weighted=True)
 as_igraph(plain).write_ncol("ncol")
 expect("ncol", plain)
+for kind in "lgl", "leda":
+    as_igraph(plain).write(kind, format=kind)
+    expect(kind, plain)
+as_igraph(numbered).write_adjacency("adjacency")
+expect("adjacency", numbered)
+as_igraph(numbered).get_edge_dataframe().to_csv("igraph-edges.csv")
+expect("igraph-edges.csv", numbered)
+as_igraph(plain).get_vertex_dataframe().to_csv("igraph-vertices.csv")
+expect_refusal("igraph-vertices.csv", "--columns")
 as_igraph(numbered).write_edgelist("edgelist")
 expect("edgelist", numbered)
 as_igraph(numbered).write_dot("igraph-dot")

@@ -71,7 +71,8 @@ void fuzz_one(const std::string& target, const std::string& bytes) {
   allow_refusal([&] {
     if (target == "pipeline") return static_cast<void>(parse_pipeline(bytes, "f"));
     if (target == "weights") return read_label_files(bytes);
-    const std::string format = target == "detect" || target == "artifact" ? "" : target;
+    const std::string format =
+        target == "detect" || target == "archive" || target == "artifact" ? "" : target;
     InstanceReader reader(open_text(bytes), "f", {.format = format, .limits = small_limits}, ignore_note);
     while (const std::optional<Artifact> artifact = reader.next()) {
       if (target == "artifact") run_stages(*artifact);

@@ -77,7 +77,11 @@ std::optional<Artifact> InstanceReader::next(const Passage& passage) {
       artifact = read_artifact(options_.weights_path.empty() ? passage : Passage());
     }
   }
-  if (!options_.weights_path.empty()) apply_weights(*artifact);
+  if (!options_.weights_path.empty()) {
+    apply_weights(*artifact);
+  } else if (format_ == "artifact") {
+    note_lost_digits(*artifact);
+  }
   return artifact;
 }
 
@@ -153,9 +157,10 @@ Artifact InstanceReader::read_json() {
   try {
     auto members = JsonValue::parse_object(*text, options_.limits.nesting);
     const auto has = [&](std::string_view key) { return find_member(members, key) != nullptr; };
-    if (has("artifact") || !has("nodes")) {
+    if (has("artifact") || !(has("nodes") || has("elements"))) {
       if (!has("artifact") && !has("graph") && !has("icd"))
-        refuse(R"(the JSON has no key "artifact", and no "nodes" as node-link JSON has)");
+        refuse(
+            R"(the JSON has no key "artifact", and no "nodes" or "elements" as the JSON of NetworkX, D3 and Cytoscape has)");
       format_ = "artifact";
       return {text, std::move(members)};
     }
@@ -167,6 +172,20 @@ Artifact InstanceReader::read_json() {
     refuse("{}: {}", place(), error.what());
   }
   return read_document(count_ > 1 ? place() : input_.name(), *text, options_);
+}
+
+void InstanceReader::note_lost_digits(const Artifact& artifact) const {
+  if (!artifact.has("graph") || !artifact.text_of("graph").starts_with('{')) return;
+  const Section graph = artifact.section("graph");
+  const std::string_view text = graph.find("weights") != nullptr ? graph["weights"].text() : "";
+  for (std::size_t start = 1; start < text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size() - 1);
+    if (const std::string_view number = trimmed(text.substr(start, end - start)); loses_digits(number)) {
+      return notes_(fmt::format("{}: weight {} has more digits than are kept, and is rounded", place(),
+                                excerpt(number)));
+    }
+    start = end + 1;
+  }
 }
 
 void InstanceReader::apply_weights(Artifact& artifact) {

@@ -32,6 +32,7 @@ class InstanceReader {
   Artifact read_json();
   Artifact read_graph6_line();
   Artifact read_document(const std::string& name, std::string_view text, const ReadOptions& options);
+  void note_lost_digits(const Artifact& artifact) const;
   void apply_weights(Artifact& artifact);
 
   ReadOptions options_;

@@ -41,6 +41,9 @@ struct Document {
     notes(place(line) + fmt::format(format, std::forward<Args>(args)...));
   }
 
+  /// Whether the name ends in `extension`, such as ".sif", before any of compression.
+  [[nodiscard]] bool has_extension(std::string_view extension) const;
+
   void check_nesting(std::size_t depth, std::size_t line) const {
     if (depth <= options.limits.nesting) return;
     refuse(line, "nests deeper than the limit of {}; raise it with --max-nesting", options.limits.nesting);
@@ -67,6 +70,9 @@ struct Document {
 
 /// Why `weight` is no weight, or nothing if it is one.
 std::string_view weight_fault(double weight);
+
+/// Whether `number` is a whole number that no double holds.
+bool loses_digits(std::string_view number);
 
 /// The lines of a document, in turn.
 class Lines {

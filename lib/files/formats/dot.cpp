@@ -1,138 +1,200 @@
-// DOT, through Graphviz's own parser. That keeps global state, so one document is read at a time.
-#include <graphviz/cgraph.h>
+// DOT. Graphviz's own parser cannot serve: it builds every edge of "{a b ...} -- {c d ...}" before any limit
+// could apply, and runs out of stack on a chain of a few thousand nodes.
+#include <algorithm>
+#include <array>
+#include <map>
+#include <set>
 
-#include <mutex>
-
+#include "files/formats/dot_tokens.hpp"
 #include "files/formats/readers.hpp"
 
 namespace ptolemaic {
 namespace {
 
-/// The offset just past the comment or quoted string that starts at `at`, or `at` if none does.
-std::size_t skip_inert(std::string_view text, std::size_t at) {
-  const auto past = [&](std::string_view end, std::size_t from) {
-    return std::min(text.size() - end.size(), text.find(end, from)) + end.size();
-  };
-  const std::string_view rest = text.substr(at);
-  if (rest.starts_with("/*")) return past("*/", at + 2);
-  if (rest.starts_with("//") || rest.starts_with('#')) return past("\n", at);
-  if (!rest.starts_with('"')) return at;
-  for (++at; at < text.size() && text[at] != '"'; ++at) at += text[at] == '\\' ? 1 : 0;
-  return std::min(text.size(), at + 1);
-}
+using Kind = DotToken::Kind;
 
-void check_nesting(const Document& document) {
-  std::size_t depth = 0;
-  for (std::size_t at = 0; at < document.text.size(); at = std::max(at + 1, skip_inert(document.text, at))) {
-    if (document.text[at] == '}' && depth > 0) --depth;
-    if (document.text[at] == '{' && ++depth > document.options.limits.nesting)
-      document.check_nesting(depth, line_of(document.text, at));
-  }
-}
-
-using DotGraph = std::unique_ptr<Agraph_t, decltype(&agclose)>;
-
-/// Feeds a text to Graphviz, and keeps its messages off standard error.
-class DotParser {
+class DotReader {
  public:
-  explicit DotParser(std::string_view text) : rest_(text), previous_handler_(agseterrf(collect)) {
-    messages().clear();
-    agreseterrors();
-    agreadline(1);
-  }
-  DotParser(const DotParser&) = delete;
-  DotParser& operator=(const DotParser&) = delete;
-  ~DotParser() {
-    rest_ = {};
-    while (next()) {
-    }  // Empties the scanner's buffer, for the next document.
-    agseterrf(previous_handler_);
+  DotReader(const Document& document, GraphBuilder& builder)
+      : document_(document), builder_(builder), attributes_(document, builder), tokens_(document.text) {
+    advance();
   }
 
-  DotGraph next() { return {agread(&rest_, &discipline_), agclose}; }
-  static std::string& messages() {
-    static std::string text;
-    return text;
+  void read() {
+    if (token_.is_keyword("strict")) advance();
+    if (!token_.is_keyword("graph") && !token_.is_keyword("digraph")) refuse_expecting("graph or digraph");
+    edge_operator_ = token_.is_keyword("graph") ? "--" : "->";
+    if (edge_operator_ == "->") builder_.mark_directed();
+    advance();
+    if (at_name()) take_name();
+    Scope whole;
+    read_body(whole, {}, 1);
+
+    accept(";");
+    if (token_.is_keyword("strict") || token_.is_keyword("graph") || token_.is_keyword("digraph")) {
+      document_.note(token_.line, "holds several graphs; only the first is read");
+    } else if (token_.kind != Kind::end) {
+      refuse_expecting("the end of the file");
+    }
+    if (tokens_.split_number_line() != 0)
+      document_.note(tokens_.split_number_line(), "a name that begins as a number is read as two; quote it");
+    for (const auto& [v, values] : values_) {
+      for (const auto& [name, value] : values) {
+        if (!value.text.empty()) attributes_.set(v, name, value.text, [line = value.line] { return line; });
+      }
+    }
+    attributes_.finish();
   }
 
  private:
-  static int collect(char* message) {
-    if (messages().size() < 1000) messages() += message;
-    return 0;
-  }
-  static int feed(void* channel, char* buffer, int size) {
-    auto& rest = *static_cast<std::string_view*>(channel);
-    const std::size_t count = rest.copy(buffer, static_cast<std::size_t>(size));
-    rest.remove_prefix(count);
-    return static_cast<int>(count);
+  /// Only those attributes that are wanted.
+  using Values = std::map<std::string, DotToken>;
+
+  /// A subgraph. One with a name may be opened again, and then goes on.
+  struct Scope {
+    Values defaults;
+    std::set<Vertex> members;
+    std::map<std::string, std::unique_ptr<Scope>> named;
+  };
+
+  void advance() {
+    token_ = tokens_.next();
+    if (token_.kind == Kind::unclosed)
+      document_.refuse(token_.line, "is not valid DOT: {} is never closed", token_.text);
   }
 
-  std::string_view rest_;
-  agusererrf previous_handler_;
-  Agiodisc_t input_{feed, AgIoDisc.putstr, AgIoDisc.flush};
-  Agdisc_t discipline_{AgDefaultDisc.mem, AgDefaultDisc.id, &input_};
+  bool accept(std::string_view symbol) { return token_.is(symbol) && (advance(), true); }
+
+  void expect(std::string_view symbol) {
+    if (!accept(symbol)) refuse_expecting(excerpt(symbol));
+  }
+
+  [[noreturn]] void refuse_expecting(std::string_view what) const {
+    document_.refuse(token_.line, "is not valid DOT: expected {}, but found {}", what,
+                     token_.kind == Kind::end ? "the end of the file" : excerpt(token_.text));
+  }
+
+  [[nodiscard]] bool at_name() const {
+    const auto is = [&](const char* keyword) { return token_.is_keyword(keyword); };
+    return token_.kind == Kind::quoted ||
+           (token_.kind == Kind::word &&
+            std::ranges::none_of(std::array{"node", "edge", "graph", "digraph", "subgraph", "strict"}, is));
+  }
+
+  DotToken take_name() {
+    if (!at_name()) refuse_expecting("a name");
+    DotToken name = std::move(token_);
+    for (advance(); name.kind == Kind::quoted && accept("+"); advance()) {
+      if (token_.kind != Kind::quoted) refuse_expecting("a quoted name");
+      name.text += token_.text;
+    }
+    return name;
+  }
+
+  Values take_attribute_lists() {
+    Values values;
+    while (accept("[")) {
+      while (!accept("]")) {
+        const std::string name = take_name().text;
+        expect("=");
+        if (DotToken value = take_name(); attributes_.wants(name)) values[name] = std::move(value);
+        if (!accept(",")) accept(";");
+      }
+    }
+    return values;
+  }
+
+  static void override_with(Values& values, const Values& newer) {
+    for (const auto& [name, value] : newer) values[name] = value;
+  }
+
+  /// From brace to brace. `defaults` are those of the nodes in the scopes around it.
+  void read_body(Scope& scope, Values defaults, std::size_t depth) {
+    document_.check_nesting(depth, token_.line);
+    override_with(defaults, scope.defaults);
+    for (expect("{"); !accept("}"); accept(";")) {
+      if (token_.is_keyword("node") || token_.is_keyword("edge") || token_.is_keyword("graph")) {
+        const bool of_nodes = token_.is_keyword("node");
+        advance();
+        if (!token_.is("[")) refuse_expecting("\"[\"");
+        const Values values = take_attribute_lists();
+        if (of_nodes) override_with(scope.defaults, values), override_with(defaults, values);
+      } else {
+        read_statement(scope, defaults, depth);
+      }
+    }
+  }
+
+  void read_statement(Scope& scope, const Values& defaults, std::size_t depth) {
+    const bool of_nodes = at_name();
+    std::optional<DotToken> first;
+    if (of_nodes) first = take_name();
+    if (of_nodes && accept("=")) return static_cast<void>(take_name());
+
+    Vertices tails = take_operand(first, scope, defaults, depth);
+    const bool has_edges = token_.is(edge_operator_);
+    while (accept(edge_operator_)) {
+      Vertices heads =
+          take_operand(at_name() ? std::optional(take_name()) : std::nullopt, scope, defaults, depth);
+      builder_.check_size(0, builder_.edges_given() + tails.size() * heads.size(), token_.line);
+      for (const Vertex tail : tails) {
+        for (const Vertex head : heads) builder_.add_edge(tail, head, token_.line);
+      }
+      tails = std::move(heads);
+    }
+    const Values values = take_attribute_lists();
+    if (!of_nodes || has_edges || values.empty()) return;
+    for (const Vertex v : tails) override_with(values_[v], values);
+  }
+
+  /// A list of nodes that begins with `name`, or without one a subgraph.
+  Vertices take_operand(std::optional<DotToken> name, Scope& scope, const Values& defaults,
+                        std::size_t depth) {
+    Vertices vertices = name ? Vertices() : take_subgraph(scope, defaults, depth);
+    for (; name; name = accept(",") ? std::optional(take_name()) : std::nullopt) {
+      const Vertex known = builder_.size();
+      vertices.push_back(builder_.vertex(name->text, name->line));
+      if (vertices.back() == known && !defaults.empty()) values_[known] = defaults;
+      while (accept(":")) take_name();  // A port.
+    }
+    if (depth > 1) scope.members.insert(vertices.begin(), vertices.end());
+    return vertices;
+  }
+
+  Vertices take_subgraph(Scope& outer, const Values& defaults, std::size_t depth) {
+    if (!token_.is_keyword("subgraph") && !token_.is("{")) refuse_expecting("a node or a subgraph");
+    if (token_.is_keyword("subgraph")) advance();
+    std::unique_ptr<Scope> unnamed;
+    std::unique_ptr<Scope>& scope = at_name() ? outer.named[take_name().text] : unnamed;
+    if (!scope) scope = std::make_unique<Scope>();
+    read_body(*scope, defaults, depth + 1);
+    return {scope->members.begin(), scope->members.end()};
+  }
+
+  const Document& document_;
+  GraphBuilder& builder_;
+  VertexAttributes attributes_;
+  DotTokens tokens_;
+  DotToken token_;
+  std::string_view edge_operator_;
+  std::map<Vertex, Values> values_;
 };
-
-void copy_graph(const Document& document, Agraph_t* graph, GraphBuilder& builder) {
-  VertexAttributes attributes(document, builder);
-  if (agisdirected(graph) != 0) builder.mark_directed();
-  std::vector<Vertex> vertex_of;  // By sequence number.
-  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
-    const std::string_view name = agnameof(node);
-    if (name.starts_with('%'))
-      document.refuse(0, "a node's name begins with \"%\", which Graphviz reserves; rename it");
-    vertex_of.resize(std::max<std::size_t>(vertex_of.size(), AGSEQ(node) + 1));
-    const Vertex v = vertex_of[AGSEQ(node)] = builder.vertex(name, 0);
-    for (Agsym_t* key = agnxtattr(graph, AGNODE, nullptr); key != nullptr;
-         key = agnxtattr(graph, AGNODE, key)) {
-      if (attributes.wants(key->name) && *agxget(node, key) != '\0')
-        attributes.set(v, key->name, agxget(node, key), [] { return 0; });
-    }
-  }
-  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
-    for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
-      builder.add_edge(vertex_of[AGSEQ(node)], vertex_of[AGSEQ(aghead(edge))], 0);
-    }
-  }
-  attributes.finish();
-}
 
 }  // namespace
 
 bool looks_like_dot(const Document& document) {
-  const std::string_view text = document.text;
-  std::vector<std::string> words;
-  for (std::size_t at = 0; at < text.size() && words.size() < 4;) {
-    if (text[at] == '{') {
-      if (!words.empty() && words[0] == "strict") words.erase(words.begin());
-      return !words.empty() && words.size() <= 2 && (words[0] == "graph" || words[0] == "digraph");
-    }
-    std::size_t end = skip_inert(text, at);
-    if (text[at] == '"') words.emplace_back();
-    if (end == at && !is_blank(text[at])) {
-      while (end < text.size() && !is_blank(text[end]) && text[end] != '{' && text[end] != '"') ++end;
-      words.push_back(lowercase(text.substr(at, end - at)));
-    }
-    at = std::max(at + 1, end);
-  }
-  return false;
+  DotTokens tokens(document.text);
+  DotToken token = tokens.next();
+  if (token.is_keyword("strict")) token = tokens.next();
+  if (!token.is_keyword("graph") && !token.is_keyword("digraph")) return false;
+  // A name that needed quotes makes several tokens. Such a file is better refused as DOT.
+  const std::size_t line = token.line;
+  for (token = tokens.next(); token.line == line && token.kind != Kind::end && token.kind != Kind::unclosed &&
+                              !token.is("{") && !token.is("[");)
+    token = tokens.next();
+  return token.is("{") || (token.kind != Kind::symbol && tokens.next().is("{"));
 }
 
-void read_dot(const Document& document, GraphBuilder& builder) {
-  check_nesting(document);
-  static std::mutex parser_lock;
-  const std::lock_guard lock(parser_lock);
-  DotParser parser(document.text);
-  const DotGraph graph = parser.next();
-  bool more = false;
-  while (parser.next()) more = true;
-  const std::string& messages = DotParser::messages();
-  const std::string first_message = label_as_line(trimmed(messages.substr(0, messages.find('\n'))));
-  if (!graph || agerrors() > AGWARN)
-    document.refuse(0, "is not valid DOT: {}", messages.empty() ? "it holds no graph" : first_message);
-  if (!messages.empty()) document.note(0, "Graphviz says: {}", first_message);
-  if (more) document.note(0, "holds several graphs; only the first is read");
-  copy_graph(document, graph.get(), builder);
-}
+void read_dot(const Document& document, GraphBuilder& builder) { DotReader(document, builder).read(); }
 
 }  // namespace ptolemaic

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "files/formats/readers.hpp"
+#include "files/io/json_reader.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -16,17 +17,25 @@ struct Format {
 };
 
 /// The first that a document looks like is its format.
-constexpr std::array<Format, 11> formats{{
-    {"json node-link", "node-link JSON", looks_like_node_link, read_node_link, true},
+constexpr std::array<Format, 19> formats{{
+    {"json node-link cyjs", "node-link JSON", looks_like_node_link, read_node_link, true},
+    {"gexf", "GEXF", looks_like_gexf, read_gexf, true},
     {"graphml", "GraphML", looks_like_graphml, read_graphml, true},
     {"mtx matrix-market", "Matrix Market", looks_like_matrix_market, read_matrix_market, false},
     {"pajek net", "Pajek", looks_like_pajek, read_pajek, true},
     {"dot", "DOT", looks_like_dot, read_dot, true},
     {"gml", "GML", looks_like_gml, read_gml, true},
     {"dimacs gr pace", "DIMACS", looks_like_dimacs, read_dimacs, false},
+    {"leda", "LEDA", looks_like_leda, read_leda, true},
+    {"gdf", "GDF", looks_like_gdf, read_gdf, true},
+    {"tgf", "TGF", looks_like_tgf, read_tgf, true},
+    {"lgl", "LGL", looks_like_lgl, read_lgl, false},
     {"metis", "METIS", looks_like_metis, read_metis, false},
     {"graph6 sparse6 g6 s6", "graph6", nullptr, read_graph6, false},
-    {"adjlist", "adjacency list", nullptr, read_adjacency_list, false},
+    {"adjlist", "adjacency list", looks_like_adjacency_list, read_adjacency_list, false},
+    {"sif", "SIF", looks_like_sif, read_sif, false},
+    {"matrix", "adjacency matrix", looks_like_adjacency_matrix, read_adjacency_matrix, false},
+    {"edge-rows", "two rows of ends", nullptr, read_edge_rows, false},
     {"edgelist edge-list edges csv tsv", "edge list", nullptr, read_edge_list, false},
 }};
 
@@ -40,6 +49,33 @@ const Format* format_named(std::string_view name) {
   return nullptr;
 }
 
+/// Refuses, by name, what is not read and might pass for an edge list.
+void refuse_known_stranger(const Document& document) {
+  const std::string_view text = trimmed(document.text);
+  if (text.starts_with('[') && text.ends_with(']') && trimmed(text.substr(1)).find_first_of("[{]") == 0) {
+    document.refuse(1, "is a JSON list; give node-link JSON, or artifacts one after another");
+  }
+  std::size_t past_comments = text.starts_with("/*") ? std::min(text.find("*/"), text.size() - 2) + 2 : 0;
+  while ((past_comments = text.find_first_not_of(" \t\n", past_comments)) < text.size() &&
+         (text[past_comments] == '#' || text.substr(past_comments, 2) == "//"))
+    past_comments = text.find('\n', past_comments);
+  if (past_comments < text.size() && starts_json_object(text.substr(past_comments))) {
+    document.refuse(
+        line_of(document.text, static_cast<std::size_t>(text.data() - document.text.data()) + past_comments),
+        "JSON begins here, but JSON allows no comment before it; take that out");
+  }
+  const std::string start = lowercase(text.substr(0, 2000));
+  if (start.starts_with("dl") && start.find_first_of(" \t\n,") == 2 &&
+      start.find("data:") != std::string::npos) {
+    document.refuse(1,
+                    "is UCINET's DL, which is not read; export the graph as Pajek, GraphML or an edge list");
+  }
+  if (start.starts_with("(tlp ") || start.starts_with("*node data") || start.starts_with("*tie data")) {
+    document.refuse(1, "is {}, which is not read; export the graph as GML, Pajek or an edge list",
+                    start[0] == '(' ? "Tulip's TLP" : "NetDraw's VNA");
+  }
+}
+
 const Format& format_of(const Document& document) {
   if (const std::string& name = document.options.format; !name.empty()) {
     if (format_named(name) == nullptr)
@@ -49,11 +85,7 @@ const Format& format_of(const Document& document) {
   for (const Format& format : formats) {
     if (format.looks_like != nullptr && format.looks_like(document)) return format;
   }
-  if (document.name.ends_with(".adjlist")) return *format_named("adjlist");
-  if (const auto text = trimmed(document.text);
-      text.starts_with('[') && text.ends_with(']') && trimmed(text.substr(1)).find_first_of("[{]") == 0) {
-    document.refuse(1, "is a JSON list; give node-link JSON, or artifacts one after another");
-  }
+  refuse_known_stranger(document);
   return formats.back();
 }
 

@@ -132,9 +132,7 @@ class GmlReader {
 
   void add_node(const Token& list) {
     if (builder_.size() == 0) attributes_.prefer_labels_from(find("label") == nullptr ? "name" : "label");
-    const std::string id = required(list, "id").value();
-    if (builder_.find(id) != none) document_.refuse(list.line, "a second node has the id {}", excerpt(id));
-    const Vertex v = builder_.vertex(id, list.line);
+    const Vertex v = builder_.declare(required(list, "id").value(), [&] { return list.line; });
     for (const auto& pair : pairs_) {
       if (attributes_.wants(pair.first.text))
         attributes_.set(v, pair.first.text, pair.second.value(), [&] { return pair.second.line; });
@@ -142,10 +140,7 @@ class GmlReader {
   }
 
   [[nodiscard]] Vertex end_of_edge(const Token& id) const {
-    const Vertex v = builder_.find(id.value());
-    if (v == none)
-      document_.refuse(id.line, "an edge ends at {}, which is the id of no node", excerpt(id.text));
-    return v;
+    return builder_.declared(id.value(), [&] { return id.line; });
   }
 
   const Document& document_;

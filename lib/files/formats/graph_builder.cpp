@@ -22,6 +22,17 @@ Vertex GraphBuilder::vertex(std::string_view label, std::size_t line) {
   return v;
 }
 
+Vertex GraphBuilder::declare(std::string_view id, const std::function<std::size_t()>& line) {
+  if (find(id) != none) document_.refuse(line(), "a second node has the id {}", excerpt(id));
+  return vertex(id, 0);
+}
+
+Vertex GraphBuilder::declared(std::string_view id, const std::function<std::size_t()>& line) const {
+  const Vertex v = find(id);
+  if (v == none) document_.refuse(line(), "an edge ends at {}, which is the id of no node", excerpt(id));
+  return v;
+}
+
 void GraphBuilder::add_numbered(std::uint64_t count, std::uint64_t first) {
   for (std::uint64_t number = first; number < first + count; ++number) {
     const fmt::format_int label(number);

@@ -19,6 +19,11 @@ class GraphBuilder {
   /// The vertex with this label, new if need be.
   Vertex vertex(std::string_view label, std::size_t line);
   [[nodiscard]] Vertex find(std::string_view label) const { return index_.find(label); }
+  /// For the formats that declare their vertices by id: a new one, and the one that an edge names. Each
+  /// refuses what is not so. `line` is called only then.
+  Vertex declare(std::string_view id, const std::function<std::size_t()>& line);
+  [[nodiscard]] Vertex declared(std::string_view id, const std::function<std::size_t()>& line) const;
+
   /// Adds `count` vertices, labelled by number from `first`. `vertex` and `find` do not know them.
   void add_numbered(std::uint64_t count, std::uint64_t first);
   /// Replaces the labels; after this, too, `vertex` and `find` are of no use.

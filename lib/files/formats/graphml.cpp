@@ -1,158 +1,82 @@
-// GraphML, through pugixml, which never loads or expands an entity of the document's own.
+// GraphML, as NetworkX, igraph, Gephi and yEd write it.
 #include <map>
-#include <pugixml.hpp>
 
 #include "files/formats/readers.hpp"
-#include "files/io/encoding.hpp"
+#include "files/formats/xml.hpp"
 
 namespace ptolemaic {
 namespace {
 
-/// The name without its namespace prefix.
-std::string_view name_of(pugi::xml_node element) {
-  const std::string_view name = element.name();
-  return name.substr(name.find(':') + 1);
-}
-
-std::string text_of(pugi::xml_node element) {
-  std::string text;
-  for (const pugi::xml_node child : element.children()) text += child.value();
-  return text;
-}
-
 class GraphmlReader {
  public:
   GraphmlReader(const Document& document, GraphBuilder& builder)
-      : document_(document), builder_(builder), attributes_(document, builder) {}
+      : document_(document),
+        builder_(builder),
+        attributes_(document, builder),
+        xml_(document, builder, "graphml") {}
 
   void read() {
-    const auto parsed =
-        xml_.load_buffer(document_.text.data(), document_.text.size(),
-                         pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
-    if (parsed.status == pugi::status_out_of_memory) throw std::bad_alloc();
-    if (!parsed) {
-      document_.refuse(line_of(document_.text, static_cast<std::size_t>(parsed.offset)),
-                       "the XML is malformed or cut short: {}", parsed.description());
-    }
-    const pugi::xml_node root = xml_.document_element();
-    if (name_of(root) != "graphml")
-      document_.refuse(line(root), "the XML is {}, not GraphML; export the graph as GraphML",
-                       excerpt(name_of(root)));
-    visit_all(root);
-    if (graphs_ == 0) document_.refuse(0, "has no <graph> element");
-    for (const pugi::xml_node edge : edges_)
-      builder_.add_edge(end_of(edge, "source"), end_of(edge, "target"), 0);
+    attributes_.prefer_labels_from("name");
+    xml_.read([&](pugi::xml_node element, Vertex v) {
+      const std::string_view name = name_of(element);
+      if (name == "hyperedge")
+        document_.refuse(xml_.line(element), "a hyperedge; only edges with two ends can be read");
+      if (name == "key") add_key(element);
+      if (name == "graph" && std::string_view(element.attribute("edgedefault").value()) == "directed")
+        builder_.mark_directed();
+      if (v != none) add_node(element, v);
+      return false;
+    });
+
     // igraph makes up the ids n0, n1, ... and keeps its users' labels as "name".
-    if (!made_up_ids_ && document_.options.label_attribute.empty()) attributes_.forget_labels();
+    const bool chosen = !document_.options.label_attribute.empty();
+    if (!made_up_ids_ && !chosen) attributes_.forget_labels();
+    if (has_label_key_ && !chosen && !(made_up_ids_ && has_name_key_))
+      document_.note(0, "the ids serve as labels; for the drawn ones, pass --label-attribute label");
     attributes_.finish();
   }
 
  private:
-  struct Key {
-    std::string name;
-    std::optional<std::string> fallback;
-  };
-
-  [[nodiscard]] std::size_t line(pugi::xml_node element) const {
-    return line_of(document_.text,
-                   static_cast<std::size_t>(std::max<std::ptrdiff_t>(0, element.offset_debug())));
+  void add_key(pugi::xml_node key) {
+    const std::string_view domain = key.attribute("for").as_string("all");
+    if (domain != "node" && domain != "all") return;
+    const bool is_drawing = std::string_view(key.attribute("yfiles.type").value()) == "nodegraphics";
+    const std::string_view name =
+        is_drawing ? "label" : key.attribute("attr.name").as_string(key.attribute("id").value());
+    has_label_key_ = has_label_key_ || name == "label";
+    has_name_key_ = has_name_key_ || name == "name";
+    if (attributes_.wants(name)) xml_.declare_attribute(key, name);
+    needs_data_ = needs_data_ || attributes_.wants(name);
   }
 
-  /// Every element in document order, without recursion.
-  void visit_all(pugi::xml_node root) {
-    attributes_.prefer_labels_from("name");
-    std::size_t depth = 1;
-    for (pugi::xml_node at = root.first_child(); !at.empty();) {
-      if (depth > document_.options.limits.nesting) document_.check_nesting(depth, line(at));
-      if (visit(at, depth) && !at.first_child().empty()) {
-        at = at.first_child();
-        ++depth;
-        continue;
-      }
-      for (; depth > 1 && at.next_sibling().empty(); --depth) at = at.parent();
-      at = at.next_sibling();
+  void add_node(pugi::xml_node node, Vertex v) {
+    made_up_ids_ = made_up_ids_ && builder_.labels()[v] == fmt::format("n{}", v);
+    if (!needs_data_) return;
+    std::map<std::string_view, std::string> given;
+    for (const pugi::xml_node data : node.children()) {
+      if (name_of(data) != "data") continue;
+      // yEd keeps a label deep in the node's drawing, and may put more elements after its text.
+      const pugi::xml_node drawn =
+          data.find_node([](pugi::xml_node inner) { return name_of(inner) == "NodeLabel"; });
+      given[data.attribute("key").value()] =
+          drawn.empty() ? text_of(data) : std::string(trimmed(text_of(drawn)));
     }
-  }
-
-  /// True to go inside.
-  bool visit(pugi::xml_node element, std::size_t depth) {
-    const std::string_view name = name_of(element);
-    if (name == "hyperedge")
-      document_.refuse(line(element), "a hyperedge; only edges with two ends can be read");
-    if (name == "key") add_key(element);
-    if (name == "node") add_node(element);
-    if (name == "edge") edges_.push_back(element);
-    if (name != "graph") return name == "node" || name == "edge";
-    if (depth == 1 && ++graphs_ == 2) document_.note(line(element), "a second graph; only the first is read");
-    if (graphs_ == 1 && std::string_view(element.attribute("edgedefault").value()) == "directed")
-      builder_.mark_directed();
-    return graphs_ == 1;
-  }
-
-  void add_key(pugi::xml_node element) {
-    const std::string_view domain = element.attribute("for").as_string("all");
-    Key key{element.attribute("attr.name").as_string(element.attribute("id").value()), {}};
-    if ((domain != "node" && domain != "all") || !attributes_.wants(key.name)) return;
-    for (const pugi::xml_node child : element.children()) {
-      if (name_of(child) == "default") key.fallback = text_of(child);
-    }
-    keys_[element.attribute("id").value()] = std::move(key);
-  }
-
-  void add_node(pugi::xml_node element) {
-    const std::string_view id = required(element, "id");
-    if (builder_.find(id) != none)
-      document_.refuse(line(element), "a second node has the id {}", excerpt(id));
-    const Vertex v = builder_.vertex(id, 0);
-    made_up_ids_ = made_up_ids_ && id == fmt::format("n{}", v);
-    for (const auto& [key_id, key] : keys_) {
-      std::optional<std::string> value = key.fallback;
-      for (const pugi::xml_node child : element.children()) {
-        if (name_of(child) == "data" && key_id == child.attribute("key").value()) value = text_of(child);
-      }
-      if (value) attributes_.set(v, key.name, checked(*value, element), [&] { return line(element); });
-    }
-  }
-
-  /// A character reference may name something that is no character.
-  std::string_view checked(std::string_view text, pugi::xml_node element) const {
-    if (find_invalid_utf8(text) != std::string_view::npos)
-      document_.refuse(line(element), "a reference to a character that does not exist");
-    return text;
-  }
-
-  std::string_view required(pugi::xml_node element, const char* attribute) const {
-    if (element.attribute(attribute).empty())
-      document_.refuse(line(element), "the <{}> has no {}", name_of(element), attribute);
-    return checked(element.attribute(attribute).value(), element);
-  }
-
-  Vertex end_of(pugi::xml_node edge, const char* end) const {
-    const Vertex v = builder_.find(required(edge, end));
-    if (v == none)
-      document_.refuse(line(edge), "an edge ends at {}, which is the id of no node",
-                       excerpt(required(edge, end)));
-    return v;
+    xml_.set_attributes(node, v, given, attributes_);
   }
 
   const Document& document_;
   GraphBuilder& builder_;
   VertexAttributes attributes_;
-  pugi::xml_document xml_;
-  std::map<std::string, Key> keys_;  ///< Only those that are wanted.
-  std::vector<pugi::xml_node> edges_;
-  std::size_t graphs_ = 0;
+  XmlGraph xml_;
   bool made_up_ids_ = true;
+  bool needs_data_ = false;
+  bool has_label_key_ = false;
+  bool has_name_key_ = false;
 };
 
 }  // namespace
 
-bool looks_like_graphml(const Document& document) {
-  std::string_view text = trimmed(document.text);
-  const std::string first = lowercase(take_word(text).substr(0, 64));
-  return first.starts_with("<?xml") || first.starts_with("<!") || first.starts_with("<gexf") ||
-         first.starts_with("<html") || (first.starts_with('<') && first.find("graphml") != std::string::npos);
-}
+bool looks_like_graphml(const Document& document) { return xml_root_name(document).has_value(); }
 
 void read_graphml(const Document& document, GraphBuilder& builder) {
   GraphmlReader(document, builder).read();

@@ -103,7 +103,7 @@ bool looks_like_metis(const Document& document) {
   if (!header) return false;
   const bool named = has_metis_extension(document);
   // A damaged file is better refused as METIS than read as some other graph.
-  if (has_ragged_rows(lines, header->vertices) || document.name.ends_with(".metis")) {
+  if (has_ragged_rows(lines, header->vertices) || document.has_extension(".metis")) {
     if (named || header->edges > 1) return true;
   }
   if (header->vertices == 0) return named && !lines.next_content("%");

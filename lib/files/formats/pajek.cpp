@@ -5,6 +5,12 @@
 namespace ptolemaic {
 namespace {
 
+/// What a project holds beside networks. Each has a "*Vertices" line of its own.
+bool is_other_object(std::string_view keyword) {
+  return keyword == "partition" || keyword == "vector" || keyword == "permutation" || keyword == "cluster" ||
+         keyword == "hierarchy";
+}
+
 class PajekReader {
  public:
   PajekReader(const Document& document, GraphBuilder& builder)
@@ -21,26 +27,29 @@ class PajekReader {
       }
     }
     end_matrix();
-    if (!declared_) document_.refuse(0, "has no \"*Vertices\" line");
+    if (!declared_) document_.refuse(0, "has no network with a \"*Vertices\" line");
     if (section_ == Section::vertices && vertex_rows_ > 0)
       document_.require_all(vertex_rows_, builder_.size(), "vertices");
     attributes_.finish();
   }
 
  private:
-  enum class Section : std::uint8_t { title, vertices, pairs, lists, matrix, past_network };
+  enum class Section : std::uint8_t { title, other_object, vertices, pairs, lists, matrix, past_network };
 
   void start_section(std::string_view rest) {
     end_matrix();
     const std::string keyword = lowercase(take_word(rest));
-    const bool other_object = keyword == "partition" || keyword == "vector" || keyword == "permutation" ||
-                              keyword == "cluster" || keyword == "hierarchy";
+    const bool other_object = is_other_object(keyword);
     if (declared_ && (other_object || keyword == "network" || keyword == "vertices")) {
       document_.note(lines_.number(), "only the first network is read, and nothing from here on");
       section_ = Section::past_network;
+    } else if (other_object || keyword == "network") {
+      section_ = other_object ? Section::other_object : Section::title;
+    } else if (section_ == Section::other_object) {
+      return;
     } else if (keyword == "vertices") {
       declare_vertices(rest);
-    } else if (keyword != "network") {
+    } else {
       if (!declared_) document_.refuse(lines_.number(), "expected \"*Vertices\" before this section");
       if (keyword.starts_with("arcs") || keyword == "matrix") builder_.mark_directed();
       section_ = section_named(keyword);
@@ -68,7 +77,10 @@ class PajekReader {
 
   void read_row(std::string_view rest) {
     if (section_ == Section::title) document_.refuse(lines_.number(), "expected \"*Vertices\"");
+    if (section_ == Section::other_object) return;
     if (section_ == Section::matrix) return read_matrix_row(rest);
+    if (std::string_view after = rest; section_ != Section::vertices && take_word(after).ends_with(':'))
+      rest = after;  // The relation's number.
     const Vertex v = take_vertex(rest);
     if (section_ == Section::vertices) return read_vertex_row(v, rest);
     if (section_ == Section::pairs) return builder_.add_edge(v, take_vertex(rest), lines_.number());
@@ -150,8 +162,8 @@ class PajekReader {
 bool looks_like_pajek(const Document& document) {
   Lines lines(document);
   if (!lines.next_content("%")) return false;
-  const std::string_view first = words_of(lines.text(), 1)[0];
-  return equal_ignoring_case(first, "*vertices") || equal_ignoring_case(first, "*network");
+  const std::string first = lowercase(words_of(lines.text(), 1)[0]);
+  return first == "*vertices" || first == "*network" || (first[0] == '*' && is_other_object(first.substr(1)));
 }
 
 void read_pajek(const Document& document, GraphBuilder& builder) { PajekReader(document, builder).read(); }

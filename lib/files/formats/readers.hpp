@@ -7,7 +7,32 @@
 namespace ptolemaic {
 
 void read_edge_list(const Document& document, GraphBuilder& builder);
+
+void read_edge_rows(const Document& document, GraphBuilder& builder);
+
+bool looks_like_adjacency_list(const Document& document);
 void read_adjacency_list(const Document& document, GraphBuilder& builder);
+
+bool looks_like_adjacency_matrix(const Document& document);
+void read_adjacency_matrix(const Document& document, GraphBuilder& builder);
+
+bool looks_like_sif(const Document& document);
+void read_sif(const Document& document, GraphBuilder& builder);
+
+bool looks_like_gexf(const Document& document);
+void read_gexf(const Document& document, GraphBuilder& builder);
+
+bool looks_like_tgf(const Document& document);
+void read_tgf(const Document& document, GraphBuilder& builder);
+
+bool looks_like_lgl(const Document& document);
+void read_lgl(const Document& document, GraphBuilder& builder);
+
+bool looks_like_leda(const Document& document);
+void read_leda(const Document& document, GraphBuilder& builder);
+
+bool looks_like_gdf(const Document& document);
+void read_gdf(const Document& document, GraphBuilder& builder);
 
 bool looks_like_dimacs(const Document& document);
 void read_dimacs(const Document& document, GraphBuilder& builder);

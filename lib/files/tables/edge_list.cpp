@@ -1,6 +1,7 @@
-// Edge lists in any table dialect, and adjacency lists.
+// Edge lists in any table dialect.
 #include "files/formats/readers.hpp"
 #include "files/tables/edge_list_size.hpp"
+#include "files/tables/sample.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -25,6 +26,8 @@ class EdgeListReader {
       header_.assign(table_.cells().begin(), table_.cells().end());
     }
     if (declaration_.size_line) table_.next();
+    if (columns_.has_floats)
+      document_.note(0, "whole numbers that are written as floats, such as 2.0, are read as 2");
     while (table_.next()) read_row();
 
     if (lone_rows_ > 0 && builder_.edges_given() == 0 && document_.options.format.empty()) {
@@ -41,9 +44,27 @@ class EdgeListReader {
   }
 
  private:
+  /// Empty where the end is missing.
+  std::string_view label_at(std::size_t end) {
+    const std::size_t column = columns_.ends[end];
+    const std::string_view cell = table_.cell(column);
+    if (cell.empty() || (is_digit(cell[0]) && !columns_.has_floats)) return cell;
+    if (const auto number = columns_.has_floats ? whole_number_in_float(cell) : std::nullopt)
+      return respelled_[end] = *number;
+    if (cell.size() > 4 || table_.is_quoted(column) || !is_missing_mark(cell)) return cell;
+
+    // Among words without quotes, NA may well be a label.
+    const bool is_gap = columns_.is_numbered || (cell == "NA" && table_.is_quoted(columns_.ends[1 - end]));
+    if (!std::exchange(noted_gap_, true))
+      document_.note(table_.line(), "{} is taken for {}", excerpt(cell),
+                     is_gap ? "a missing end; quote it if it is a label"
+                            : "a label; empty the cell if the end is missing");
+    return is_gap ? "" : cell;
+  }
+
   void read_row() {
-    std::string_view source = table_.cell(columns_.ends[0]);
-    std::string_view target = table_.cell(columns_.ends[1]);
+    std::string_view source = label_at(0);
+    std::string_view target = label_at(1);
     if (source.empty() || target.empty()) return read_lone_row(source.empty() ? target : source);
     if (columns_.header_width > 0 && std::ranges::equal(table_.cells(), header_))
       return;  // From joining two files.
@@ -95,7 +116,8 @@ class EdgeListReader {
     const bool by_words = dialect_.delimiter == ' ';
     if (previous != 0 && by_words && (text_beyond || text_beyond_ || std::max(width, previous) > needed + 1))
       refuse_width(previous);
-    if (width > needed && (text_beyond || previous != 0) && !std::exchange(noted_width_, true)) {
+    if (width > needed && needed == 2 && (text_beyond || previous != 0) &&
+        !std::exchange(noted_width_, true)) {
       document_.note(table_.line(), "the first two columns are taken for the ends; --columns names others");
     }
     text_beyond_ = text_beyond;
@@ -127,6 +149,7 @@ class EdgeListReader {
   Declaration declaration_;
   Table table_;
   std::vector<std::string> header_;
+  std::array<std::string, 2> respelled_;
   std::string left_;
   std::string right_;
   std::size_t width_ = 0;
@@ -135,21 +158,13 @@ class EdgeListReader {
   Vertex spaceless_ = 0;
   bool text_beyond_ = false;
   bool noted_width_ = false;
+  bool noted_gap_ = false;
 };
 
 }  // namespace
 
 void read_edge_list(const Document& document, GraphBuilder& builder) {
   EdgeListReader(document, builder).read();
-}
-
-void read_adjacency_list(const Document& document, GraphBuilder& builder) {
-  for (Table table(document, detect_dialect(document)); table.next();) {
-    const Vertex u = builder.vertex(table.cell(0), table.line());
-    for (const std::string_view label : std::span(table.cells()).subspan(1)) {
-      if (!label.empty()) builder.add_edge(u, builder.vertex(label, table.line()), table.line());
-    }
-  }
 }
 
 }  // namespace ptolemaic

@@ -1,28 +1,18 @@
 #include "files/tables/edge_list_header.hpp"
 
 #include <algorithm>
+#include <numeric>
+
+#include "files/tables/column_evidence.hpp"
+#include "files/tables/other_tables.hpp"
 
 namespace ptolemaic {
 namespace {
 
 using Choice = ReadOptions::Choice;
-using Ends = std::array<std::size_t, 2>;
+using Kind = ColumnProfile::Kind;
 
 constexpr std::size_t most_rows_above = 12;
-constexpr std::size_t sample_rows = 2000;
-
-struct SampleRow {
-  std::vector<std::string> cells;
-  std::size_t line;
-
-  [[nodiscard]] std::string_view cell(std::size_t column) const {
-    return column < cells.size() ? std::string_view(cells[column]) : "";
-  }
-};
-
-bool is_one_of(std::string_view key, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, key) != words.end();
-}
 
 /// "FromNodeId" and "source_name" become "from" and "source".
 std::string stem_of(std::string_view name) {
@@ -47,6 +37,16 @@ std::optional<Ends> named_ends(const SampleRow& row) {
       found[1] = column;
   }
   if (found[0] && found[1]) return Ends{*found[0], *found[1]};
+
+  // Neo4j's. Without the "id" they would as likely be times.
+  const auto position = [&](std::string_view key) {
+    return static_cast<std::size_t>(
+        std::ranges::find_if(row.cells,
+                             [&](const std::string& name) { return column_key(name).starts_with(key); }) -
+        row.cells.begin());
+  };
+  if (const Ends ends{position("startid"), position("endid")}; std::max(ends[0], ends[1]) < row.cells.size())
+    return ends;
   return std::nullopt;
 }
 
@@ -70,18 +70,38 @@ std::optional<Ends> paired_ends(const SampleRow& row) {
 class HeaderFinder {
  public:
   HeaderFinder(const Document& document, Dialect dialect)
-      : document_(document), options_(document.options), dialect_(dialect) {
-    for (Table table(document, dialect); rows_.size() < sample_rows && table.next();) {
-      rows_.push_back({{table.cells().begin(), table.cells().end()}, table.line()});
-    }
+      : document_(document),
+        options_(document.options),
+        dialect_(dialect),
+        rows_(sample_of(document, dialect)) {
+    if (options_.header == Choice::no || !is_one_name_short()) return;
+    rows_[0].cells.insert(rows_[0].cells.begin(), "");
+    if (options_.columns.empty())
+      document_.note(rows_[0].line,
+                     "the header is one cell short, so column 1 is taken for the rows' names; --columns 1,2 "
+                     "says otherwise");
   }
+
+  EdgeColumns find_with_spelling() {
+    EdgeColumns columns = find();
+    const auto data = std::span(rows_).subspan(std::min(columns.rows_above, rows_.size()));
+    const ColumnProfile source(data, columns.ends[0]);
+    const ColumnProfile target(data, columns.ends[1]);
+    if (options_.columns.empty()) refuse_measurements(document_, source, target);
+    columns.is_numbered = source.kind == Kind::whole && target.kind == Kind::whole && source.filled > 0;
+    columns.has_floats = columns.is_numbered && spells_numbers_as_floats(source, target);
+    return columns;
+  }
+
+ private:
+  struct Header {
+    std::size_t row;
+    Ends ends;
+  };
 
   EdgeColumns find() {
     if (rows_.empty()) return {};
-    refuse_matrix();
-    if (rows_[0].cell(0) == "{" || rows_[0].cell(0).starts_with("{\"")) {
-      document_.refuse(rows_[0].line, "JSON begins here, but JSON allows no comment or other text before it");
-    }
+    if (options_.columns.empty() && !named_ends(rows_[0])) refuse_number_grid(document_, rows_);
     const bool numbered =
         !options_.columns.empty() &&
         std::ranges::all_of(options_.columns, [](const auto& name) { return parse_count(name).has_value(); });
@@ -97,24 +117,20 @@ class HeaderFinder {
     return columns;
   }
 
- private:
-  struct Header {
-    std::size_t row;
-    Ends ends;
-  };
-
   [[nodiscard]] std::size_t candidates() const { return std::min(most_rows_above, rows_.size()); }
   [[nodiscard]] std::span<const SampleRow> below(std::size_t row) const {
     return std::span(rows_).subspan(row + 1);
   }
 
   EdgeColumns detect() {
-    if (options_.header == Choice::no) return {0, first_filled_columns(0)};
+    if (options_.header == Choice::no) return {0, weighed(0, columns_from(first_filled_columns(0)[0]))};
     for (std::size_t row = 0; row < candidates(); ++row) {
       if (const auto ends = named_ends(rows_[row]);
           ends && (options_.header == Choice::yes || !recurs(row, *ends)) && only_titles_above(row, *ends))
         return under_header({row, *ends});
     }
+    if (const auto ends = ends_in_comment()) return {0, *ends};
+
     const std::size_t first = count_titles();
     if (first == rows_.size()) return {};
     const Ends ends = first_filled_columns(first);
@@ -127,14 +143,98 @@ class HeaderFinder {
       document_.note(rows_[first].line, "taken for a header; if it is an edge, pass --header no");
       return under_header({first, *paired});
     }
-    if (options_.header == Choice::yes || is_text_above_numbers(first, ends))
+    if (options_.header == Choice::yes || is_text_above_numbers(first, ends) || is_pandas_header(first, ends))
       return under_header({first, unnamed_ends(first)});
     if (first > 0) document_.note(rows_[0].line, "taken for a title; if it is data, pass --header no");
-    if (rows_.size() > first + 2 && rows_.size() < sample_rows && !is_numeric(rows_[first].cell(ends[0])) &&
-        !recurs(first, ends)) {
+    if (options_.columns.empty() && lists_neighbours(std::span(rows_).subspan(first))) {
+      document_.refuse(0,
+                       "each row seems to list a vertex and all its neighbours; pass --format adjlist, or "
+                       "--columns 1,2 if the rows are edges");
+    }
+    const Ends chosen = weighed(first, columns_from(ends[0]));
+    const bool may_be_pandas = dialect_.delimiter == ',' && counts_from_zero(rows_[first].cells) &&
+                               !ColumnProfile(below(first), 0).values.contains("0") &&
+                               !ColumnProfile(below(first), 1).values.contains("0");
+    if (rows_.size() > first + 2 &&
+        (may_be_pandas || (rows_.size() < sample_rows && !is_numeric(rows_[first].cell(chosen[0])) &&
+                           !recurs(first, chosen)))) {
       document_.note(rows_[first].line, "taken for an edge; if it is a header, pass --header yes");
     }
-    return {first, ends};
+    return {first, chosen};
+  }
+
+  [[nodiscard]] std::vector<std::size_t> columns_from(std::size_t first) const {
+    std::vector<std::size_t> columns(
+        std::max<std::size_t>(2, rows_.back().cells.size() + rows_[rows_.size() / 2].cells.size()));
+    std::iota(columns.begin(), columns.end(), first);
+    return columns;
+  }
+
+  /// The first two of `columns`, unless the rows from `first_row` on speak for others.
+  [[nodiscard]] Ends weighed(std::size_t first_row, const std::vector<std::size_t>& columns) const {
+    const auto rival = options_.columns.empty()
+                           ? find_rival_ends(std::span(rows_).subspan(first_row), columns)
+                           : std::nullopt;
+    if (!rival) return {columns[0], columns[1]};
+    const std::string first_two = fmt::format("--columns {},{}", columns[0] + 1, columns[1] + 1);
+    const auto [source, target] = rival->ends;
+    if (!rival->is_clear)
+      document_.refuse(0, "{}, so the ends are in doubt; pass --columns {},{} or {}", rival->reason,
+                       source + 1, target + 1, first_two);
+    document_.note(0, "{}, so the ends are taken from columns {} and {}; {} says otherwise", rival->reason,
+                   source + 1, target + 1, first_two);
+    return rival->ends;
+  }
+
+  /// R writes no name above the names of its rows.
+  [[nodiscard]] bool is_one_name_short() const {
+    if (rows_.size() < 2 || rows_[0].cells.size() < 2) return false;
+    const std::vector<std::string>& names = rows_[0].cells;
+    const auto is_wider = [&](const SampleRow& row) { return row.cells.size() == names.size() + 1; };
+    const bool are_names = std::ranges::none_of(names, is_numeric)
+                               ? !recurs(0, {0, 1}) && !recurs(0, {1, 2})
+                               : counts_from_zero(names) && rows_[1].cells[0] == "0" &&
+                                     ColumnProfile(below(0), 0).steps_up + 2 == rows_.size();
+    return are_names && std::ranges::all_of(below(0), is_wider) && has_row_names(below(0));
+  }
+
+  static bool counts_from_zero(std::span<const std::string> cells) {
+    return cells.size() > 1 && std::ranges::all_of(cells, [&](const std::string& cell) {
+             return cell == std::to_string(&cell - cells.data());
+           });
+  }
+
+  /// pandas leaves the name of its index empty, and numbers columns that have no names.
+  [[nodiscard]] bool is_pandas_header(std::size_t row, Ends ends) const {
+    const ColumnProfile first(below(row), ends[0]);
+    if (below(row).empty() || first.filled < below(row).size()) return false;
+    if (rows_[row].cell(ends[0]).empty()) return rows_[row].cells.size() > ends[1] + 1 && first.is_distinct();
+    const auto is_text = [](const ColumnProfile& column) {
+      return std::ranges::none_of(column.values, is_numeric);
+    };
+    return counts_from_zero(rows_[row].cells) &&
+           (is_text(first) || (below(row).size() > 1 && is_text(ColumnProfile(below(row), ends[1]))));
+  }
+
+  /// A header may be the last comment above the rows, as BioGRID's is. It matters only where there are more
+  /// columns than two.
+  [[nodiscard]] std::optional<Ends> ends_in_comment() const {
+    std::string_view comment;
+    for (Lines lines(document_); lines.next() && lines.number() < rows_[0].line;) comment = lines.text();
+    if (rows_[0].cells.size() < 3 || !comment.starts_with('#')) return std::nullopt;
+    const std::vector<SampleRow> names =
+        sample_of({document_.name, trimmed(comment.substr(1)), options_, document_.notes}, dialect_);
+    if (names.empty() || names[0].cells.size() != rows_[0].cells.size()) return std::nullopt;
+    const auto ends = named_ends(names[0]) ? named_ends(names[0]) : paired_ends(names[0]);
+    // Between spaces, any sentence might fit.
+    if (!ends || ColumnProfile(rows_, (*ends)[0]).kind != ColumnProfile(rows_, (*ends)[1]).kind)
+      return std::nullopt;
+    if (std::max((*ends)[0], (*ends)[1]) > 1 && options_.columns.empty()) {
+      document_.note(rows_[0].line - 1,
+                     "taken for a header, with the ends in {} and {}; --columns says otherwise",
+                     excerpt(names[0].cells[(*ends)[0]]), excerpt(names[0].cells[(*ends)[1]]));
+    }
+    return ends;
   }
 
   [[nodiscard]] EdgeColumns under_header(const Header& header) const {
@@ -231,7 +331,9 @@ class HeaderFinder {
     for (std::size_t column = ends[1] + 1; column < rows_[row].cells.size(); ++column) {
       if (heads_numbers(column)) return !recurs(row, ends);
     }
-    return heads_numbers(ends[0]) && heads_numbers(ends[1]);
+    const bool heads_count =
+        below(row).size() > 2 && ColumnProfile(below(row), ends[0]).steps_up + 1 == below(row).size();
+    return heads_numbers(ends[0]) && (heads_numbers(ends[1]) || (heads_count && !recurs(row, ends)));
   }
 
   /// The first two columns whose names do not say that they are something else.
@@ -248,24 +350,12 @@ class HeaderFinder {
     if (columns.size() < 2)
       document_.refuse(rows_[row].line,
                        "the header names no source and target; name the two columns with --columns");
+    const Ends ends = weighed(row + 1, columns);
+    refuse_vertex_table(document_, rows_[row], below(row), ends);
     document_.note(rows_[row].line,
                    "taken for a header, with the ends in {} and {}; --header no or --columns says otherwise",
-                   excerpt(names[columns[0]]), excerpt(names[columns[1]]));
-    return {columns[0], columns[1]};
-  }
-
-  void refuse_matrix() const {
-    const std::size_t width = rows_.back().cells.size();
-    if (width < 4 || !options_.columns.empty() || std::min(width, sample_rows) != rows_.size()) return;
-    const bool binary = std::ranges::all_of(below(0), [&](const SampleRow& row) {
-      return row.cells.size() == width &&
-             std::all_of(row.cells.begin() + 1, row.cells.end(), [](const auto& cell) {
-               return is_one_of(cell, {"0", "1", "0.0", "1.0"});
-             });
-    });
-    if (binary)
-      document_.refuse(
-          0, "looks like an adjacency matrix; save it as an edge list, or if it is one, pass --columns 1,2");
+                   excerpt(names[ends[0]]), excerpt(names[ends[1]]));
+    return ends;
   }
 
   const Document& document_;
@@ -277,7 +367,7 @@ class HeaderFinder {
 }  // namespace
 
 EdgeColumns find_edge_columns(const Document& document, Dialect dialect) {
-  return HeaderFinder(document, dialect).find();
+  return HeaderFinder(document, dialect).find_with_spelling();
 }
 
 }  // namespace ptolemaic

@@ -1,6 +1,7 @@
 #include "files/tables/label_files.hpp"
 
 #include "files/io/json_reader.hpp"
+#include "files/tables/sample.hpp"
 #include "files/tables/table.hpp"
 
 namespace ptolemaic {
@@ -20,7 +21,7 @@ class WeightsReader {
 
   std::vector<double> read() {
     choose_dialect();
-    read_rows();
+    if (!read_column()) read_rows();
     const auto proves = [&](char mark) {
       return std::ranges::any_of(entries_, [&](const Entry& entry) {
         const std::size_t last = entry.weight.find_last_of(",.");
@@ -79,6 +80,45 @@ class WeightsReader {
     }
   }
 
+  /// One weight a line, perhaps under a heading. False if the file is not like that.
+  bool read_column() {
+    std::vector<Entry> column;
+    bool has_heading = false;
+    for (Table table(document_, dialect_); table.next();) {
+      if (table.cells().size() > 1) return false;
+      if (parse_number(table.cell(0)) || !column.empty() || std::exchange(has_heading, true))
+        column.push_back({none, std::string(table.cell(0)), table.line()});
+    }
+    if (column.empty() || !parse_number(column[0].weight)) return false;
+
+    const std::size_t size = graph_.labels.size();
+    // pandas heads a column that has no name with 0.
+    if (column.size() == size + 1 && column[0].weight == "0" && document_.has_extension(".csv")) {
+      document_.note(column[0].line, "taken for a header");
+      column.erase(column.begin());
+    }
+    if (column.size() != size)
+      document_.refuse(0, "has {}, one a line, but the graph has {}; give rows of label and weight",
+                       counted(column.size(), "weight"), counted(size, "vertex", "vertices"));
+    const std::size_t first = index_.find("0") == none ? 1 : 0;
+    for (std::size_t i = 0; i < size; ++i) {
+      column[i].vertex = index_.find(std::to_string(first + i));
+      if (column[i].vertex == none)
+        document_.refuse(0,
+                         "has one weight a line, which needs vertices numbered from 0 or 1, but there is no "
+                         "vertex {}; give rows of label and weight",
+                         first + i);
+    }
+    entries_ = std::move(column);
+    return true;
+  }
+
+  [[nodiscard]] Vertex find(std::string_view label) const {
+    const Vertex v = index_.find(label);
+    const auto number = v == none ? whole_number_in_float(label) : std::nullopt;
+    return number ? index_.find(*number) : v;
+  }
+
   void read_rows() {
     constexpr std::size_t most_rows_above = 12;
     std::size_t rows_above = 0;
@@ -113,7 +153,8 @@ class WeightsReader {
       header_width_ = cells.size();
       return true;
     }
-    if (header_width_ > 0 || index_.find(label_of(table)) != none) return false;
+    if (cells.size() == 2 && cells[0].empty()) return true;  // The header of a series from pandas.
+    if (header_width_ > 0 || find(label_of(table)) != none) return false;
     // Prose that ends in a year is a title only if a header follows.
     if (cells.size() > 1 && is_numeric(cells.back())) {
       Table ahead = table;
@@ -139,7 +180,7 @@ class WeightsReader {
     const std::string_view weight = several_words ? table.cells().back() : table.cell(weight_column_);
     if (weight.empty())
       document_.refuse(table.line(), "expected a label and a weight, but found only {}", excerpt(label));
-    const Vertex v = index_.find(label);
+    const Vertex v = find(label);
     if (v == none) document_.refuse(table.line(), "the graph has no vertex {}", excerpt(label));
     if (!several_words && table.cells().size() > std::max<std::size_t>(2, header_width_)) {
       document_.refuse(

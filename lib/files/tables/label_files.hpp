@@ -6,7 +6,8 @@
 
 namespace ptolemaic {
 
-/// Rows of label and weight. A vertex with no row keeps its weight, with a note.
+/// Rows of label and weight, or for numbered vertices one weight a line. A vertex with no row keeps its
+/// weight, with a note.
 std::vector<double> read_weights(const Document& document, const LabelledGraph& graph);
 
 /// One label a line, as it is or as a JSON string.

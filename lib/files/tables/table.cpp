@@ -20,8 +20,11 @@ struct Fit {
   bool hashtags = false;
 };
 
-/// "3 7", or "a b 0" before the "5" of 0,5.
+/// "3 7", or "a b 0" before the "5" of 0,5, or the start of a row that was cut inside its quotes.
 bool is_glued(const Table& table, char delimiter) {
+  if (!table.is_quoted(0) && table.cell(0).find(" \"") != std::string_view::npos &&
+      std::ranges::count(table.cell(0), '"') % 2 == 1)
+    return true;
   const auto words = words_of(table.cell(0), 4);
   if (words.size() < 2 || table.cells().size() != 2) return false;
   if (delimiter == ',' && words.size() == 3 && is_numeric(words[2]) && parse_count(table.cell(1)))
@@ -89,6 +92,9 @@ Dialect detect_dialect(const Document& document) {
 bool Table::is_comment(std::string_view line) const {
   if (line.starts_with("//") && (line.size() == 2 || is_blank(line[2]))) return true;
   if (line.starts_with("```")) return true;  // Pasted from Markdown.
+  if ((line.starts_with("|-") || line.starts_with("|:-")) &&
+      line.find_first_not_of("|:- ") == std::string_view::npos)
+    return true;
   if (line_ == 1 && line.size() <= 5 && line.starts_with("sep=")) return true;
   return (line.starts_with('#') || line.starts_with('%')) && !(dialect_.hashtags && starts_hashtag(line));
 }
@@ -115,6 +121,7 @@ void Table::split_row(std::string_view line) {
   cells_.clear();
   if (!unescaped_.empty()) unescaped_.clear();
   had_edge_data_ = false;
+  quoted_ = 0;
   marked_off_ = line.starts_with('"') || line.ends_with(dialect_.delimiter);
   const bool by_words = dialect_.delimiter == ' ';
   while (true) {
@@ -124,6 +131,7 @@ void Table::split_row(std::string_view line) {
     had_edge_data_ =
         cells_.size() > 1 && line.ends_with('}') && (rest_.starts_with("{}") || rest_.starts_with("{'"));
     if (had_edge_data_) break;
+    if (rest_.front() == '"' && cells_.size() < 64) quoted_ |= std::uint64_t{1} << cells_.size();
     cells_.push_back(rest_.front() == '"' ? take_quoted() : take_plain());
     if (rest_.starts_with(dialect_.delimiter)) rest_.remove_prefix(1);
   }

@@ -34,6 +34,11 @@ class Table {
   [[nodiscard]] bool had_edge_data() const { return had_edge_data_; }
   /// Whether the row has quotes or a delimiter, which show where a lone label ends.
   [[nodiscard]] bool is_marked_off() const { return marked_off_; }
+  /// Whether the cell stood in quotes. It knows of the first 64.
+  [[nodiscard]] bool is_quoted(std::size_t column) const {
+    return column < 64 && (quoted_ >> column & 1U) != 0;
+  }
+
   /// The line of a comment among the rows that looked like a row itself, or 0.
   [[nodiscard]] std::size_t doubtful_comment() const { return doubtful_comment_; }
 
@@ -55,6 +60,7 @@ class Table {
   std::size_t line_ = 0;
   std::size_t next_line_ = 1;
   std::size_t doubtful_comment_ = 0;
+  std::uint64_t quoted_ = 0;
   bool had_edge_data_ = false;
   bool marked_off_ = false;
 };

@@ -72,8 +72,8 @@ void Command::read_options(ReadOptions& options) {
         [&target, flag, most](const std::string& value) { target = count_from(flag, value, most); });
   };
   add("--format NAME",
-      "edgelist, csv, tsv, adjlist, dimacs, metis, mtx, gml, graphml, pajek, dot, graph6, sparse6 or json "
-      "(default: by content)",
+      "edgelist, csv, tsv, adjlist, matrix, edge-rows, sif, dimacs, metis, mtx, gml, graphml, gexf, pajek, "
+      "dot, gdf, tgf, lgl, leda, graph6, sparse6 or json (default: by content)",
       [&options](const std::string& value) {
         const std::vector<std::string> names = format_names();
         options.format = value == "auto" ? "" : lowercase(value);

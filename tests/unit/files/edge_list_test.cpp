@@ -81,7 +81,7 @@ TEST(EdgeList, WhatCouldBeMisreadIsRefusedOrNoted) {
       {"source,target\nSmith, J.,Lee\n", "error: f:2: the row has 3 cells"},
       {"a,b\nb,c\nc d\n", "error: f:3: \"c d\" lacks the delimiter"},
       {"a,b\n\"c,d\n", "error: f:2: a quote is never closed"},
-      {",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "error: f: looks like an adjacency matrix"},
+
       {"a b\n\0c d\n"s, "error: f:2: holds a zero byte"},
       {"// x\n{\"a\": 1}\n", "error: f:2: JSON begins here"},
       {"target,weight\na,2\n", "error: f:1: the header names no source"},
@@ -90,6 +90,110 @@ TEST(EdgeList, WhatCouldBeMisreadIsRefusedOrNoted) {
   EXPECT_THAT(read_text("Person,Friend\nann,bo\nbo,cy\n").notes, HasSubstr("--header yes"));
   EXPECT_EQ(read_text("a a\na b\nb a\n").notes, "f: dropped 1 loop, 1 repeated edge\n");
   EXPECT_THAT(read_text("caf\xe9 x\n").notes, HasSubstr("Windows-1252"));
+}
+
+TEST(EdgeList, TheDataShowsWhichColumnsAreTheEnds) {
+  for (const char* text :
+       {"\"from\" \"to\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"\n\"3\" \"c\" \"a\"\n",
+        "V1\tV2\n4\ta\tb\n9\tb\tc\n7\tc\ta\n", ",0,1\n0,a,b\n1,b,c\n2,c,a\n", "0,1\na,b\nb,c\nc,a\n",
+        "\"\",\"x\",\"y\"\n\"1\",\"a\",\"b\"\n\"2\",\"b\",\"c\"\n\"3\",\"c\",\"a\"\n",
+        "7 a b\n8 b c\n9 c a\n", "e1,a,b\ne5,b,c\ne3,c,a\n", "E a b\nE b c\nE c a\n",
+        "a knows b\nb knows c\nc knows a\n", "a -> b\nb -> c\nc -> a\n", "a\tpp\tb\nb\tpd\tc\nc\tpp\ta\n",
+        ":START_ID,as,:END_ID\na,x,b\nb,y,c\nc,z,a\n",
+        "#Id\tScore\tGene A\tGene B\n5\t1\ta\tb\n3\t1\tb\tc\n9\t2\tc\ta\n",
+        "| from | to |\n|:---|---|\n| a | b |\n| b | c |\n| c | a |\n",
+        "Source Target span\na b \"[1, 2]\"\nb c \"[1, 3]\"\nc a \"[2, 3]\"\n"}) {
+    EXPECT_EQ(read_text(text).graph, "a-b a-c b-c") << text;
+  }
+  expect_readings({
+      {"\"from\" \"to\"\n\"1\" 11 12\n\"2\" 12 13\n", "11-12 12-13"},
+      {"0,0,1\n1,0,2\n2,1,2\n3,2,3\n", "0-1 0-2 1-2 2-3"},
+      {"e 1 3\ne 1 4\ne 2 3\n", "1-3 1-4 3-2"},
+  });
+}
+
+TEST(EdgeList, WeightsAndBipartiteListsAreNotMistakenForOtherColumns) {
+  expect_readings({
+      {"0 1 5\n1 2 3\n2 3 1\n3 4 2\n", "0-1 1-2 2-3 3-4"},
+      {"source target\n1 0 6\n2 0 7\n3 0 5\n4 2 8\n", "1-0 0-2 0-3 2-4"},
+      {"0 1 2\n0 2 3\n0 3 1\n", "0-1 0-2 0-3"},
+      {"1 x 2\n1 y 3\n2 z 1\n3 x 1\n", "1-x 1-y x-3 2-z"},
+      {"ann,tea,often\nann,gin,never\nbo,tea,never\n", "ann-tea ann-gin tea-bo"},
+  });
+}
+
+TEST(EdgeList, NumbersAndGapsAreReadAsTheirWritersMeanThem) {
+  expect_readings({
+      {"source,target\n1,2.0\n2,3.0\n4,\n", "1-2 2-3 4"},
+      {"1.000e+00 2.000e+00\n2.000e+00 1.000e+01\n", "1-2 2-10"},
+      {"99999 1e+05\n100000 5\n", "99999-100000 100000-5"},
+      {"1 2\n3 NA\n4 NA\n", "1-2 3 4"},
+      {"\"US\",\"NA\"\n\"FR\",NA\n", "US-NA FR"},
+      {"US NA\nNA FR\n", "US-NA NA-FR"},
+  });
+}
+
+TEST(EdgeList, ATableInDoubtIsRefusedWithAFlagThatReadsIt) {
+  struct Case {
+    std::string text;
+    std::string advice;
+    ReadOptions followed;
+    std::string graph;
+  };
+  for (const auto& [text, advice, followed, graph] : std::vector<Case>{
+           {"1 0 1\n2 0 2\n3 1 2\n4 2 3\n", "--columns 2,3", {.columns = {"2", "3"}}, "0-1 0-2 1-2 2-3"},
+           {"a,x,b\nb,y,c\nc,z,a\n", "--columns 1,3", {.columns = {"1", "3"}}, "a-b a-c b-c"},
+           {"Id,Label,Degree\n0,a,2\n1,b,2\n2,c,2\n",
+            "--columns 2,3",
+            {.columns = {"2", "3"}},
+            "a-2 2-b 2-c"},
+           {"a 0.5\nb 1.5\nc 2.5\n", "--columns 1,2", {.columns = {"1", "2"}}, "a-0.5 b-1.5 c-2.5"},
+           {"0 1 3\n1 2\n2 3\n3\n", "--format adjlist", {.format = "adjlist"}, "0-1 0-3 1-2 3-2"},
+           {"0 1 3\n1 0 2\n2 1 3\n3 0 2\n", "--format adjlist", {.format = "adjlist"}, "0-1 0-3 1-2 3-2"},
+           {"0 1 2 3\n1 2 3 0\n", "--format edge-rows", {.format = "edge-rows"}, "0-1 0-3 1-2 2-3"},
+           {"1 0 1 0 0\n0 1 1 0 1\n1 1 0 1 1\n", "--columns 1,2", {.columns = {"1", "2"}}, "1-0"}}) {
+    EXPECT_THAT(read_text(text).graph, testing::AllOf(testing::StartsWith("error: "), HasSubstr(advice)))
+        << text;
+    EXPECT_EQ(read_text(text, followed).graph, graph) << text;
+  }
+}
+
+TEST(AdjacencyMatrix, IsReadWithOrWithoutLabels) {
+  expect_readings({
+      {";a;b;c\na;0;2,5;0\nb;2,5;0;1\nc;0;1;0\n", "a-b b-c"},
+      {"\"a\" \"b\" \"c\"\n\"a\" FALSE TRUE FALSE\n\"b\" TRUE FALSE TRUE\n\"c\" FALSE TRUE FALSE\n",
+       "a-b b-c"},
+      {"name,c,a,b\na,,,1\nb,1,1,\nc,,,1\n", "a-b b-c"},
+      {"a,b,c\n0,1,0\n1,0,1\n0,1,0\n", "a-b b-c"},
+      {"a 0 1 0\nb 1 0 1\nc 0 1 0\n", "a-b b-c"},
+      {"0.0e+00 1.0e+00 0.0e+00\n1.0e+00 0.0e+00 1.0e+00\n0.0e+00 1.0e+00 0.0e+00\n", "0-1 1-2"},
+      {"3\n0 1 0\n1 0 1\n0 1 0\n", "0-1 1-2"},
+      {"0 7 0 0\n0 0 3 0\n0 0 0 0\n0 0 0 0\n", "0-1 1-2 3"},
+      {"1 2 5\n2 3 1\n3 1 9\n", "1-2 1-3 2-3"},
+  });
+  expect_readings({{"0 1\n1 0\n1 1\n0 0\n", "error: f: is no square matrix"}}, {.format = "matrix"});
+}
+
+TEST(AdjacencyList, IsKnownByItsMarks) {
+  expect_readings({
+      {"#x.py\n# GMT Mon\n# \na b c\nb c\nc\n", "a-b a-c b-c"},
+      {"#x.py\n# GMT Mon\n# \na 2\nb {}\nc {'weight': 2}\nd 0\n", "a-b a-c d"},
+      {"a: b, c\nb: [c]\nd:\n", "a-b a-c b-c d"},
+      {"a pp b c\nb pd c\nd\n", "a-b a-c b-c d"},
+  });
+  EXPECT_EQ(read_text("New York\tnear\tBoston\n", {}, "f.sif.gz").graph, "New York-Boston");
+}
+
+TEST(WeightsFile, OneWeightALineGoesByTheVerticesNumbers) {
+  const auto weigh = [](const std::string& text, std::initializer_list<const char*> labels) {
+    LabelledGraph input{{}, cycle(3)};
+    for (const char* label : labels) input.labels.push_back(label);
+    return read_weights({"w", text, {}, [](const std::string& /*note*/) {}}, input);
+  };
+  EXPECT_THAT(weigh("5\n6\n7.5\n", {"2", "0", "1"}), testing::ElementsAre(7.5, 5, 6));
+  EXPECT_THAT(weigh("cost\n5\n6\n7\n", {"1", "3", "2"}), testing::ElementsAre(5, 7, 6));
+  EXPECT_THAT(refusal_of([&] { weigh("5\n6\n", {"1", "2", "3"}); }), HasSubstr("has 2 weights"));
+  EXPECT_THAT(refusal_of([&] { weigh("5\n6\n7\n", {"1", "2", "4"}); }), HasSubstr("no vertex 3"));
 }
 
 TEST(EdgeList, FlagsOverrideEveryGuess) {

@@ -86,8 +86,69 @@ TEST(Formats, Graphml) {
       {R"(<!DOCTYPE graphml [<!ENTITY x SYSTEM "file:entity.txt">]>)" + graphml("", R"(<node id="&x;"/>)"),
        "&x;"},
       {"<graphml><graph>\n<node id=\"a\"/>", "error: f:2: the XML is malformed or cut short"},
-      {"<?xml version=\"1.0\"?><gexf/>", "error: f:1: the XML is \"gexf\""},
+      {"<?xml version=\"1.0\"?><gxl/>", "error: f:1: the XML is \"gxl\""},
+      {"<?xml version='1.0' encoding='KOI8-R'?>" + graphml("", "<node id='\xc4\xd5\xc2'/>"), "дуб"},
+      {"<?xml version='1.0' encoding='runes'?>" + graphml("", "<node id='\xc4'/>"),
+       "error: f: this system cannot convert"},
+      {graphml(weight + R"(<key id="v" for="node" attr.name="weight"><default>3</default></key>)",
+               R"(<node id="a"><data key="v">2</data></node>)"),
+       "a=2"},
   });
+}
+
+TEST(Formats, GraphmlSaysWhatItLeavesOut) {
+  const std::string drawn = graphml(
+      R"(<key id="k" for="node" yfiles.type="nodegraphics"/>)",
+      R"(<node id="n0"><data key="k"><y:S><y:NodeLabel>oak<y:M/> </y:NodeLabel></y:S></data></node>)");
+  EXPECT_EQ(read_text(drawn, {.label_attribute = "label"}).graph, "oak");
+  EXPECT_THAT(read_text(drawn).notes, HasSubstr("--label-attribute label"));
+  EXPECT_THAT(read_text(drawn + drawn).notes, HasSubstr("a second XML document"));
+}
+
+TEST(Formats, Gexf) {
+  expect_readings({
+      {R"(<gexf><graph><attributes class="node"><attribute id="0" title="weight"><default>3</default></attribute></attributes>
+          <attributes class="edge"><attribute id="1" title="weight"><default>9</default></attribute></attributes>
+          <nodes><node id="1" label="a"><attvalues><attvalue for="0" value="2"/></attvalues><nodes><node id="2" label="b"/></nodes></node></nodes>
+          <edges><edge source="1" target="2" weight="7"/></edges></graph></gexf>)",
+       "a=2-b=3"},
+      {R"(<gexf><graph><edges><edge source="1" target="2"/></edges></graph></gexf>)",
+       "error: f:1: an edge ends at \"1\""},
+  });
+}
+
+TEST(Formats, SmallLineFormatsAreReadOrRefusedByName) {
+  expect_readings({
+      {"1 New York\n2 b\n3 c\n#\n1 2 road\n", "New York-b c"},
+      {"1 2\n2 3\n3 1\n#\n1 3\n", "1-2 1-3 2-3"},
+      {"# a\nb 1.5\nc 2\n# b\nc 1\n", "a-b a-c b-c"},
+      {"# first\n1 2\n# second\n2 3\n", "1-2 2-3"},
+      {"nodedef>name VARCHAR,label VARCHAR,weight DOUBLE\n1,'O'Hara, "
+       "J.',2\n2,b,1\nedgedef>node1,node2\n1,2\n",
+       "O'Hara, J.=2-b"},
+      {"LEDA.GRAPH\nstring\nvoid\n-2\n# Vertices\n2\n|{a}|\n|{b c}|\n1\n1 2 0 |{}|\n", "a-b c"},
+      {"LEDA.GRAPH\nvoid\nvoid\n-1\n2\n|{}|\n|{}|\n2\n1 2 0 |{}|\n",
+       "error: f: as LEDA it ends before its last edge"},
+      {"DL N=2\nFORMAT = EDGELIST1\nDATA:\n1 2\n", "error: f:1: is UCINET's DL"},
+      {"\x93NUMPY\x01", "error: f: is a NumPy array"},
+  });
+}
+
+TEST(Formats, WhatIsReadUnlikeOneMightThinkGetsANote) {
+  EXPECT_THAT(read_text("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 0.0\n").notes,
+              HasSubstr("zero"));
+  EXPECT_EQ(read_text("%%MatrixMarket matrix coordinate pattern symmetric\n%3 3 1\n1 2\n").graph, "1-2 3");
+  EXPECT_THAT(read_text("p edge 1 0\nn 1 9007199254740993\n").notes, HasSubstr("more digits"));
+  EXPECT_THAT(
+      read_text(R"({"artifact":1,"graph":{"labels":["a"],"weights":[100000000000000001],"edges":[]}})").notes,
+      HasSubstr("more digits"));
+  EXPECT_EQ(read_text("p edge 2 0\nn 1 9007199254740991\nn 2 70000000000000000000000000000\n").notes, "");
+}
+
+TEST(Formats, ALongDotChainIsRead) {
+  std::string text = "graph { 0";
+  for (int v = 1; v < 20'000; ++v) text += fmt::format(" -- {}", v);
+  EXPECT_THAT(read_text(text + " }").graph, testing::EndsWith(" 19998-19999"));
 }
 
 TEST(Formats, Pajek) {
@@ -95,6 +156,7 @@ TEST(Formats, Pajek) {
       {"*Network a.b [c]\n*Vertices 3\n1 \"a b\" 0 0 box weight 2\n2 c\n3 \"d\"\n*Arcs\n1 2 9 l \"x\"\n",
        "a b=2-c d"},
       {"*vertices 4\n*Edgeslist\n1 2 3\n", "1-2 1-3 4"},
+      {"*partition p\n*vertices 2\n1\n2\n*network n\n*vertices 2\n*edges :1 \"road\"\n1: 1 2\n", "1-2"},
       {"*Vertices 2\n*Matrix\n0 -1\n0 0\n", "1-2"},
       {"*Vertices 3 1\n*Matrix\n0 1\n", "1-3 2"},
       {"*Vertices 3\n1 a\n2 b\n", "error: f: declares 3 vertices"},
@@ -105,8 +167,13 @@ TEST(Formats, Pajek) {
 TEST(Formats, Dot) {
   expect_readings({
       {"/* x */ strict digraph \"a b\" { a -> { b c } [weight=9]; d [weight=2, label=a] }", "a-b a-c d=2"},
-      {"graph { a -- }", "error: f: is not valid DOT"},
-      {"graph { a -- \"b }", "error: f: is not valid DOT"},
+      {"graph { a -- }", "error: f:1: is not valid DOT"},
+      {"graph { a -> b }", "error: f:1: is not valid DOT"},
+      {R"(graph { x = y; a:p:n, <b> -- "c" + "\"" -- -1.5 })", "a-c\" b-c\" c\"--1.5"},
+      {"graph { a; node [weight=2]; b; { node [weight=3]; a c } d [weight=4; weight=5] e }",
+       "a b=2 c=3 d=5 e=2"},
+      {"graph { subgraph s { a { b } } c -- subgraph s { d } }", "a-c b-c c-d"},
+      {"graph { a -- \"b }", "error: f:1: is not valid DOT"},
       {"graph {\n007 -- 7 }", "007-7"},
       {"graph " + std::string(300, '{'), "error: f:1: nests deeper"},
   });
@@ -128,7 +195,16 @@ TEST(Formats, NodeLinkJson) {
        "a=2-7 [0,1]"},
       {R"({"nodes": [{"name": "x"}, {"name": "y"}], "edges": [{"source": 0, "target": 1}]})", "x-y"},
       {R"({"nodes": [], "links": [{"source": 1, "target": 2}]})",
-       "error: f: links[0].source: \"1\" is the id of no node"},
+       "error: f:1: an edge ends at \"1\", which is the id of no node"},
+      {R"({"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 1, "target": 0}]})", "a-b"},
+      {R"({"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": "a", "target": {"index": 1}}]})",
+       "a-b"},
+      {R"({"nodes": [{"id": 1}, {"id": 2}], "adjacency": [[{"id": 2}], [{"id": 1}]]})", "1-2"},
+      {R"({"elements": {"nodes": [{"data": {"id": "7", "name": "a", "weight": 2}}, {"data": {"id": "8", "name": "b"}}], "edges": [{"data": {"source": "7", "target": "8"}}]}})",
+       "a=2-b"},
+      {R"({"elements": [{"data": {"source": "a", "target": "b"}}, {"data": {"id": "a"}}, {"data": {"id": "b"}}]})",
+       "a-b"},
+      {"/* mine */\n{\"nodes\": []}", "error: f:2: JSON begins here"},
   });
 }
 

@@ -6,10 +6,6 @@
 #include "core/support/random.hpp"
 #include "fuzz/targets.hpp"
 
-// Graphviz's parser does not free everything after a syntax error.
-// NOLINTNEXTLINE(readability-identifier-naming)
-extern "C" const char* __lsan_default_suppressions() { return "leak:libcgraph\nleak:libcdt\n"; }
-
 namespace ptolemaic {
 namespace {
 

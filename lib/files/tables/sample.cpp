@@ -1,0 +1,61 @@
+#include "files/tables/sample.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ptolemaic {
+
+std::vector<SampleRow> sample_of(const Document& document, Dialect dialect) {
+  constexpr std::size_t most_cells = 100 * sample_rows;
+  std::vector<SampleRow> rows;
+  std::size_t cells = 0;
+  try {
+    for (Table table(document, dialect);
+         rows.size() < sample_rows && (cells < most_cells || rows.size() < 20) && table.next();
+         cells += table.cells().size()) {
+      rows.push_back({{table.cells().begin(), table.cells().end()},
+                      table.line(),
+                      {table.is_quoted(0), table.is_quoted(1)}});
+    }
+  } catch (const Refusal&) {
+    return rows;
+  }
+  return rows;
+}
+
+ColumnProfile::ColumnProfile(std::span<const SampleRow> rows, std::size_t column) : column(column) {
+  std::optional<std::uint64_t> above;
+  for (const SampleRow& row : rows) {
+    const std::string_view cell = row.cell(column);
+    if (cell.empty() || is_missing_mark(cell)) continue;
+    ++filled;
+    values.insert(cell);
+    const auto number = parse_count(cell);
+    steps_up += number && above && *number == *above + 1 ? 1 : 0;
+    above = number;
+    if (!number && !whole_number_in_float(cell))
+      kind = std::max(kind, is_numeric(cell) ? Kind::fraction : Kind::text);
+  }
+}
+
+std::size_t ColumnProfile::shared_with(const ColumnProfile& other) const {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(values, [&](std::string_view value) { return other.values.contains(value); }));
+}
+
+std::optional<std::string> whole_number_in_float(std::string_view cell) {
+  const bool is_float = cell.ends_with(".0") || cell.find("e+") != std::string_view::npos;
+  const double value = is_float ? parse_number(cell).value_or(-1) : -1;
+  if (!(value >= 0 && value < 0x1p53) || value != std::floor(value)) return std::nullopt;
+  return std::to_string(static_cast<std::uint64_t>(value));
+}
+
+bool is_missing_mark(std::string_view cell) {
+  return is_one_of(cell, {"NA", "NaN", "nan", "<NA>", "N/A", "#N/A", "NULL", "null", "None", "\\N"});
+}
+
+bool is_one_of(std::string_view key, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, key) != words.end();
+}
+
+}  // namespace ptolemaic
