@@ -3,6 +3,7 @@ find_package(Boost 1.74 REQUIRED)
 find_path(RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
 
 add_wing(core)
+target_link_libraries(ptolemaic_core PUBLIC PkgConfig::ptolemaic_gmp)
 add_wing(lp USES core LIBRARIES PkgConfig::ptolemaic_coin)
 add_wing(paper USES lp)
 add_wing(solve USES paper)
@@ -44,7 +45,7 @@ set_target_properties(ptolemaic_library PROPERTIES OUTPUT_NAME ptolemaic EXPORT_
 target_include_directories(ptolemaic_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(ptolemaic_library PRIVATE fmt::fmt Threads::Threads BZip2::BZip2 yaml-cpp
-                      PkgConfig::ptolemaic_coin PkgConfig::ptolemaic_readers)
+                      PkgConfig::ptolemaic_coin PkgConfig::ptolemaic_gmp PkgConfig::ptolemaic_readers)
 
 if(PTOLEMAIC_TOOLS)
   find_package(CLI11 REQUIRED)
@@ -59,7 +60,7 @@ if(PTOLEMAIC_TOOLS)
   # For the tools and the tests, which see every wing.
   add_library_of_wings(ptolemaic_tools STATIC processes)
   target_include_directories(ptolemaic_tools INTERFACE .)
-  target_link_libraries(ptolemaic_tools INTERFACE ptolemaic_library fmt::fmt PkgConfig::ptolemaic_drawing)
+  target_link_libraries(ptolemaic_tools INTERFACE ptolemaic_library fmt::fmt PkgConfig::ptolemaic_gmp PkgConfig::ptolemaic_drawing)
   # Each tool loads only the shared libraries that it uses, and so starts quickly.
   target_link_options(ptolemaic_tools INTERFACE LINKER:--as-needed)
 

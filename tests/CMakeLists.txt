@@ -15,7 +15,7 @@ if(PTOLEMAIC_TESTS)
 
   # This fails to link if the verifier calls anything outside `core`, even without including its header.
   add_library_of_wings(verifier-alone SHARED verify core)
-  target_link_libraries(verifier-alone PRIVATE fmt::fmt Threads::Threads)
+  target_link_libraries(verifier-alone PRIVATE PkgConfig::ptolemaic_gmp fmt::fmt Threads::Threads)
   target_link_options(verifier-alone PRIVATE LINKER:--no-undefined)
 endif()
 

@@ -6,9 +6,10 @@ int main(int argc, char** argv) {
                  {"forbid-lp network.gml | icd-build | fvsp-round | lift-solution | verify-ptolemaic"});
   ForbidSettings settings;
   settings.declare(tool);
-  tool.single_instance_if([&] { return settings.mps_path.empty() ? "" : "--mps writes one LP"; });
+  tool.answer_signals();
+  tool.after_options([&] { tool.writes_mps(settings.mps_path); });
   tool.passes_on({"forbid"});
-  return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& /*context*/) {
-    return forbid_stage(artifact, settings);
+  return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {
+    return forbid_stage(artifact, settings, context);
   });
 }

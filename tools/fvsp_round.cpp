@@ -9,10 +9,11 @@ int main(int argc, char** argv) {
   FvspSettings settings;
   settings.declare(tool);
   tool.add_seed();
-  tool.add_time_limit(
-      "Wall time for each instance; --method lp ignores it (default: none)", [] { return infinity; },
-      [&] { return settings.method == "exact"; });
-  tool.single_instance_if([&] { return settings.mps_path.empty() ? "" : "--mps writes one LP"; });
+  tool.add_time_limit("Wall time for each instance; --method lp ignores it (default: none)");
+  tool.after_options([&] {
+    tool.writes_mps(settings.mps_path);
+    if (settings.method != "exact") tool.hide_progress();
+  });
   tool.passes_on({"fvsp"}, {"graph", "forbid"});
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {
     return fvsp_stage(artifact, settings, context);

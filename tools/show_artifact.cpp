@@ -16,6 +16,7 @@ int main(int argc, char** argv) {
   tool.option("--radius N", &settings.radius, "How near, in edges or arcs (default: 2)");
   tool.option("--cycles-only", &settings.cycles_only, "Keep only the cycles and the paths between them");
   tool.option("--max-nodes N", &settings.max_nodes, "Refuse a drawing with more nodes (default: 400)");
+  tool.writes_no_artifacts();
   tool.single_instance_if(
       [&] { return holds_one_graph(settings.as) ? "--as " + settings.as + " holds one graph" : ""; });
   return tool.for_each_instance(argc, argv, [&](const StageTool::Job& job) {

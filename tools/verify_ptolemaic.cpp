@@ -15,7 +15,8 @@ int main(int argc, char** argv) {
   tool.add_threads();
   tool.single_instance_if([&] { return deleted_path.empty() ? "" : "--deleted is an answer for one graph"; });
   tool.after_options([&] {
-    if (json) tool.passes_on({"solution"}, {"forbid", "icd", "fvsp"});
+    json ? tool.passes_on({"solution"}, {"forbid", "icd", "fvsp"}) : tool.writes_no_artifacts();
+    tool.also_reads(deleted_path);
   });
 
   bool all_passed = true;

@@ -52,10 +52,10 @@ Verdict run_watched(const Pipeline& pipeline, Artifact& artifact, InMemoryRun ru
       const std::lock_guard lock(stage_lock);
       return stage;
     }();
-    const double weight = run.progress.weight;
+    const double weight = run.progress.weight * run.progress.unit;
     try {
       options.on_progress({name, now() - started, weight < infinity ? std::optional(weight) : std::nullopt,
-                           run.progress.bound});
+                           run.progress.bound * run.progress.unit});
     } catch (...) {
       stop = true;
       throw;

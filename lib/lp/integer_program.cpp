@@ -133,7 +133,7 @@ class BranchAndCut {
   }
 
   void report_bound(double cost) {
-    const double bound = std::min(best_, std::ceil(cost - 2 * slack) * grid_.unit * (1 - 1e-14));
+    const double bound = std::min(best_, std::ceil(cost - 2 * slack) * grid_.unit);
     if (bound <= reported_) return;
     reported_ = bound;
     link_.on_bound(bound);

@@ -11,6 +11,7 @@
 #include <csignal>
 #include <cstring>
 
+#include "core/support/descriptor.hpp"
 #include "core/support/error.hpp"
 
 namespace ptolemaic {
@@ -70,9 +71,9 @@ IsolatedSolver::IsolatedSolver(const std::function<void(const SolverLink&)>& sol
       mmap(nullptr, sizeof *ceiling_, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (shared == MAP_FAILED) throw std::bad_alloc();
   ceiling_ = new (shared) std::atomic<double>(ceiling);
-  std::array<int, 2> ends{-1, -1};
+  const std::array<int, 2> ends = open_pipe();
   const pid_t parent = getpid();
-  if (pipe2(ends.data(), O_CLOEXEC) == 0) child_ = fork();
+  if (ends[1] >= 0) child_ = fork();
   if (child_ == 0) run_child(solve, ceiling_, ends[1], parent);
   if (child_ < 0) findings_.failure = fmt::format("cannot start a process: {}", std::strerror(errno));
   close(ends[1]);

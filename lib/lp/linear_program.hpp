@@ -33,7 +33,18 @@ struct LinearProgram {
 /// The lower bound that any multipliers prove, safely rounded: no solver's tolerance can make it false.
 double bound_from(const LinearProgram& program, std::span<const double> multipliers);
 
-/// Free-format MPS. Column j is named `xj`, and row i `ri`.
-std::string to_mps(const LinearProgram& program, const std::string& name);
+/// Solvers' tolerances are absolute. This scales costs by a power of two so that a `ceiling`, which is
+/// positive and at least the optimum within a modest factor, is of a size that suits them. It caps the costs
+/// that are far above that.
+struct CostScale {
+  explicit CostScale(double ceiling);
+  double operator()(double cost) const;
+
+  int exponent;
+};
+
+/// Free-format MPS. Column j is named `xj`, and row i `ri`. Costs that no solver could take are scaled by
+/// `ceiling`, and a comment says how.
+std::string to_mps(const LinearProgram& program, const std::string& name, double ceiling);
 
 }  // namespace ptolemaic

@@ -10,9 +10,6 @@
 namespace ptolemaic {
 namespace {
 
-constexpr int ceiling_exponent = 14;
-/// So far above the scaled ceiling that a capped column stays under every rounding threshold.
-constexpr double highest_cost = 0x1p28;
 constexpr double tolerance = 1e-9;
 
 /// Stops Clp after the iteration in which the budget runs out.
@@ -30,11 +27,9 @@ class BudgetWatch final : public ClpEventHandler {
 }  // namespace
 
 Simplex::Simplex(const LinearProgram& program, double ceiling)
-    : program_(program),
-      clp_(std::make_unique<ClpSimplex>()),
-      scale_exponent_(ceiling_exponent - std::ilogb(ceiling)) {
+    : program_(program), clp_(std::make_unique<ClpSimplex>()), scale_(ceiling) {
   std::vector<double> costs = program.costs;
-  for (double& cost : costs) cost = std::min(highest_cost, std::ldexp(cost, scale_exponent_));
+  for (double& cost : costs) cost = scale_(cost);
   clp_->setLogLevel(0);
   clp_->messageHandler()->setFilePointer(stderr);
   load_columns(costs, *clp_);
@@ -68,7 +63,7 @@ std::vector<double> Simplex::point() const {
 
 double Simplex::lower_bound() const {
   std::vector<double> multipliers(clp_->getRowPrice(), clp_->getRowPrice() + clp_->getNumRows());
-  for (double& multiplier : multipliers) multiplier = std::ldexp(multiplier, -scale_exponent_);
+  for (double& multiplier : multipliers) multiplier = std::ldexp(multiplier, -scale_.exponent);
   return bound_from(program_, multipliers);
 }
 

@@ -12,8 +12,7 @@ namespace ptolemaic {
 /// Solves a linear program with Clp, and again from the last basis once rows have been appended.
 class Simplex {
  public:
-  /// `ceiling` is positive and at least the optimum, within a modest factor. Clp's tolerances are absolute,
-  /// so the costs are scaled by it, and those far above it are capped.
+  /// `ceiling` is as for CostScale.
   Simplex(const LinearProgram& program, double ceiling);
   Simplex(const Simplex&) = delete;
   Simplex& operator=(const Simplex&) = delete;
@@ -33,7 +32,7 @@ class Simplex {
  private:
   const LinearProgram& program_;
   std::unique_ptr<ClpSimplex> clp_;
-  int scale_exponent_;
+  CostScale scale_;
   int iterations_ = 0;
 };
 

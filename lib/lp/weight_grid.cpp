@@ -6,27 +6,23 @@
 namespace ptolemaic {
 namespace {
 
-constexpr double most_units = 1e8;
+/// A ceiling takes at most twice this power of two in units.
+constexpr int ceiling_exponent = 25;
 
 }  // namespace
 
 WeightGrid::WeightGrid(std::span<const double> weights, double ceiling) {
-  const auto on_grid = [&](double weight) {
-    return weight > ceiling || std::abs(weight / unit - std::round(weight / unit)) <= 1e-14 * (weight / unit);
-  };
-  for (double exponent = std::floor(std::log10(ceiling));; --exponent) {
-    unit = std::pow(10.0, exponent);
+  // With a power of two for the unit, dividing by it rounds nothing.
+  const auto on_grid = [&](double weight) { return weight > ceiling || std::fmod(weight, unit) == 0; };
+  const int top = std::ilogb(ceiling);
+  for (int exponent = top; exponent >= std::max(top - ceiling_exponent, -1074); --exponent) {
+    unit = std::ldexp(1.0, exponent);
     exact = std::ranges::all_of(weights, on_grid);
-    if (exact || ceiling / unit > most_units / 10) break;
+    if (exact) break;
   }
-  for (const double weight : weights) {
-    const double units = exact ? std::round(weight / unit) : std::floor(weight / unit * (1 - 1e-14));
-    costs.push_back(weight > ceiling ? 0 : units);
-  }
+  for (const double weight : weights) costs.push_back(weight > ceiling ? 0 : std::floor(weight / unit));
 }
 
-double WeightGrid::highest_cost_below(double weight) const {
-  return exact ? std::round(weight / unit) - 1 : std::floor(weight / unit * (1 + 1e-14));
-}
+double WeightGrid::highest_cost_below(double weight) const { return std::ceil(weight / unit) - 1; }
 
 }  // namespace ptolemaic

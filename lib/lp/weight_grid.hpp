@@ -15,7 +15,7 @@ struct WeightGrid {
   [[nodiscard]] double highest_cost_below(double weight) const;
 
   double unit = 1;
-  /// Whether the costs are the weights, as decimal fractions are. If not, they are rounded down.
+  /// Whether the costs are the weights. If not, they are rounded down.
   bool exact = true;
   std::vector<double> costs;
 };

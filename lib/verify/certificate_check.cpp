@@ -111,10 +111,10 @@ double proven_bound(const Certificate& certificate, const std::vector<double>& w
 
 }  // namespace
 
-std::string find_certificate_fault(const Graph& graph, Certificate certificate, unsigned threads) {
+Checked check_certificate(const Graph& graph, Certificate certificate, unsigned threads) {
   std::vector<double> weights = graph.weights();
   if (const std::string fault = pool_twins(graph, certificate.twins, weights); !fault.empty())
-    return "certificate." + fault;
+    return {"certificate." + fault};
 
   constexpr std::size_t entries_per_thread = 1000;
   std::size_t entries = 0;
@@ -129,12 +129,24 @@ std::string find_certificate_fault(const Graph& graph, Certificate certificate, 
     if (!faults[r].empty()) known_false = r;
   });
   for (std::size_t r = 0; r < faults.size(); ++r) {
-    if (!faults[r].empty()) return fmt::format("certificate.rows[{}] {}", r, faults[r]);
+    if (!faults[r].empty()) return {fmt::format("certificate.rows[{}] {}", r, faults[r])};
   }
   const double proven = tightened(proven_bound(certificate, weights), graph.weights());
-  return certificate.bound <= proven
-             ? ""
-             : fmt::format("certificate.bound is {}, but the rows prove only {}", certificate.bound, proven);
+  if (!(certificate.bound <= proven))
+    return {fmt::format("certificate.bound is {}, but the rows prove only {}", certificate.bound, proven)};
+
+  const ExactWeights exact(graph.weights());
+  const Amount stated = std::max(0.0, certificate.bound);
+  if (exact.is_plain()) return {"", stated};
+  const Amount safe = exact.rounded_up(exact.less_rounding(stated));
+  if (!exact.is_exact()) return {"", safe};
+
+  // Any multipliers prove something, so it does not matter how these are rounded.
+  for (double& multiplier : certificate.multipliers)
+    multiplier = std::min(0x1p53, Amount(multiplier / exact.unit()).get_d());
+  weights = exact.working();
+  pool_twins(graph, certificate.twins, weights);
+  return {"", std::max<Amount>(safe, exact.unit() * proven_bound(certificate, weights))};
 }
 
 }  // namespace ptolemaic

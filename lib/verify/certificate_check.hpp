@@ -3,11 +3,19 @@
 #include <string>
 
 #include "core/evidence/row.hpp"
+#include "core/weights/exact_weights.hpp"
 
 namespace ptolemaic {
 
-/// Why the certificate does not prove its bound on this graph, or nothing if it does. It checks the twins,
-/// then each row, then the bound, with every rounding against the claim. It needs no LP solver.
-std::string find_certificate_fault(const Graph& graph, Certificate certificate, unsigned threads);
+/// What a piece of evidence comes to.
+struct Checked {
+  std::string fault;  ///< Empty if it holds.
+  Amount bound;       ///< What it then proves.
+};
+
+/// Checks the twins, then each row, then the bound, with every rounding against the claim. It needs no LP
+/// solver. Where the weights have a unit other than 1, the rows may prove more than the certificate states,
+/// by rounding up to that.
+Checked check_certificate(const Graph& graph, Certificate certificate, unsigned threads);
 
 }  // namespace ptolemaic

@@ -92,3 +92,28 @@ capped() { (ulimit "$1" "$2" && timeout 60 "${@:3}"); }
   cp c5.txt download && zip -qr two.zip download
   fails_cleanly 2 '2 files that could be the graph' read-graph two.zip
 }
+
+@test "closed standard streams corrupt nothing" {
+  ptolemaic -q --json c5.txt >expected
+  ptolemaic --json -o answer c5.txt <&- >&- 2>&-
+  cmp answer expected
+  read-graph -o graph c5.txt 2>&-
+  holds .graph graph
+  run -3 bash -c 'read-graph c5.txt >&-'
+  run -2 bash -c 'read-graph <&-'
+}
+
+@test "-o replaces no input but an artifact, and follows a link" {
+  cp c5.txt kept && ln -s c5.txt alias && echo 'a 2' >weights
+  run -2 ptolemaic c5.txt -o alias
+  says 'is also an input'
+  run -2 read-graph c5.txt -o c5.txt
+  run -2 bash -c 'read-graph -o c5.txt <c5.txt'
+  run -2 read-graph --weights weights c5.txt -o weights
+  run -2 forbid-lp --mps c5.txt c5.txt
+  cmp c5.txt kept
+  ln -s new.json link && read-graph -q c5.txt -o link
+  improve-solution -q link -o link
+  run -2 show-artifact link -o new.json
+  [[ -L link ]] && holds .solution.optimal new.json
+}

@@ -62,6 +62,11 @@ load helpers
   value() { cbc "$1" solve | awk '/^Optimal objective/ {print $3}'; }
   holds "(.fvsp.lp.value - $(value fvsp.mps) | fabs) < 1e-5 and .fvsp.lp.value > 0" fvsp.json
   holds "(.forbid.lower_bound - $(value forbid.mps) | fabs) < 1e-5 and .forbid.lower_bound > 0" forbid.json
+  for weights in '1e-300, 3e-300' '1, 1e95' '1e200, 7e199'; do
+    read-graph -q "$KARATE" | jq -c ".graph.weights |= [range(length) | [$weights][. % 2]]" | forbid-lp -q --mps forbid.mps |
+      icd-build -q | fvsp-round -q --mps fvsp.mps >/dev/null
+    [[ $(value forbid.mps) =~ ^[1-9] && -n $(value fvsp.mps) ]]
+  done
 }
 
 @test "verify-ptolemaic checks another solver's answer" {

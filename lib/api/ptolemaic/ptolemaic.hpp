@@ -56,7 +56,8 @@ struct Options {
   std::uint64_t seed = 1;
   unsigned threads = 0;  ///< 0: every core.
   /// Set the flag, from any thread or a signal handler, to end the run early with its best verified answer.
-  /// The stages up to the first answer cannot be cut short.
+  /// The paper's LPs then give way to quicker methods, but the linear work up to a first answer cannot be cut
+  /// short.
   const std::atomic<bool>* cancel = nullptr;
   /// Called on the caller's thread, about ten times a second and once at the end. If it throws, the run is
   /// cancelled and the exception passes on.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cstdint>
 #include <ctime>
 
 #include "core/support/rounding.hpp"
@@ -29,9 +30,8 @@ class Budget {
       : deadline_(deadline), stop_(stop) {}
 
   [[nodiscard]] bool limited() const { return deadline_ < infinity; }
-  [[nodiscard]] bool spent() const {
-    return (stop_ != nullptr && *stop_) || (limited() && now() >= deadline_);
-  }
+  [[nodiscard]] bool interrupted() const { return stop_ != nullptr && *stop_; }
+  [[nodiscard]] bool spent() const { return interrupted() || (limited() && now() >= deadline_); }
   [[nodiscard]] double deadline() const { return deadline_; }
   [[nodiscard]] double seconds_left() const { return std::max(0.0, deadline_ - now()); }
 
@@ -46,15 +46,29 @@ class Budget {
   /// A budget that leaves `seconds` for what follows.
   [[nodiscard]] Budget less(double seconds) const { return Budget(deadline_ - seconds, stop_); }
 
+  /// A budget that only the flag ends.
+  [[nodiscard]] Budget without_deadline() const { return Budget(infinity, stop_); }
+
  private:
   double deadline_ = infinity;
   const std::atomic<bool>* stop_ = nullptr;
 };
 
+/// Why work ended. Where its parts ended for different reasons, the last one here counts.
+enum class Stop : std::uint8_t { stalled, work, time_limit, signal, proven };
+
 /// Where long work posts its standing, for another thread to show.
 struct Progress {
   std::atomic<double> weight{infinity};
   std::atomic<double> bound{0};
+  std::atomic<double> unit{1};  ///< What 1 of those two is in the user's weights.
+  std::atomic<Stop> stop{Stop::stalled};
+
+  /// Notes why a part of the work ended.
+  void stopped_by(Stop reason) {
+    for (Stop known = stop; known < reason && !stop.compare_exchange_weak(known, reason);) {
+    }
+  }
 };
 
 }  // namespace ptolemaic

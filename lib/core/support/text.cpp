@@ -108,6 +108,4 @@ std::string counted(std::size_t count, std::string_view singular, std::string_vi
   return plural.empty() ? fmt::format("{} {}s", count, singular) : fmt::format("{} {}", count, plural);
 }
 
-std::string readable(double value) { return fmt::format("{:.12g}", value); }
-
 }  // namespace ptolemaic

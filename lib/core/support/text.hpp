@@ -44,7 +44,4 @@ std::string label_as_word(std::string_view label);
 std::string abridged_numbers(std::span<const std::uint32_t> numbers);
 /// "1 vertex", "2 vertices". The plural defaults to an added "s".
 std::string counted(std::size_t count, std::string_view singular, std::string_view plural = {});
-/// A weight, to as many digits as people read.
-std::string readable(double value);
-
 }  // namespace ptolemaic

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/support/text.hpp"
+#include "core/weights/working_graph.hpp"
 #include "files/artifact/graph_section.hpp"
 
 namespace ptolemaic {
@@ -100,6 +101,11 @@ const SharedGraph& Artifact::shared_graph() const {
   return graph_;
 }
 
+const WorkingGraph& Artifact::working() const {
+  if (!working_) working_ = std::make_shared<const WorkingGraph>(shared_graph());
+  return *working_;
+}
+
 void Artifact::drop(std::string_view name) {
   std::erase_if(entries_, [&](const Entry& entry) { return entry.member.key == name; });
 }
@@ -119,6 +125,7 @@ void Artifact::set_weights(std::vector<double> weights) {
   if (weights == graph().graph.weights()) return;
   graph_ = std::make_shared<const LabelledGraph>(
       LabelledGraph{graph_->labels, {std::move(weights), graph_->graph.adjacency()}});
+  working_.reset();
   set("graph", graph_section_json(*graph_, find("graph")->member.members));
 }
 

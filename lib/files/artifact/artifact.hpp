@@ -8,6 +8,8 @@
 
 namespace ptolemaic {
 
+class WorkingGraph;
+
 inline constexpr int artifact_version = 1;
 
 /// One section's keys. Errors name the section and the key.
@@ -51,6 +53,9 @@ class Artifact {
   [[nodiscard]] const LabelledGraph& graph() const { return *shared_graph(); }
   [[nodiscard]] const SharedGraph& shared_graph() const;
 
+  /// The same with exact weights, and likewise made only once.
+  [[nodiscard]] const WorkingGraph& working() const;
+
   /// Adds or replaces a section, and drops those that were derived from the old one.
   void set(std::string_view name, std::string json);
   void set_weights(std::vector<double> weights);
@@ -74,6 +79,7 @@ class Artifact {
   std::vector<Entry> entries_;
   std::optional<std::size_t> written_ahead_;  ///< How many entries, once the line has been begun.
   mutable SharedGraph graph_;
+  mutable std::shared_ptr<const WorkingGraph> working_;
 };
 
 }  // namespace ptolemaic

@@ -53,6 +53,16 @@ bool InstanceReader::has_more() {
   return mode_ != Mode::done && input_.skip_blanks();
 }
 
+std::string InstanceReader::upcoming_line() {
+  constexpr std::size_t most_bytes = 200;
+  while (input_.pending().size() < most_bytes &&
+         input_.pending().find_first_of("\n}") == std::string_view::npos && input_.fetch()) {
+  }
+  const std::string_view text = trimmed(input_.pending());
+  const std::string_view line = first_characters(text.substr(0, text.find_first_of("\r\n")), most_bytes);
+  return find_invalid_utf8(line) == std::string_view::npos ? std::string(line) : from_windows_1252(line);
+}
+
 std::string InstanceReader::place() const {
   if (mode_ == Mode::done) return input_.name();
   return fmt::format("{}:{}{}", input_.name(), line_, count_ > 1 ? fmt::format(": instance {}", count_) : "");

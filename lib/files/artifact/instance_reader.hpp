@@ -15,6 +15,9 @@ class InstanceReader {
 
   /// Waits until more input has arrived. False at its end.
   bool has_more();
+  /// The start of what comes next, for a message. For after `has_more`.
+  std::string upcoming_line();
+
   /// Nothing at the end.
   std::optional<Artifact> next(const Passage& passage = {});
 

@@ -2,6 +2,7 @@
 
 #include "core/support/rounding.hpp"
 #include "files/artifact/graph_section.hpp"
+#include "files/artifact/stop.hpp"
 #include "files/io/json_writer.hpp"
 
 namespace ptolemaic {
@@ -26,34 +27,46 @@ std::string steps_json(const Steps& steps) {
   return json.finish();
 }
 
+JsonObject deletion_json(const Deletion& deletion) {
+  const std::string weight = amount_text(deletion.weight);
+  const std::string bound =
+      deletion.lower_bound >= deletion.weight ? weight : text_at_most(deletion.lower_bound);
+  JsonObject json;
+  json.numbers("deleted", listed(deletion.deleted)).raw("weight", weight).raw("lower_bound", bound);
+  json.string("method", deletion.method).raw("method_bound", bound);
+  if (deletion.was_interrupted) json.string("stopped", stop_name(Stop::signal));
+  return json;
+}
+
 }  // namespace
 
-Answer read_answer(const Section& section, std::size_t size, std::string_view things) {
-  Answer answer{Flags(size)};
+Flags read_deleted(const Section& section, std::size_t size, std::string_view things) {
+  Flags flags(size);
   const JsonValue& deleted = section["deleted"];
   for (const std::uint32_t index : deleted.indices(size, things)) {
-    if (std::exchange(answer.deleted[index], 1)) refuse("{}: {} appears twice", deleted.path(), index);
+    if (std::exchange(flags[index], 1)) refuse("{}: {} appears twice", deleted.path(), index);
   }
-  if (const JsonValue* bound = section.find("lower_bound")) {
-    if (!std::isfinite(bound->number())) bound->must_be("finite");
-    answer.lower_bound = std::max(0.0, bound->number());
-  }
-  return answer;
+  return flags;
 }
 
-Answer read_forbid(const Artifact& artifact) {
+Amount read_amount(const JsonValue& value) {
+  std::optional<Amount> amount = parse_amount(value.text());
+  if (!amount) value.must_be(parse_number(value.text()) ? "finite" : "a number");
+  return std::move(*amount);
+}
+
+bool has_own_bound(const Section& section) {
+  const JsonValue* proven = section.find("method_bound");
+  return proven != nullptr && parse_number(proven->text()) == section["lower_bound"].number();
+}
+
+Flags read_forbid(const Artifact& artifact) {
   const std::size_t size = artifact.graph().labels.size();
-  return artifact.has("forbid") ? read_answer(artifact.section("forbid"), size, "vertices")
-                                : Answer{Flags(size)};
+  return artifact.has("forbid") ? read_deleted(artifact.section("forbid"), size, "vertices") : Flags(size);
 }
 
-void write_forbid(Artifact& artifact, const Answer& answer, std::string_view method) {
-  artifact.set("forbid", JsonObject()
-                             .numbers("deleted", listed(answer.deleted))
-                             .number("weight", weight_of(artifact.graph().graph, answer.deleted))
-                             .number("lower_bound", answer.lower_bound)
-                             .string("method", method)
-                             .finish());
+void write_forbid(Artifact& artifact, const Deletion& deletion) {
+  artifact.set("forbid", deletion_json(deletion).finish());
 }
 
 PrecedenceDigraph read_digraph(const Artifact& artifact) {
@@ -75,6 +88,7 @@ InterCliqueDigraph read_icd(const Artifact& artifact, const Flags& forbidden) {
                          artifact.section("icd")["members"].index_lists(graph.size(), "vertices")};
   if (icd.members.size() != icd.digraph.size())
     refuse("icd.members: has {} entries for {} nodes", icd.members.size(), icd.digraph.size());
+  const bool is_plain = artifact.working().weights().is_plain();
   Flags placed = forbidden;
   for (Node node{}; node < icd.digraph.size(); ++node) {
     Sum weight;
@@ -83,7 +97,12 @@ InterCliqueDigraph read_icd(const Artifact& artifact, const Flags& forbidden) {
         refuse("icd.members[{}]: vertex {} is in forbid.deleted or in another node already", +node, v);
       weight += graph.weight(v);
     }
-    if (std::abs(weight.value() - icd.digraph.weights()[node]) > 1e-9 * weight.value()) {
+    // Fractions may have been added in another order. A bound from the digraph allows for as much.
+    const double rounding = is_plain
+                                ? 0
+                                : static_cast<double>(icd.members[node].size() + 3) *
+                                      (0x1p-53 * weight.value() + std::numeric_limits<double>::denorm_min());
+    if (std::abs(weight.value() - icd.digraph.weights()[node]) > rounding) {
       refuse("icd.weights[{}]: is {}, but the node's members weigh {}", +node, icd.digraph.weights()[node],
              weight.value());
     }
@@ -104,16 +123,10 @@ void write_icd(Artifact& artifact, const InterCliqueDigraph& icd) {
   artifact.set("icd", json.finish());
 }
 
-void write_fvsp(Artifact& artifact, const PrecedenceDigraph& digraph, const FvspAnswer& answer,
-                const RoundingParameters& parameters, std::string_view method) {
-  const Flags deleted = deleted_by(answer.steps);
-  const double weight = weight_of(digraph.weights(), deleted);
-  JsonObject json;
-  json.numbers("deleted", listed(deleted))
-      .number("weight", weight)
-      .number("lower_bound", std::min(weight, answer.lower_bound))
-      .string("method", method)
-      .raw("steps", steps_json(answer.steps));
+void write_fvsp(Artifact& artifact, const Deletion& deletion, const FvspAnswer& answer,
+                const ExactWeights& weights, const RoundingParameters& parameters) {
+  JsonObject json = deletion_json(deletion);
+  json.raw("steps", steps_json(answer.steps));
   if (answer.rounding) {
     const auto& [point, value] = answer.rounding->relaxation;
     json.number("theta", answer.rounding->theta)
@@ -121,7 +134,7 @@ void write_fvsp(Artifact& artifact, const PrecedenceDigraph& digraph, const Fvsp
         .number("alpha", parameters.alpha)
         .number("beta", parameters.beta)
         .raw("lp", JsonObject()
-                       .number("value", value)
+                       .raw("value", text_at_most(weights.bound_from(value)))
                        .numbers("z", point.z)
                        .numbers("x_tail", point.x_tail)
                        .numbers("x_head", point.x_head)

@@ -2,18 +2,35 @@
 // docs/artifacts.md describes the keys.
 #pragma once
 
+#include "core/weights/working_graph.hpp"
 #include "files/artifact/artifact.hpp"
 #include "paper/fvsp/fvsp.hpp"
 #include "paper/icd/icd.hpp"
 
 namespace ptolemaic {
 
-/// A section's `deleted`, as flags on `size` of `things`, and its `lower_bound`, 0 if absent.
-Answer read_answer(const Section& section, std::size_t size, std::string_view things);
+/// A section's `deleted`, as flags on `size` of `things`.
+Flags read_deleted(const Section& section, std::size_t size, std::string_view things);
 
-/// Nothing deleted if there is no such section.
-Answer read_forbid(const Artifact& artifact);
-void write_forbid(Artifact& artifact, const Answer& answer, std::string_view method);
+/// The number exactly as it is written. Refuses one that is not finite.
+Amount read_amount(const JsonValue& value);
+
+/// What one of the paper's two solving stages did, in the user's weights.
+struct Deletion {
+  Flags deleted;
+  Amount weight;
+  Amount lower_bound;
+  std::string_view method;
+  bool was_interrupted = false;
+};
+
+/// Whether the section's `lower_bound` is what one of the project's methods proved, and not a later stage's
+/// word.
+bool has_own_bound(const Section& section);
+
+/// Nothing is deleted if there is no such section.
+Flags read_forbid(const Artifact& artifact);
+void write_forbid(Artifact& artifact, const Deletion& deletion);
 
 /// The weights and arcs of `icd`, which must pass `require_in_trees`.
 PrecedenceDigraph read_digraph(const Artifact& artifact);
@@ -21,7 +38,8 @@ PrecedenceDigraph read_digraph(const Artifact& artifact);
 InterCliqueDigraph read_icd(const Artifact& artifact, const Flags& forbidden);
 void write_icd(Artifact& artifact, const InterCliqueDigraph& icd);
 
-void write_fvsp(Artifact& artifact, const PrecedenceDigraph& digraph, const FvspAnswer& answer,
-                const RoundingParameters& parameters, std::string_view method);
+/// `answer` is in the working weights of `weights`.
+void write_fvsp(Artifact& artifact, const Deletion& deletion, const FvspAnswer& answer,
+                const ExactWeights& weights, const RoundingParameters& parameters);
 
 }  // namespace ptolemaic

@@ -1,64 +1,92 @@
 #include "files/artifact/solution_section.hpp"
 
-#include "core/support/rounding.hpp"
+#include <algorithm>
+#include <array>
+
 #include "files/artifact/sections.hpp"
 #include "files/io/json_writer.hpp"
 
 namespace ptolemaic {
+namespace {
+
+/// A stage of the user's that sets `lower_bound` leaves `bound_source` as it was, and so speaks under
+/// another's name. The history shows that.
+bool is_as_last_written(const Section& solution) {
+  const JsonValue* history = solution.find("history");
+  if (history == nullptr || !history->is_array() || solution.find("lower_bound") == nullptr) return true;
+  std::optional<double> last;
+  history->for_each_element([&](const JsonValue& entry) {
+    const std::vector<JsonValue::Member> members =
+        entry.is_object() ? entry.members() : std::vector<JsonValue::Member>();
+    if (const JsonValue* bound = find_member(members, "lower_bound")) last = parse_number(bound->text());
+  });
+  return !last || solution["lower_bound"].number() <= *last;
+}
+
+}  // namespace
 
 std::optional<Solution> read_solution(const Artifact& artifact) {
   if (!artifact.has("solution")) return std::nullopt;
   const Section section = artifact.section("solution");
-  const JsonValue* source = section.find("bound_source");
-  return Solution{read_answer(section, artifact.graph().labels.size(), "vertices"),
-                  source != nullptr ? source->string() : ""};
+  Solution solution{read_deleted(section, artifact.graph().labels.size(), "vertices"), 0, "",
+                    read_stop(section)};
+  if (const JsonValue* bound = section.find("lower_bound"))
+    solution.lower_bound = artifact.working().weights().believed(read_amount(*bound));
+  if (const JsonValue* source = section.find("bound_source");
+      source != nullptr && is_as_last_written(section))
+    solution.bound_source = source->string();
+  return solution;
+}
+
+void raise_bound_from_sections(const Artifact& artifact, Solution& solution) {
+  const ExactWeights& weights = artifact.working().weights();
+  for (const std::string_view name : {"forbid", "fvsp", "certificate"}) {
+    if (!artifact.has(name)) continue;
+    const Section section = artifact.section(name);
+    const bool is_certificate = name == "certificate";
+    const JsonValue* written = is_certificate ? &section["bound"] : section.find("lower_bound");
+    if (written == nullptr) continue;
+    // These bounds may rest on the weights as doubles, and on rounded sums of them.
+    const Amount bound = weights.believed(weights.is_plain() ? read_amount(*written)
+                                                             : weights.less_rounding(read_amount(*written)));
+    if (is_certificate && bound == solution.lower_bound) solution.bound_source = bound_source::certificate;
+    solution.raise_bound(bound, is_certificate           ? bound_source::certificate
+                                : has_own_bound(section) ? bound_source::relaxation
+                                                         : "");
+  }
 }
 
 Solution write_solution(Artifact& artifact, Solution solution, std::string_view tool) {
-  const Graph& graph = artifact.graph().graph;
-  Answer& answer = solution.answer;
-  for (const std::string_view name : {"forbid", "fvsp"}) {
-    if (!artifact.has(name)) continue;
-    const Section section = artifact.section(name);
-    if (const JsonValue* bound = section.find("lower_bound"))
-      solution.raise_bound(bound->number(), bound_source::relaxation);
-  }
-  // Another solver's 3.0000001 must not become 4.
-  constexpr double noise = 1e-6;
-  if (all_whole(graph.weights())) answer.lower_bound = std::max(0.0, std::ceil(answer.lower_bound - noise));
-  if (artifact.has("certificate")) {
-    const double proven = artifact.section("certificate")["bound"].number();
-    if (proven >= answer.lower_bound)
-      solution = {{std::move(answer.deleted), proven}, std::string(bound_source::certificate)};
-  }
-  const double weight = weight_of(graph, answer.deleted);
-  if (answer.lower_bound > weight * (1 + noise)) {
+  raise_bound_from_sections(artifact, solution);
+  const ExactWeights& weights = artifact.working().weights();
+  const Amount weight = weights.total(solution.deleted);
+  // Another stage may have written the weight itself, as it came out of a sum of doubles.
+  if ((weights.is_plain() ? solution.lower_bound : weights.less_rounding(solution.lower_bound)) > weight) {
     refuse(
         "the artifact claims the lower bound {}, but a valid answer weighs {}; the stage that gave the bound "
         "is wrong",
-        answer.lower_bound, weight);
+        readable(solution.lower_bound), readable(weight));
   }
-  answer.lower_bound = std::min(answer.lower_bound, weight);
+  const bool is_optimal = solution.lower_bound >= weight;
+  if (is_optimal) solution = {std::move(solution.deleted), weight, solution.bound_source, Stop::proven};
+  if (!is_optimal && solution.stopped == Stop::proven) solution.stopped.reset();
 
   const std::optional<Section> old =
       artifact.has("solution") ? std::optional(artifact.section("solution")) : std::nullopt;
+  const auto add_standing = [&](JsonObject& json) -> JsonObject& {
+    return json.raw("weight", amount_text(weight)).raw("lower_bound", amount_text(solution.lower_bound));
+  };
   JsonObject json;
-  json.numbers("deleted", listed(answer.deleted))
-      .number("weight", weight)
-      .number("lower_bound", answer.lower_bound);
-  json.boolean("optimal", answer.lower_bound == weight);
+  add_standing(json.numbers("deleted", listed(solution.deleted))).boolean("optimal", is_optimal);
   if (!solution.bound_source.empty()) json.string("bound_source", solution.bound_source);
+  if (solution.stopped) json.string("stopped", stop_name(*solution.stopped));
   json.list("history", [&](auto next) {
     if (const JsonValue* history = old ? old->find("history") : nullptr)
       history->for_each_element([&](const JsonValue& entry) { next() += entry.text(); });
-    next() += JsonObject()
-                  .string("stage", tool)
-                  .number("weight", weight)
-                  .number("lower_bound", answer.lower_bound)
-                  .finish();
+    next() += add_standing(JsonObject().string("stage", tool)).finish();
   });
-  constexpr std::array<std::string_view, 6> own_keys{"deleted", "weight",       "lower_bound",
-                                                     "optimal", "bound_source", "history"};
+  constexpr std::array<std::string_view, 7> own_keys{"deleted",      "weight",  "lower_bound", "optimal",
+                                                     "bound_source", "stopped", "history"};
   for (const auto& member : old ? old->members() : std::vector<JsonValue::Member>()) {
     if (std::ranges::find(own_keys, member.key) == own_keys.end()) json.raw(member.key, member.value.text());
   }
@@ -66,13 +94,13 @@ Solution write_solution(Artifact& artifact, Solution solution, std::string_view 
   return solution;
 }
 
-std::string describe_quality(double weight, double lower_bound) {
+std::string describe_quality(const Amount& weight, const Amount& lower_bound) {
   if (lower_bound >= weight) return fmt::format("weight {}, optimal", readable(weight));
   if (lower_bound <= 0) return fmt::format("weight {}, no lower bound", readable(weight));
   // Rounded up, so that it never flatters.
-  const double percent = std::max(0.1, std::ceil(1000 * (weight - lower_bound) / lower_bound - 1e-9) / 10);
-  return fmt::format("weight {}, at least {} needed, within {:.1f}%", readable(weight), readable(lower_bound),
-                     percent);
+  const Whole tenths = ceiling_of(1000 * (weight - lower_bound) / lower_bound);
+  return fmt::format("weight {}, at least {} needed, within {}.{}%", readable(weight), readable(lower_bound),
+                     Whole(tenths / 10).get_str(), Whole(tenths % 10).get_str());
 }
 
 }  // namespace ptolemaic

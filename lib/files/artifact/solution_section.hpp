@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/weights/working_graph.hpp"
 #include "files/artifact/artifact.hpp"
+#include "files/artifact/stop.hpp"
 
 namespace ptolemaic {
 
@@ -13,16 +15,21 @@ inline constexpr std::string_view relaxation = "relaxation";
 }  // namespace bound_source
 
 struct Solution {
-  Answer answer;
-  std::string bound_source;
+  Flags deleted;
+  Amount lower_bound;        ///< A multiple of the weights' unit.
+  std::string bound_source;  ///< Empty for another stage's word.
+  std::optional<Stop> stopped;
 
   /// Takes `bound` if it is higher.
-  void raise_bound(double bound, std::string_view source) {
-    if (bound <= answer.lower_bound) return;
-    answer.lower_bound = bound;
+  void raise_bound(const Amount& bound, std::string_view source) {
+    if (bound <= lower_bound) return;
+    lower_bound = bound;
     bound_source = source;
   }
 };
+
+/// Raises the bound to each that the artifact's other sections hold.
+void raise_bound_from_sections(const Artifact& artifact, Solution& solution);
 
 std::optional<Solution> read_solution(const Artifact& artifact);
 
@@ -32,6 +39,6 @@ std::optional<Solution> read_solution(const Artifact& artifact);
 Solution write_solution(Artifact& artifact, Solution solution, std::string_view tool);
 
 /// "weight 358, at least 346 needed, within 3.5%", or "weight 5, optimal".
-std::string describe_quality(double weight, double lower_bound);
+std::string describe_quality(const Amount& weight, const Amount& lower_bound);
 
 }  // namespace ptolemaic

@@ -55,6 +55,11 @@ void refuse_known_stranger(const Document& document) {
   if (text.starts_with('[') && text.ends_with(']') && trimmed(text.substr(1)).find_first_of("[{]") == 0) {
     document.refuse(1, "is a JSON list; give node-link JSON, or artifacts one after another");
   }
+  if (const std::size_t artifact = document.text.find("{\"artifact\""); artifact != std::string_view::npos) {
+    document.refuse(line_of(document.text, artifact),
+                    "an artifact begins here, after the text {}; a stage's messages belong on standard error",
+                    excerpt(text.substr(0, text.find('\n'))));
+  }
   std::size_t past_comments = text.starts_with("/*") ? std::min(text.find("*/"), text.size() - 2) + 2 : 0;
   while ((past_comments = text.find_first_not_of(" \t\n", past_comments)) < text.size() &&
          (text[past_comments] == '#' || text.substr(past_comments, 2) == "//"))

@@ -7,6 +7,7 @@
 #include <string>
 #include <type_traits>
 
+#include "core/support/error.hpp"
 #include "core/support/jagged.hpp"
 #include "core/support/text.hpp"
 #include "files/io/digits.hpp"
@@ -17,7 +18,8 @@ namespace ptolemaic {
 template <typename Number>
 void append_number(std::string& text, Number number) {
   if constexpr (std::is_floating_point_v<Number>) {
-    if (number == std::floor(number) && std::abs(number) < 1e15)
+    if (!std::isfinite(number)) fail("internal error: {} is no number that JSON can hold", number);
+    if (number == std::floor(number) && std::abs(number) < 0x1p53)
       return append_number(text, static_cast<std::int64_t>(number));
     fmt::format_to(std::back_inserter(text), "{}", number);
   } else {

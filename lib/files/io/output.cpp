@@ -8,6 +8,7 @@
 #include <filesystem>
 
 #include "core/support/budget.hpp"
+#include "core/support/descriptor.hpp"
 #include "core/support/error.hpp"
 #include "core/support/text.hpp"
 
@@ -23,6 +24,17 @@ constexpr mode_t everyone_reads_and_writes = 0666;
 
 std::string sibling_of(const std::string& target) {
   return std::filesystem::path(target).replace_filename(fmt::format(".ptolemaic-{}-{}", getpid(), now()));
+}
+
+/// Where a file of this name is, or would be made. The last link may lead to nothing yet.
+std::filesystem::path through_links(const std::string& name, std::error_code& error) {
+  namespace fs = std::filesystem;
+  constexpr int most_links = 40;
+  fs::path path = fs::absolute(name, error);
+  std::error_code missing;
+  for (int link = 0; link < most_links && !error && fs::is_symlink(path, missing); ++link)
+    path = path.parent_path() / fs::read_symlink(path, error);
+  return error ? path : fs::weakly_canonical(path, error);
 }
 
 }  // namespace
@@ -53,6 +65,7 @@ Output::Output(const std::string& path) : name_(label_as_line(path)) {
     open_replacement(path);
     if (descriptor_ >= 0 && existing.st_mode != 0) fchmod(descriptor_, existing.st_mode & ACCESSPERMS);
   }
+  descriptor_ = above_standard_streams(descriptor_);
   if (descriptor_ >= 0) {
     is_pipe_ = widen_pipe(descriptor_);
     return;
@@ -63,8 +76,7 @@ Output::Output(const std::string& path) : name_(label_as_line(path)) {
 
 void Output::open_replacement(const std::string& path) {
   std::error_code error;
-  target_ =
-      std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);  // Through links.
+  target_ = through_links(path, error);
   errno = error.value();
   if (error || (access(target_.c_str(), W_OK) != 0 && errno != ENOENT)) return;
   const std::string folder = std::filesystem::path(target_).parent_path();

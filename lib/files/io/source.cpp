@@ -6,6 +6,7 @@
 
 #include <cstring>
 
+#include "core/support/descriptor.hpp"
 #include "core/support/error.hpp"
 #include "core/support/text.hpp"
 
@@ -22,6 +23,7 @@ class DescriptorSource final : public Source {
       const ssize_t count = ::read(descriptor_, buffer.data(), buffer.size());
       if (count >= 0) return static_cast<std::size_t>(count);
       if (errno == EISDIR) refuse("{}: is a folder; name a file", name_);
+      if (errno == EBADF) refuse("{}: is closed; name a file", name_);
       if (errno != EINTR) fail("{}: cannot read: {}", name_, std::strerror(errno));
     }
   }
@@ -56,8 +58,8 @@ std::string display_name(const std::string& path) {
 }
 
 std::unique_ptr<Source> open_file(const std::string& path) {
-  const int descriptor =
-      path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  const int descriptor = above_standard_streams(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                                            : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (descriptor < 0) refuse("{}: cannot open: {}", display_name(path), std::strerror(errno));
   return open_descriptor(descriptor, display_name(path));
 }

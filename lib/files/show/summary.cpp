@@ -2,6 +2,7 @@
 
 #include "core/support/text.hpp"
 #include "files/artifact/sections.hpp"
+#include "files/artifact/stop.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -14,18 +15,18 @@ struct TableRow {
 };
 
 std::string number_under(const Section& section, std::string_view key) {
-  return section.find(key) == nullptr ? "" : fmt::format("{:.9g}", section[key].number());
+  return section.find(key) == nullptr ? "" : readable(read_amount(section[key]));
 }
 
 /// For the sections that have `deleted`.
 TableRow deletion_row(std::string stage, const Section& section, std::span<const double> weights,
                       std::string_view things) {
-  const Flags deleted = read_answer(section, weights.size(), things).deleted;
+  const Flags deleted = read_deleted(section, weights.size(), things);
   std::string work = fmt::format("deleted {} of {} {}", listed(deleted).size(), weights.size(), things);
   if (const JsonValue* method = section.find("method"); method != nullptr && method->is_string())
     work += " by " + label_as_line(method->string());
   if (section.find("theta") != nullptr) work += fmt::format(", threshold {:.4f}", section["theta"].number());
-  return {std::move(stage), fmt::format("{:.9g}", weight_of(weights, deleted)),
+  return {std::move(stage), readable(ExactWeights({weights.begin(), weights.end()}).total(deleted)),
           number_under(section, "lower_bound"), std::move(work)};
 }
 
@@ -40,6 +41,8 @@ void add_solution_rows(const Artifact& artifact, std::vector<TableRow>& rows) {
   }
   rows.push_back(deletion_row("solution", solution, artifact.graph().graph.weights(), "vertices"));
   if (solution.find("optimal") != nullptr && solution["optimal"].boolean()) rows.back().work += ", optimal";
+  if (const auto stop = read_stop(solution); stop && stop != Stop::proven)
+    rows.back().work += fmt::format(", {}", describe_stop(*stop));
 }
 
 }  // namespace

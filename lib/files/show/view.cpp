@@ -62,9 +62,8 @@ View graph_view(const Artifact& artifact, const std::string& subject, const Show
                 std::size_t most_items) {
   const auto& [labels, graph] = artifact.graph();
   const bool needs_solution = subject == "solution" || artifact.has("solution");
-  const Flags deleted = needs_solution
-                            ? read_answer(artifact.section("solution"), graph.size(), "vertices").deleted
-                            : read_forbid(artifact).deleted;
+  const Flags deleted = needs_solution ? read_deleted(artifact.section("solution"), graph.size(), "vertices")
+                                       : read_forbid(artifact);
   Flags present = subject == "solution" ? deleted : Flags(graph.size(), 1);
   for (Vertex v = 0; subject == "remainder" && v < graph.size(); ++v) present[v] = deleted[v] ? 0 : 1;
   Flags witness(graph.size());
@@ -128,7 +127,7 @@ Vertex centre_node(const Artifact& artifact, const InterCliqueDigraph& icd, cons
 }
 
 View digraph_view(const Artifact& artifact, const ShowSettings& settings, std::size_t most_items) {
-  const InterCliqueDigraph icd = artifact.has("graph") ? read_icd(artifact, read_forbid(artifact).deleted)
+  const InterCliqueDigraph icd = artifact.has("graph") ? read_icd(artifact, read_forbid(artifact))
                                                        : InterCliqueDigraph{read_digraph(artifact)};
   const PrecedenceDigraph& digraph = icd.digraph;
   std::vector<Edge> arcs;

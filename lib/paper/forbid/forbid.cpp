@@ -41,24 +41,33 @@ Answer forbid_by_local_ratio(const Graph& graph) {
   return answer;
 }
 
-std::optional<ForbidLp> forbid_by_lp(const Graph& graph, int iteration_limit) {
-  ForbidLp result{
-      forbid_by_local_ratio(graph), {.costs = graph.weights()}, std::vector<double>(graph.size())};
-  Flags& deleted = result.answer.deleted;
-  const double ceiling = weight_of(graph, deleted);
+std::optional<ForbidLp> forbid_by_lp(const Graph& graph, int iteration_limit, const Budget& budget) {
+  const Answer quick = forbid_by_local_ratio(graph);
+  ForbidLp result{quick, {.costs = graph.weights()}, std::vector<double>(graph.size())};
+  Answer& answer = result.answer;
+  const double ceiling = weight_of(graph, quick.deleted);
   if (ceiling == 0) {  // A set of no weight is an optimal point already.
-    std::ranges::copy(deleted, result.point.begin());
+    std::ranges::copy(quick.deleted, result.point.begin());
     return result;
   }
 
   Simplex simplex(result.program, ceiling);
   while (add_violated_rows(graph, result.point, result.program)) {
-    if (!simplex.solve(iteration_limit)) return std::nullopt;
+    if (budget.spent() || !simplex.solve(iteration_limit, budget)) return std::nullopt;
     result.point = simplex.point();
   }
-  result.answer.lower_bound = simplex.lower_bound();
-  for (Vertex v = 0; v < graph.size(); ++v) deleted[v] = result.point[v] >= threshold - tolerance ? 1 : 0;
-  if (!find_small_obstruction(graph, deleted).empty()) fail("internal error: rounding left a C4 or a gem");
+  answer.lower_bound = simplex.lower_bound();
+  for (Vertex v = 0; v < graph.size(); ++v)
+    answer.deleted[v] = result.point[v] >= threshold - tolerance ? 1 : 0;
+  if (!find_small_obstruction(graph, answer.deleted).empty())
+    fail("internal error: rounding left a C4 or a gem");
+
+  // Local ratio is within the factor of the optimum, so the scale is right. If Clp's tolerances cost the
+  // factor all the same, that has it.
+  if (weight_of(graph, answer.deleted) > forbid_factor * tightened(answer.lower_bound, graph.weights())) {
+    answer = {ceiling < weight_of(graph, answer.deleted) ? quick.deleted : answer.deleted,
+              std::max(answer.lower_bound, quick.lower_bound)};
+  }
   return result;
 }
 

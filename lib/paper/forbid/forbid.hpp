@@ -4,9 +4,12 @@
 #include <optional>
 
 #include "core/graph/graph.hpp"
+#include "core/support/budget.hpp"
 #include "lp/linear_program.hpp"
 
 namespace ptolemaic {
+
+inline constexpr double forbid_factor = 5;
 
 /// Each obstruction takes the least weight left among its vertices from all of them, and those that reach
 /// zero are deleted. What was taken, counted once an obstruction, is the bound. Near-linear.
@@ -19,7 +22,8 @@ struct ForbidLp {
 };
 
 /// The paper's way: solves the LP by row generation, and deletes each vertex of value 0.2 or more.
-/// Gives up after `iteration_limit` simplex iterations.
-std::optional<ForbidLp> forbid_by_lp(const Graph& graph, int iteration_limit = INT32_MAX);
+/// Gives up after `iteration_limit` simplex iterations, or once the budget is spent.
+std::optional<ForbidLp> forbid_by_lp(const Graph& graph, int iteration_limit = INT32_MAX,
+                                     const Budget& budget = Budget());
 
 }  // namespace ptolemaic

@@ -27,6 +27,8 @@ class PrecedenceDigraph {
   [[nodiscard]] std::span<const Node> children(Node node) const { return children_[node]; }
   [[nodiscard]] std::span<const Node> parents(Node node) const { return parents_[node]; }
 
+  void set_weights(std::vector<double> weights) { weights_ = std::move(weights); }
+
   /// Calls `visit` for each parent and child.
   template <typename Visit>
   void for_each_adjacent(Node node, Visit visit) const {

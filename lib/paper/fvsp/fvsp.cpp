@@ -18,19 +18,11 @@ double sum_down(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0, add_down);
 }
 
-/// Nothing if the budget runs out.
-std::optional<FvspAnswer> round_the_lp(const PrecedenceDigraph& digraph, const RoundingParameters& parameters,
-                                       std::optional<double> theta, const Budget& budget) {
-  const CyclePacking packing = pack_cycles(digraph, thorough_packing, budget);
-  std::optional<FvspRelaxation> relaxation =
-      solve_relaxation(digraph, keep_greedily(digraph, packing), budget);
-  if (!relaxation) return std::nullopt;
-  if (!theta) theta = best_threshold(digraph, relaxation->point, parameters);
-  Steps steps = round_at(digraph, relaxation->point, parameters.epsilon, *theta);
+Steps rounded(const PrecedenceDigraph& digraph, const FvspPoint& point, const RoundingParameters& parameters,
+              double theta) {
+  Steps steps = round_at(digraph, point, parameters.epsilon, theta);
   clean_up(digraph, steps);
-  // The LP pays nothing for a lone cycle; the packing does.
-  const double bound = std::max(relaxation->lower_bound, sum_down(packing.taken));
-  return FvspAnswer{std::move(steps), bound, FvspAnswer::Rounding{std::move(*relaxation), *theta}};
+  return steps;
 }
 
 /// The best answer and the best bound so far, for each component that has a cycle.
@@ -75,9 +67,7 @@ class Components {
       raise_bound(i, sum_down(picked(packing.taken, nodes_[i])));
   }
 
-  FvspAnswer take(bool has_guarantee = true) {
-    return {std::move(steps_), sum_down(bounds_), {}, has_guarantee};
-  }
+  FvspAnswer take() { return {std::move(steps_), sum_down(bounds_)}; }
 
  private:
   const PrecedenceDigraph& digraph_;
@@ -89,14 +79,33 @@ class Components {
 
 }  // namespace
 
-FvspAnswer fvsp_by_lp(const PrecedenceDigraph& digraph, const RoundingParameters& parameters,
-                      std::optional<double> theta) {
+std::optional<FvspAnswer> fvsp_by_lp(const PrecedenceDigraph& digraph, const RoundingParameters& parameters,
+                                     std::optional<double> theta, const Budget& budget) {
   if (theta && !(parameters.alpha <= *theta && *theta <= parameters.beta)) {
     refuse("theta is {}; it must lie from alpha {} to beta {}", *theta, parameters.alpha, parameters.beta);
   }
-  std::optional<FvspAnswer> answer = round_the_lp(digraph, parameters, theta, Budget());
-  if (!answer) fail("Clp did not finish the LP");
-  return std::move(*answer);
+  const CyclePacking packing = pack_cycles(digraph, thorough_packing, budget);
+  // The LP pays nothing for a lone cycle; the packing does.
+  double bound = sum_down(packing.taken);
+
+  // With widely spread weights a known answer may be so heavy that, at its scale, the solver takes the
+  // weights that matter for 0. The rounded answer is then far from the bound, but much lighter than the known
+  // one, and so gives a better scale.
+  for (double ceiling = weight_of(digraph.weights(), keep_greedily(digraph, packing));;) {
+    std::optional<FvspRelaxation> relaxation = solve_relaxation(digraph, ceiling, budget);
+    if (!relaxation) return std::nullopt;
+    bound = std::max(bound, relaxation->lower_bound);
+    const double best = best_threshold(digraph, relaxation->point, parameters);
+    Steps steps = rounded(digraph, relaxation->point, parameters, best);
+    const double weight = weight_of(digraph.weights(), deleted_by(steps));
+    if (weight > parameters.factor() * bound && weight < ceiling / 2) {
+      ceiling = weight;
+      continue;
+    }
+    if (theta) steps = rounded(digraph, relaxation->point, parameters, *theta);
+    return FvspAnswer{std::move(steps), bound,
+                      FvspAnswer::Rounding{std::move(*relaxation), theta.value_or(best)}};
+  }
 }
 
 FvspAnswer fvsp_by_local_ratio(const PrecedenceDigraph& digraph, const RoundingParameters& parameters,
@@ -115,10 +124,10 @@ FvspAnswer fvsp_by_local_ratio(const PrecedenceDigraph& digraph, const RoundingP
 
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     if (components.is_within(factor, i)) continue;
-    const auto rounded = round_the_lp(digraph.induced(nodes[i]), parameters, {}, budget);
-    if (!rounded) return components.take(false);
-    components.offer(i, rounded->steps);
-    components.raise_bound(i, rounded->lower_bound);
+    const auto answer = fvsp_by_lp(digraph.induced(nodes[i]), parameters, {}, budget);
+    if (!answer) break;
+    components.offer(i, answer->steps);
+    components.raise_bound(i, answer->lower_bound);
   }
   return components.take();
 }

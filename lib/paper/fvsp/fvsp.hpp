@@ -16,19 +16,19 @@ struct FvspAnswer {
     double theta;
   };
   std::optional<Rounding> rounding;
-  /// False if the budget ran out before the weight was shown to be within the factor.
-  bool has_guarantee = true;
 };
 
-/// The paper's algorithm, at threshold `theta`, or else at the best one.
-FvspAnswer fvsp_by_lp(const PrecedenceDigraph& digraph, const RoundingParameters& parameters,
-                      std::optional<double> theta = {});
+inline constexpr double fvsp_factor = 63;
+
+/// The paper's algorithm, at threshold `theta`, or else at the best one. Nothing if the budget runs out.
+std::optional<FvspAnswer> fvsp_by_lp(const PrecedenceDigraph& digraph, const RoundingParameters& parameters,
+                                     std::optional<double> theta = {}, const Budget& budget = Budget());
 
 struct QuickFvspOptions {
   bool by_beliefs =
       false;  ///< Also tries belief propagation, and takes the lighter answer in each component.
   Budget budget;
-  double factor = 63;
+  double factor = fvsp_factor;
 };
 
 /// A minimal answer, and bounds from counting and from a packing of cycles. Where these are more than the

@@ -27,12 +27,11 @@ LinearProgram fvsp_program(const PrecedenceDigraph& digraph) {
   return program;
 }
 
-std::optional<FvspRelaxation> solve_relaxation(const PrecedenceDigraph& digraph, const Flags& known,
+std::optional<FvspRelaxation> solve_relaxation(const PrecedenceDigraph& digraph, double ceiling,
                                                const Budget& budget) {
   if (digraph.size() == 0) return FvspRelaxation{};
   if (budget.spent()) return std::nullopt;
   LinearProgram program = fvsp_program(digraph);
-  double ceiling = weight_of(digraph.weights(), known);
   const bool free = ceiling == 0;
   if (free) {  // Then only which weights are zero matters, and there is no scale to go by.
     for (double& cost : program.costs) cost = cost > 0 ? 1 : 0;

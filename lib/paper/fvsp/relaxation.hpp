@@ -24,8 +24,9 @@ struct FvspRelaxation {
   double lower_bound = 0;
 };
 
-/// An optimal point. `known` is any answer; it sets the scale for the solver. Nothing if the budget runs out.
-std::optional<FvspRelaxation> solve_relaxation(const PrecedenceDigraph& digraph, const Flags& known,
+/// An optimal point. `ceiling` is the weight of any answer; it sets the scale for the solver. Nothing if the
+/// budget runs out.
+std::optional<FvspRelaxation> solve_relaxation(const PrecedenceDigraph& digraph, double ceiling,
                                                const Budget& budget);
 
 }  // namespace ptolemaic

@@ -1,5 +1,6 @@
 #include "run/cli/command.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <CLI/CLI.hpp>
@@ -12,6 +13,14 @@ namespace ptolemaic {
 namespace {
 
 constexpr const char* reading_group = "Reading graph files";
+
+/// Puts in the place of each closed standard stream one that fails just as it would, so that no file of this
+/// process or its children lands there.
+void hold_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
 
 }  // namespace
 
@@ -123,6 +132,7 @@ void Command::warn(const std::string& message) const {
 }
 
 int Command::run(int argc, char** argv, const std::function<int()>& body) {
+  hold_closed_streams();
   // These become errors of `write`, which unwind and clean up.
   std::ignore = std::signal(SIGPIPE, SIG_IGN);
   std::ignore = std::signal(SIGXFSZ, SIG_IGN);

@@ -1,5 +1,7 @@
 #include "run/cli/interrupts.hpp"
 
+#include <fmt/core.h>
+#include <unistd.h>
 #include <cerrno>
 #include <csignal>
 #include <tuple>
@@ -45,6 +47,11 @@ const std::atomic<bool>& catch_interrupts(void (*on_first)(), void (*on_second)(
   // The runner starts a stage with both blocked, so that one sent early waits for this handler.
   pthread_sigmask(SIG_UNBLOCK, &action.sa_mask, nullptr);
   return interrupted;
+}
+
+std::string interruption_line(const std::string& tool, const std::string& awaited) {
+  return fmt::format("{}{}: interrupted; waiting for {}. A second signal ends the run at once\n",
+                     isatty(STDERR_FILENO) != 0 ? "\r\033[K" : "", tool, awaited);
 }
 
 }  // namespace ptolemaic

@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include "core/support/text.hpp"
-
 namespace ptolemaic {
 
 ProgressLine::ProgressLine(std::string name, const Progress& progress, double deadline)
@@ -24,12 +22,13 @@ void ProgressLine::show_until(const std::stop_token& stop) {
   std::condition_variable_any alarm;
   bool shown = false;
   while (!alarm.wait_for(lock, stop, interval, [&] { return stop.stop_requested(); })) {
-    const double weight = progress_.weight;
+    const double weight = progress_.weight * progress_.unit;
     const std::string time = deadline_ < infinity
                                  ? fmt::format("{:.0f} s left", std::max(0.0, deadline_ - now()))
                                  : fmt::format("{:.0f} s so far", now() - started);
     show(fmt::format("\r\033[K{}: weight {}, bound {:.7g}, {}", name_,
-                     weight < infinity ? readable(weight) : "?", progress_.bound.load(), time));
+                     weight < infinity ? fmt::format("{:.16g}", weight) : "?",
+                     progress_.bound * progress_.unit, time));
     shown = true;
   }
   if (shown) show("\r\033[K");

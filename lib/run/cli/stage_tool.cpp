@@ -5,6 +5,7 @@
 #include "core/support/parallel.hpp"
 #include "files/io/relay.hpp"
 #include "run/cli/interrupts.hpp"
+#include "run/cli/overwriting.hpp"
 #include "run/cli/progress_line.hpp"
 #include "run/pipeline/schedule.hpp"
 
@@ -21,6 +22,13 @@ std::vector<double> numbers_in_variable(const char* name) {
   for (const std::string_view word : words_of(value == nullptr ? "" : value, 2))
     numbers.push_back(parse_number(word).value_or(infinity));
   return numbers;
+}
+
+/// Empty under the runner, which speaks for its stages.
+std::string line_for_first_signal;
+
+void announce_interruption() {
+  std::ignore = write(STDERR_FILENO, line_for_first_signal.data(), line_for_first_signal.size());
 }
 
 }  // namespace
@@ -41,12 +49,11 @@ void StageTool::add_seed() { option("--seed N", &seed_, "Seed for the random cho
 
 void StageTool::add_threads() { option("--threads N", &threads_, "Threads to use (default: every core)"); }
 
-void StageTool::add_time_limit(const std::string& help, std::function<double()> default_seconds,
-                               std::function<bool()> interruptible) {
+void StageTool::add_time_limit(const std::string& help, std::function<double()> default_seconds) {
   option("--time-limit SECONDS", &time_limit_, help);
   option("--progress", &force_progress_, "Show the progress line, as on a terminal without --quiet");
   default_seconds_ = std::move(default_seconds);
-  interruptible_ = std::move(interruptible);
+  is_interruptible_ = shows_progress_ = true;
 }
 
 void StageTool::passes_on(std::vector<std::string_view> written, std::vector<std::string_view> unread) {
@@ -55,7 +62,7 @@ void StageTool::passes_on(std::vector<std::string_view> written, std::vector<std
 
 /// The budget for the instance that began to arrive at `arrived`, and the deadline to show.
 std::pair<Budget, double> StageTool::budget_for(double arrived) const {
-  if (!default_seconds_) return {Budget(), infinity};
+  if (!default_seconds_) return {Budget(infinity, interrupted_), infinity};
   double deadline = arrived + time_limit_.value_or(default_seconds_());
   double shown = deadline;
   const std::vector<double> start = numbers_in_variable(run_start_variable);
@@ -118,10 +125,11 @@ bool StageTool::work_on_next(InstanceReader& reader, Output& output,
   };
   std::string summary;
   try {
+    if (instances_ > 1 && !side_output_.empty()) refuse("--mps writes one LP, but the input is a stream");
     if (instances_ > 1 && single_reason_ && !single_reason_().empty())
       refuse("{}, but the input is a stream", single_reason_());
     std::optional<ProgressLine> line;
-    if (interrupted_ != nullptr && (force_progress_ || (!quiet() && isatty(STDERR_FILENO) != 0)))
+    if (shows_progress_ && (force_progress_ || (!quiet() && isatty(STDERR_FILENO) != 0)))
       line.emplace(name(), progress, shown_deadline);
     summary = work({*artifact, write, context_with(budget), reader.format()});
   } catch (const Refusal& error) {
@@ -138,11 +146,18 @@ int StageTool::for_each_instance(int argc, char** argv, const std::function<std:
   return run(argc, argv, [&] {
     if (threads_ > most_threads) refuse("--threads: {} is too many; the most is {}", threads_, most_threads);
     if (threads_ == 0) threads_ = available_cores();
-    if (interruptible_ && interruptible_()) interrupted_ = &catch_interrupts();
+    if (std::getenv(run_start_variable) == nullptr)
+      line_for_first_signal =
+          interruption_line(name(), "the input to end, and the best result so far to be written");
+    if (is_interruptible_) interrupted_ = &catch_interrupts(announce_interruption);
     if (after_options_) after_options_();
     if (inputs_.empty()) inputs_.push_back(input_);
     if (reading_.weights_path == "-" && inputs_.front() == "-")
       refuse("the graph and --weights cannot both come from standard input");
+    refuse_overwriting("-o", output_, inputs_, writes_artifacts_);
+    refuse_overwriting("-o", output_, {reading_.weights_path, side_input_}, false);
+    refuse_overwriting("--mps", side_output_, inputs_, false);
+    refuse_overwriting("--mps", side_output_, {reading_.weights_path}, false);
     Output output(output_);
     for (const std::string& path : inputs_) read_input(path, output, work);
     const int status = finish(output);

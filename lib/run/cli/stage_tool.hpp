@@ -30,10 +30,19 @@ class StageTool : public Command {
 
   void add_seed();
   void add_threads();
-  /// Adds --time-limit and --progress. A signal ends the work early if `interruptible` then says so.
+  /// Adds --time-limit and --progress, and implies `answer_signals`.
   void add_time_limit(
-      const std::string& help, std::function<double()> default_seconds = [] { return infinity; },
-      std::function<bool()> interruptible = [] { return true; });
+      const std::string& help, std::function<double()> default_seconds = [] { return infinity; });
+
+  /// A first SIGINT or SIGTERM then spends the work's budget, instead of ending the process.
+  void answer_signals() { is_interruptible_ = true; }
+
+  // What only the options show, for `after_options` to say.
+  void hide_progress() { shows_progress_ = false; }
+  void writes_no_artifacts() { writes_artifacts_ = false; }
+  void also_reads(const std::string& path) { side_input_ = path; }
+  void writes_mps(const std::string& path) { side_output_ = path; }
+
   /// Refuses a second instance once `reason` is not empty.
   void single_instance_if(std::function<std::string()> reason) { single_reason_ = std::move(reason); }
   /// Says which sections the work may write, and which it never reads. The rest of a large artifact can then
@@ -74,7 +83,11 @@ class StageTool : public Command {
   std::optional<double> time_limit_;
   bool force_progress_ = false;
   std::function<double()> default_seconds_;
-  std::function<bool()> interruptible_;
+  bool is_interruptible_ = false;
+  bool shows_progress_ = false;
+  bool writes_artifacts_ = true;
+  std::string side_input_;
+  std::string side_output_;
   std::function<std::string()> single_reason_;
   std::function<void()> after_options_;
   std::optional<Passage> passage_;

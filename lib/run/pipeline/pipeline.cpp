@@ -12,18 +12,24 @@
 namespace ptolemaic {
 namespace {
 
-/// Notes where a document's first value stands, and nothing else.
-class FirstValue final : public YAML::EventHandler {
+/// yaml-cpp lets the end of the text close a quote. This comment is put there, and only such a quote can
+/// swallow it.
+constexpr std::string_view end_mark = "# the end of the text of the pipeline";
+
+/// Notes where a document's first value stands, and where a quote that is never closed opens.
+class Landmarks final : public YAML::EventHandler {
  public:
   std::optional<YAML::Mark> mark;
+  std::optional<YAML::Mark> open_quote;
 
   void OnDocumentStart(const YAML::Mark& /*at*/) override { mark.reset(); }
   void OnDocumentEnd() override {}
   void OnNull(const YAML::Mark& /*at*/, YAML::anchor_t /*anchor*/) override {}
   void OnAlias(const YAML::Mark& at, YAML::anchor_t /*anchor*/) override { note(at); }
   void OnScalar(const YAML::Mark& at, const std::string& /*tag*/, YAML::anchor_t /*anchor*/,
-                const std::string& /*value*/) override {
+                const std::string& value) override {
     note(at);
+    if (value.find(end_mark) != std::string::npos) open_quote = at;
   }
   void OnSequenceStart(const YAML::Mark& at, const std::string& /*tag*/, YAML::anchor_t /*anchor*/,
                        YAML::EmitterStyle::value /*style*/) override {
@@ -46,8 +52,8 @@ class PipelineParser {
 
   Pipeline parse(const std::string& text) {
     Pipeline pipeline{.name = name_};
+    require_one_whole_document(text);
     const YAML::Node root = YAML::Load(text);
-    require_one_document(text);
     for_each_key(
         root, "a pipeline", [&](const std::string& key, const YAML::Node& at, const YAML::Node& value) {
           if (key == "description") {
@@ -74,13 +80,13 @@ class PipelineParser {
 
  private:
   /// yaml-cpp's LoadAll never returns on a stray comma, so this asks for a few documents and no more.
-  void require_one_document(const std::string& text) const {
-    std::istringstream stream(text);
+  void require_one_whole_document(const std::string& text) const {
+    std::istringstream stream(fmt::format("{}\n{}\n", text, end_mark));
     YAML::Parser parser(stream);
-    FirstValue first;
-    for (int count = 0; count < 4 && parser.HandleNextDocument(first); ++count) {
-      if (count > 0 && first.mark)
-        refuse_at(*first.mark, "a second YAML document; a file holds one pipeline");
+    Landmarks seen;
+    for (int count = 0; count < 4 && parser.HandleNextDocument(seen); ++count) {
+      if (seen.open_quote) refuse_at(*seen.open_quote, "a quote is never closed");
+      if (count > 0 && seen.mark) refuse_at(*seen.mark, "a second YAML document; a file holds one pipeline");
     }
   }
 
@@ -119,9 +125,12 @@ class PipelineParser {
         stage.line = static_cast<std::size_t>(at.Mark().line) + 1;
       } else if (key == "time-share") {
         stage.time_share = number(value, at);
+      } else if (key == "rewrites") {
+        if (!value.IsScalar() || !YAML::convert<bool>::decode(value, stage.rewrites))
+          refuse_at(at.Mark(), "\"rewrites\" must be true or false");
       } else if (key != "with") {
-        refuse_at(at.Mark(),
-                  fmt::format("unknown key {}; a stage has run, with and time-share", excerpt(key)));
+        refuse_at(at.Mark(), fmt::format("unknown key {}; a stage has run, with, time-share and rewrites",
+                                         excerpt(key)));
       } else if (!value.IsNull()) {
         parse_options(value, stage);
       }
@@ -158,7 +167,10 @@ Pipeline parse_pipeline(const std::string& text, const std::string& name) {
   try {
     return parser.parse(text);
   } catch (const YAML::Exception& error) {
-    parser.refuse_at(error.mark, "not valid YAML: " + label_as_line(error.msg));
+    YAML::Mark mark = error.mark;
+    mark.line =
+        std::min(mark.line, static_cast<int>(std::ranges::count(text, '\n')));  // Not that of the end mark.
+    parser.refuse_at(mark, "not valid YAML: " + label_as_line(error.msg));
   }
 }
 

@@ -13,6 +13,7 @@ struct Stage {
   std::vector<std::pair<std::string, std::optional<std::string>>> options;
   std::optional<double> time_share;
   std::size_t line = 0;
+  bool rewrites = false;  ///< It changes the graph or the stream on purpose.
 
   /// The value of an option; empty for a bare flag.
   [[nodiscard]] std::optional<std::string> option(std::string_view key) const;

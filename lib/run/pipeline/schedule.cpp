@@ -17,16 +17,16 @@ constexpr double fallback_share = 0.25;
 constexpr double least_fallback_seconds = 2;
 
 constexpr std::array<OwnTool, 10> own_tools{{
-    {"read-graph", false, false, false},
-    {"forbid-lp", false, false, false},
-    {"icd-build", false, false, false},
-    {"fvsp-round", false, true, false},
-    {"lift-solution", false, false, false},
-    {"improve-solution", true, true, true},
-    {"prove-bound", true, true, true},
-    {"solve-exact", true, true, true},
-    {"merge-solutions", false, false, false},
-    {"verify-ptolemaic", false, false, true},
+    {"read-graph", false, false, false, false},
+    {"forbid-lp", false, false, false, true},
+    {"icd-build", false, false, false, false},
+    {"fvsp-round", false, true, false, true},
+    {"lift-solution", false, false, false, false},
+    {"improve-solution", true, true, true, true},
+    {"prove-bound", true, true, true, true},
+    {"solve-exact", true, true, true, true},
+    {"merge-solutions", false, false, false, false},
+    {"verify-ptolemaic", false, false, true, false},
 }};
 
 std::optional<OwnTool> own_tool(const Stage& stage) {

@@ -1,5 +1,6 @@
 #include "run/stages/merger.hpp"
 
+#include "core/weights/working_graph.hpp"
 #include "files/artifact/certificate_section.hpp"
 #include "run/stages/given_solution.hpp"
 #include "solve/search/merge.hpp"
@@ -27,15 +28,21 @@ void Merger::add(Artifact run, unsigned threads) {
   std::optional<Solution> solution = read_valid_solution(run);
   if (!solution && !run.has("certificate")) static_cast<void>(run.section("solution"));
   if (solution && solution_) {
-    solution_->answer.deleted =
-        best_of_each_piece(graph, solution_->answer.deleted, solution->answer.deleted);
-    solution_->raise_bound(solution->answer.lower_bound, solution->bound_source);
+    const ExactWeights& weights = run.working().weights();
+    Flags joined = best_of_each_piece(run.working().graph(), solution_->deleted, solution->deleted);
+    // Where sums are rounded, the pieces may have been misjudged.
+    for (Flags* other : {&solution_->deleted, &solution->deleted}) {
+      if (weights.total(*other) < weights.total(joined)) joined = *other;
+    }
+    solution_->deleted = std::move(joined);
+    solution_->raise_bound(solution->lower_bound, solution->bound_source);
+    solution_->stopped = std::max(solution_->stopped, solution->stopped);
   } else if (solution) {
     solution_ = std::move(solution);
   }
   if (run.has("certificate") && run.section("certificate")["bound"].number() > certified_) {
     const Certificate certificate = read_certificate(run);
-    if (const std::string fault = find_certificate_fault(graph, certificate, threads); !fault.empty())
+    if (const std::string fault = check_certificate(graph, certificate, threads).fault; !fault.empty())
       refuse("{}", fault);
     certified_ = certificate.bound;
     if (merged_) write_certificate(*merged_, certificate);

@@ -10,6 +10,8 @@
 #include "paper/icd/lift.hpp"
 #include "run/stages/stages.hpp"
 
+#include <unordered_map>
+
 namespace ptolemaic {
 namespace {
 
@@ -19,10 +21,44 @@ constexpr std::size_t most_edges_for_lp = 50'000;
 constexpr int most_iterations = 25'000;
 constexpr std::size_t most_arcs_for_lp = 60'000;
 
-std::string describe_deletion(const Flags& deleted, std::string_view things, std::span<const double> weights,
-                              double bound, std::string_view method) {
-  return fmt::format("deleted {} of {} {}, weight {}, bound {:.9g} ({})", listed(deleted).size(),
-                     deleted.size(), things, readable(weight_of(weights, deleted)), bound, method);
+Deletion deletion_of(const Answer& answer, const ExactWeights& weights, std::string_view method,
+                     const StageContext& context) {
+  return {answer.deleted, weights.total(answer.deleted), weights.bound_from(answer.lower_bound), method,
+          context.budget.interrupted()};
+}
+
+/// Warns unless the weight is within `factor` of the bound, exactly.
+void check_factor(const Deletion& deletion, const ExactWeights& weights, double factor,
+                  const StageContext& context) {
+  if (deletion.weight <= factor * weights.rounded_up(deletion.lower_bound)) return;
+  context.warn(
+      fmt::format("{}the bound does not confirm the factor {}; the answer and the bound are still true",
+                  context.budget.spent() ? "the time ran out, so " : "", factor));
+}
+
+std::string describe_deletion(const Deletion& deletion, std::string_view things) {
+  return fmt::format("deleted {} of {} {}, weight {}, bound {} ({})", listed(deletion.deleted).size(),
+                     deletion.deleted.size(), things, readable(deletion.weight),
+                     readable(decimal_value(deletion.lower_bound.get_d())), deletion.method);
+}
+
+/// The program has working weights as its costs, and the file gets the user's.
+void write_mps(const std::string& path, LinearProgram program, const std::string& name,
+               const std::vector<double>& weights, const Deletion& deletion) {
+  std::ranges::copy(weights, program.costs.begin());
+  write_file(path, to_mps(program, name, deletion.weight.get_d()));
+}
+
+/// Sums of multiples as the doubles nearest to what they stand for, in which the next stage can find the unit
+/// again.
+std::vector<double> in_users_weights(std::vector<double> sums, const ExactWeights& weights) {
+  std::unordered_map<double, double> known;
+  for (double& sum : sums) {
+    const auto [entry, is_new] = known.try_emplace(sum);
+    if (is_new) entry->second = nearest_double(weights.unit() * sum);
+    sum = entry->second;
+  }
+  return sums;
 }
 
 /// The method to use: "auto" becomes one of the others.
@@ -46,32 +82,41 @@ void ForbidSettings::declare(OptionTable& options) {
   options.option("--mps FILE", &mps_path, "Also write the LP, with the rows that it needed, as an MPS file");
 }
 
-std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings) {
-  const Graph& graph = artifact.graph().graph;
+std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings, const StageContext& context) {
+  const Graph& graph = artifact.working().graph();
+  const ExactWeights& weights = artifact.working().weights();
   const bool needs_lp = settings.method == "lp" || !settings.mps_path.empty();
   if (needs_lp && settings.method == "local-ratio") refuse("--mps needs --method lp");
   std::optional<ForbidLp> solved;
   if (needs_lp) {
-    solved = forbid_by_lp(graph);
+    solved = forbid_by_lp(graph, INT32_MAX, context.budget);
   } else if (settings.method == "auto" && graph.edge_count() <= most_edges_for_lp) {
-    solved = forbid_by_lp(graph, most_iterations);
+    solved = forbid_by_lp(graph, most_iterations, context.budget);
   }
-  if (solved && !settings.mps_path.empty()) write_file(settings.mps_path, to_mps(solved->program, "forbid"));
-  const Answer answer = solved ? solved->answer : forbid_by_local_ratio(graph);
-  const std::string_view method = solved ? "lp" : "local-ratio";
-  write_forbid(artifact, answer, method);
-  return describe_deletion(answer.deleted, "vertices", graph.weights(), answer.lower_bound, method);
+  const Deletion deletion = deletion_of(solved ? solved->answer : forbid_by_local_ratio(graph), weights,
+                                        solved ? "lp" : "local-ratio", context);
+  check_factor(deletion, weights, forbid_factor, context);
+  if (solved && !settings.mps_path.empty())
+    write_mps(settings.mps_path, std::move(solved->program), "forbid", artifact.graph().graph.weights(),
+              deletion);
+  if (!solved && !settings.mps_path.empty()) context.warn("the LP was not finished, so --mps writes nothing");
+  write_forbid(artifact, deletion);
+  return describe_deletion(deletion, "vertices");
 }
 
 std::string icd_stage(Artifact& artifact) {
   const LabelledGraph& input = artifact.graph();
-  const Flags forbidden = read_forbid(artifact).deleted;
+  const Flags forbidden = read_forbid(artifact);
   if (const Vertices found = find_small_obstruction(input.graph, forbidden); !found.empty()) {
     refuse("{} an induced {} on {}; the digraph needs a graph with no C4 and no gem, so run forbid-lp first",
            artifact.has("forbid") ? "forbid.deleted leaves" : "the graph has",
            found.size() == 4 ? "C4" : "gem", spell_out(input.labels, found));
   }
-  const InterCliqueDigraph icd = build_icd(input.graph, forbidden);
+  const ExactWeights& weights = artifact.working().weights();
+  InterCliqueDigraph icd =
+      build_icd(weights.is_exact() ? artifact.working().graph() : input.graph, forbidden);
+  if (weights.is_exact() && !weights.is_plain())
+    icd.digraph.set_weights(in_users_weights(icd.digraph.weights(), weights));
   write_icd(artifact, icd);
   return fmt::format("{}, {}", counted(icd.digraph.size(), "node"),
                      counted(icd.digraph.arcs().size(), "arc"));
@@ -93,41 +138,51 @@ void FvspSettings::declare(OptionTable& options) {
 std::string fvsp_stage(Artifact& artifact, const FvspSettings& settings, const StageContext& context) {
   const RoundingParameters parameters(settings.epsilon.value_or(RoundingParameters::default_epsilon),
                                       settings.alpha, settings.beta);
-  const PrecedenceDigraph digraph = read_digraph(artifact);
-  const std::string method = fvsp_method(digraph, settings);
-  if (!settings.mps_path.empty()) write_file(settings.mps_path, to_mps(fvsp_program(digraph), "fvsp"));
+  PrecedenceDigraph digraph = read_digraph(artifact);
+  const std::vector<double> given = digraph.weights();
+  const ExactWeights weights(given);
+  digraph.set_weights(weights.working());
+  std::string method = fvsp_method(digraph, settings);
 
-  FvspAnswer answer;
+  std::optional<FvspAnswer> answer;
   if (method == "lp") {
     const double sampled =
         parameters.alpha + (parameters.beta - parameters.alpha) * Random(context.seed).unit();
-    answer = fvsp_by_lp(digraph, parameters, settings.random ? sampled : settings.theta);
+    answer = fvsp_by_lp(digraph, parameters, settings.random ? sampled : settings.theta,
+                        context.budget.without_deadline());
+    if (!answer) method = "local-ratio";
   } else if (method == "exact") {
     std::string failure;
     answer = fvsp_exactly(digraph, context.budget, failure);
     if (!failure.empty())
       context.warn(fmt::format("CBC failed ({}); the answer is valid but not proven optimal", failure));
-  } else {
-    answer = fvsp_by_local_ratio(digraph, parameters, {method == "belief", context.budget});
-    if (!answer.has_guarantee)
-      context.warn(
-          "the time ran out before the LP could confirm the factor 63; the answer and its bound are still "
-          "true");
   }
-  write_fvsp(artifact, digraph, answer, parameters, method);
-  return describe_deletion(deleted_by(answer.steps), "nodes", digraph.weights(), answer.lower_bound, method);
+  if (!answer) answer = fvsp_by_local_ratio(digraph, parameters, {method == "belief", context.budget});
+
+  const Deletion deletion =
+      deletion_of({deleted_by(answer->steps), answer->lower_bound}, weights, method, context);
+  // For a single threshold the factor holds only on average.
+  if (!settings.theta && !settings.random)
+    check_factor(deletion, weights, std::max(fvsp_factor, std::ceil(parameters.factor())), context);
+  if (!settings.mps_path.empty())
+    write_mps(settings.mps_path, fvsp_program(digraph), "fvsp", given, deletion);
+  write_fvsp(artifact, deletion, *answer, weights, parameters);
+  return describe_deletion(deletion, "nodes");
 }
 
 std::string lift_stage(Artifact& artifact) {
-  const Graph& graph = artifact.graph().graph;
-  const Flags forbidden = read_forbid(artifact).deleted;
+  const Flags forbidden = read_forbid(artifact);
   const InterCliqueDigraph icd = read_icd(artifact, forbidden);
-  const Flags deleted_nodes = read_answer(artifact.section("fvsp"), icd.digraph.size(), "nodes").deleted;
+  const Flags deleted_nodes = read_deleted(artifact.section("fvsp"), icd.digraph.size(), "nodes");
   require_feedback_set(icd.digraph, deleted_nodes);
   artifact.drop("solution");
-  const Answer answer =
-      write_solution(artifact, {{lift_solution(icd, deleted_nodes, forbidden)}}, "lift-solution").answer;
-  return describe_quality(weight_of(graph, answer.deleted), answer.lower_bound);
+  const auto was_interrupted = [&](std::string_view name) {
+    return artifact.has(name) && read_stop(artifact.section(name)) == Stop::signal;
+  };
+  const Stop stop = was_interrupted("forbid") || was_interrupted("fvsp") ? Stop::signal : Stop::work;
+  const Solution solution =
+      write_solution(artifact, {lift_solution(icd, deleted_nodes, forbidden), 0, "", stop}, "lift-solution");
+  return describe_quality(artifact.working().weights().total(solution.deleted), solution.lower_bound);
 }
 
 }  // namespace ptolemaic

@@ -25,19 +25,40 @@ ImproveOptions improve_options(const ImproveSettings& settings, const StageConte
 }
 
 /// The given solution; without one, all the vertices.
-Solution starting_solution(const Artifact& artifact) {
+Solution starting_solution(const Artifact& artifact, const StageContext& context) {
   Solution solution =
-      read_valid_solution(artifact).value_or(Solution{{Flags(artifact.graph().labels.size(), 1)}});
-  if (artifact.has("certificate"))
-    solution.raise_bound(artifact.section("certificate")["bound"].number(), bound_source::certificate);
+      read_valid_solution(artifact).value_or(Solution{Flags(artifact.graph().labels.size(), 1)});
+  raise_bound_from_sections(artifact, solution);
+  context.progress.unit = artifact.working().weights().scale().get_d();
   return solution;
 }
 
-std::string finish(Artifact& artifact, Solution solution, std::string_view tool, Progress& progress) {
-  const Answer answer = write_solution(artifact, std::move(solution), tool).answer;
-  progress.weight = weight_of(artifact.graph().graph, answer.deleted);
-  progress.bound = answer.lower_bound;
-  return describe_quality(progress.weight, answer.lower_bound);
+/// The solution as the solvers take it. They end at once if its bound meets its weight.
+Answer in_working_weights(const Solution& solution, const WorkingGraph& working) {
+  const ExactWeights& weights = working.weights();
+  if (solution.lower_bound >= weights.total(solution.deleted))
+    return {solution.deleted, weight_of(working.graph(), solution.deleted)};
+  const Amount bound =
+      weights.is_exact() ? solution.lower_bound : weights.less_rounding(solution.lower_bound);
+  return {solution.deleted, Amount(bound / weights.scale()).get_d()};
+}
+
+/// Takes a solver's answer unless it is heavier, which rounded sums can hide, and its bound if that is
+/// higher.
+void adopt(Solution& solution, Answer found, std::string_view source, const ExactWeights& weights) {
+  if (weights.total(found.deleted) <= weights.total(solution.deleted))
+    solution.deleted = std::move(found.deleted);
+  solution.raise_bound(weights.rounded_up(weights.bound_from(found.lower_bound)), source);
+}
+
+std::string finish(Artifact& artifact, Solution solution, std::string_view tool,
+                   const StageContext& context) {
+  solution.stopped = context.budget.interrupted() ? Stop::signal : context.progress.stop.load();
+  solution = write_solution(artifact, std::move(solution), tool);
+  const Answer standing = in_working_weights(solution, artifact.working());
+  context.progress.weight = weight_of(artifact.working().graph(), standing.deleted);
+  context.progress.bound = standing.lower_bound;
+  return describe_quality(artifact.working().weights().total(solution.deleted), solution.lower_bound);
 }
 
 }  // namespace
@@ -55,21 +76,21 @@ void begin_improving(HeadStart<Pieces>& early, const SharedGraph& graph, const I
   if (settings.work == 0) return;
   const auto work = [graph, options = improve_options(settings, context, {})](const Budget& budget) mutable {
     options.budget = budget;
-    return first_pieces(graph->graph, options);
+    return first_pieces(WorkingGraph(graph).graph(), options);
   };
   early.begin(work, context.budget.deadline());
 }
 
 std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, const StageContext& context,
                           HeadStart<Pieces>* early) {
-  const Graph& graph = artifact.graph().graph;
-  Solution solution = starting_solution(artifact);
-  Answer improved = improve_solution(graph, solution.answer,
-                                     improve_options(settings, context, working_budget(graph, context)),
-                                     context.progress, early);
-  solution.answer.deleted = std::move(improved.deleted);
-  solution.raise_bound(improved.lower_bound, bound_source::enumeration);
-  return finish(artifact, std::move(solution), "improve-solution", context.progress);
+  const WorkingGraph& working = artifact.working();
+  Solution solution = starting_solution(artifact, context);
+  const ImproveOptions options = improve_options(settings, context, working_budget(working.graph(), context));
+  adopt(solution,
+        improve_solution(working.graph(), in_working_weights(solution, working), options, context.progress,
+                         early),
+        bound_source::enumeration, working.weights());
+  return finish(artifact, std::move(solution), "improve-solution", context);
 }
 
 void ProveSettings::declare(OptionTable& options) {
@@ -80,14 +101,16 @@ void ProveSettings::declare(OptionTable& options) {
 
 void begin_proving(HeadStart<BoundingPlan>& early, const SharedGraph& graph, const StageContext& context) {
   // One thread, since the stages before this one need the cores more.
-  early.begin([graph](const Budget& budget) { return plan_bounding(graph->graph, budget, 1); },
+  early.begin([graph](const Budget& budget) { return plan_bounding(WorkingGraph(graph).graph(), budget, 1); },
               context.budget.deadline());
 }
 
 std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context,
                         HeadStart<BoundingPlan>* early) {
-  const Graph& graph = artifact.graph().graph;
-  Answer goal = starting_solution(artifact).answer;
+  const Graph& graph = artifact.working().graph();
+  const ExactWeights& weights = artifact.working().weights();
+  Solution solution = starting_solution(artifact, context);
+  Answer goal = in_working_weights(solution, artifact.working());
   if (!artifact.has("solution")) {
     goal = improve_solution(graph, goal, {Budget(), 100, 5, context.seed, context.threads}, context.progress);
   }
@@ -101,33 +124,38 @@ std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const
     certificate =
         prove_bound(graph, early != nullptr ? early->take(plan, budget) : plan(budget), goal.deleted,
                     {budget, settings.least_progress.value_or(BoundOptions().least_progress), context.seed,
-                     context.threads},
+                     context.threads, [&] { context.progress.stopped_by(Stop::time_limit); }},
                     context.progress);
   }
   if (early != nullptr) early->abandon();
+  if (weights.is_exact() && weights.bound_from(certificate.bound) >= solution.lower_bound)
+    solution = {solution.deleted, weights.bound_from(certificate.bound),
+                std::string(bound_source::certificate)};
+  if (!weights.is_plain()) rescale(certificate, weights.scale().get_d(), artifact.graph().graph);
   if (artifact.has("certificate") && artifact.section("certificate")["bound"].number() > certificate.bound) {
     return "kept the certificate that was there, whose bound is higher";
   }
   write_certificate(artifact, certificate);
-  const std::string summary =
-      fmt::format("bound {} from {}", readable(certificate.bound), counted(certificate.rows.size(), "row"));
-  auto solution = read_solution(artifact);
-  return solution ? summary + "; " + finish(artifact, std::move(*solution), "prove-bound", context.progress)
-                  : summary;
+  const std::string summary = fmt::format("bound {} from {}", readable(decimal_value(certificate.bound)),
+                                          counted(certificate.rows.size(), "row"));
+  return artifact.has("solution")
+             ? summary + "; " + finish(artifact, std::move(solution), "prove-bound", context)
+             : summary;
 }
 
 std::string exact_stage(Artifact& artifact, const StageContext& context) {
-  Solution solution = starting_solution(artifact);
-  ExactAnswer exact = solve_exact(artifact.graph().graph, solution.answer,
-                                  {working_budget(artifact.graph().graph, context), context.seed,
-                                   context.threads, artifact.has("certificate")},
-                                  context.progress);
+  const WorkingGraph& working = artifact.working();
+  Solution solution = starting_solution(artifact, context);
+  ExactAnswer exact = solve_exact(
+      working.graph(), in_working_weights(solution, working),
+      {working_budget(working.graph(), context), context.seed, context.threads, artifact.has("certificate")},
+      context.progress);
   if (!exact.failure.empty())
     context.warn(fmt::format("CBC failed ({}); the answer and the bound are still true", exact.failure));
-  solution.answer.deleted = std::move(exact.answer.deleted);
-  solution.raise_bound(exact.answer.lower_bound,
-                       exact.used_cbc ? bound_source::cbc : bound_source::enumeration);
-  return finish(artifact, std::move(solution), "solve-exact", context.progress);
+  if (context.budget.limited()) context.progress.stopped_by(Stop::time_limit);
+  adopt(solution, std::move(exact.answer), exact.used_cbc ? bound_source::cbc : bound_source::enumeration,
+        working.weights());
+  return finish(artifact, std::move(solution), "solve-exact", context);
 }
 
 }  // namespace ptolemaic

@@ -25,7 +25,7 @@ struct ForbidSettings {
 
   void declare(OptionTable& options);
 };
-std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings);
+std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings, const StageContext& context);
 
 std::string icd_stage(Artifact& artifact);
 

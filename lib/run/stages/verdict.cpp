@@ -1,34 +1,14 @@
 #include "run/stages/verdict.hpp"
 
-#include "core/support/rounding.hpp"
 #include "files/artifact/certificate_section.hpp"
 #include "files/artifact/solution_section.hpp"
 #include "files/io/json_writer.hpp"
 #include "files/tables/label_files.hpp"
+#include "run/stages/claims.hpp"
 #include "verify/certificate_check.hpp"
 
 namespace ptolemaic {
 namespace {
-
-/// Another writer may have added the weights in another order.
-constexpr double tolerance = 1e-10;
-
-/// What is wrong with the solution's own numbers, if anything.
-std::string find_claim_fault(const Section& section, double weight, double bound) {
-  const double slack = tolerance * weight;
-  if (const JsonValue* claimed = section.find("weight");
-      claimed != nullptr && !(std::abs(claimed->number() - weight) <= slack)) {
-    return fmt::format("solution.weight is {}, but the deleted vertices weigh {}", claimed->number(), weight);
-  }
-  if (bound > weight + slack)
-    return fmt::format("solution.lower_bound is {}, above the weight {}", bound, weight);
-  if (const JsonValue* optimal = section.find("optimal");
-      optimal != nullptr && optimal->boolean() && bound < weight - slack) {
-    return fmt::format("solution.optimal is true, but the lower bound {} is below the weight {}", bound,
-                       weight);
-  }
-  return {};
-}
 
 std::string_view describe_source(std::string_view source) {
   if (source == bound_source::cbc) return "CBC's search";
@@ -37,8 +17,8 @@ std::string_view describe_source(std::string_view source) {
 }
 
 /// Tells the bound that was checked here from the one that was only claimed.
-std::string describe_proof(const Solution& solution, std::optional<double> confirmed) {
-  const double claimed = solution.answer.lower_bound;
+std::string describe_proof(const Solution& solution, const std::optional<Amount>& confirmed) {
+  const Amount& claimed = solution.lower_bound;
   std::vector<std::string> parts;
   if (confirmed && *confirmed > 0)
     parts.push_back(fmt::format("the certificate confirms {}", readable(*confirmed)));
@@ -63,7 +43,7 @@ void adopt_deleted(Artifact& artifact, const std::string& path, const Limits& li
       read_vertex_set({display_name(path), text, {.limits = limits}, notes}, artifact.graph().labels);
   artifact.set("solution", JsonObject()
                                .numbers("deleted", listed(deleted))
-                               .number("weight", weight_of(artifact.graph().graph, deleted))
+                               .raw("weight", amount_text(artifact.working().weights().total(deleted)))
                                .number("lower_bound", 0)
                                .boolean("optimal", false)
                                .finish());
@@ -71,22 +51,19 @@ void adopt_deleted(Artifact& artifact, const std::string& path, const Limits& li
 
 Verdict verify_stage(Artifact& artifact, unsigned threads) {
   const auto& [labels, graph] = artifact.graph();
-  const std::optional<Solution> solution = read_solution(artifact);
-  const Flags deleted = solution ? solution->answer.deleted : Flags(graph.size());
-  const double weight = weight_of(graph, deleted);
+  std::optional<Solution> solution = read_solution(artifact);
+  const Flags deleted = solution ? solution->deleted : Flags(graph.size());
   const std::optional<Witness> witness = witness_outside(graph, deleted);
 
   std::string fault;
-  std::optional<double> confirmed;
+  std::optional<Amount> confirmed;
   if (artifact.has("certificate")) {
-    Certificate certificate = read_certificate(artifact);
-    const double bound = certificate.bound;
-    fault = find_certificate_fault(graph, std::move(certificate), threads);
-    if (fault.empty()) confirmed = bound;
+    Checked checked = check_certificate(graph, read_certificate(artifact), threads);
+    fault = std::move(checked.fault);
+    if (fault.empty()) confirmed = checked.bound;
   }
-  const double bound = std::max(confirmed.value_or(0), solution ? solution->answer.lower_bound : 0);
   if (solution && fault.empty() && !witness)
-    fault = find_claim_fault(artifact.section("solution"), weight, bound);
+    fault = find_claim_fault(artifact, deleted, confirmed.value_or(0));
 
   Verdict verdict{!witness && fault.empty()};
   if (!fault.empty()) {
@@ -95,6 +72,9 @@ Verdict verify_stage(Artifact& artifact, unsigned threads) {
     verdict.line = "not ptolemaic: " + describe_witness(*witness, labels) +
                    (solution ? "" : describe_proof({}, confirmed));
   } else if (solution) {
+    const Amount weight = artifact.working().weights().total(deleted);
+    solution->lower_bound = std::min(solution->lower_bound, weight);
+    const Amount bound = std::max(confirmed.value_or(0), solution->lower_bound);
     verdict.line = fmt::format("ptolemaic without {} of {}: {}{}", listed(deleted).size(),
                                counted(graph.size(), "vertex", "vertices"), describe_quality(weight, bound),
                                describe_proof(*solution, confirmed));
@@ -109,7 +89,7 @@ Verdict verify_stage(Artifact& artifact, unsigned threads) {
                             .string("kind", witness->kind == Witness::Kind::hole ? "hole" : "gem")
                             .numbers("vertices", witness->vertices)
                             .finish());
-  if (confirmed) json.number("confirmed_bound", *confirmed);
+  if (confirmed) json.raw("confirmed_bound", amount_text(*confirmed));
   artifact.set("verdict", json.string("message", verdict.line).finish());
   return verdict;
 }

@@ -90,7 +90,8 @@ double shortened(double multiplier) {
 void work_on(Part& part, double goal, const BoundOptions& options,
              const std::function<void(double)>& on_gain) {
   const Graph& graph = part.subgraph.graph;
-  if (part.is_settled || goal == 0 || options.budget.spent()) return;
+  if (part.is_settled || goal == 0) return;
+  if (options.budget.spent()) return options.on_timeout();
   if (auto outright = solve_outright(graph, goal)) {
     on_gain(outright->value - part.proof.value);
     part.proof = std::move(*outright);
@@ -104,6 +105,8 @@ void work_on(Part& part, double goal, const BoundOptions& options,
         generate_rows(graph, std::move(part.proof), goal, enough_to_prove(graph, goal), options, on_gain);
     if (part.proof.value > quick)
       std::ranges::transform(part.proof.multipliers, part.proof.multipliers.begin(), shortened);
+  } else {
+    options.on_timeout();
   }
 }
 
@@ -160,6 +163,19 @@ double safe_bound(const std::vector<Row>& rows, std::span<const double> multipli
   return tightened(add_down(value, -margin), weights);
 }
 
+void rescale(Certificate& certificate, double factor, const Graph& graph) {
+  std::vector<double> pooled = graph.weights();
+  for (std::size_t i = 0; i < certificate.twins.size(); ++i) {
+    const Vertex first = certificate.twins[i].front();
+    for (const Vertex v : certificate.twins[i].subspan(1))
+      pooled[first] = add_down(pooled[first], std::exchange(pooled[v], 0));
+  }
+  for (double& multiplier : certificate.multipliers) multiplier *= factor;
+  const double bound = safe_bound(certificate.rows, certificate.multipliers, pooled);
+  certificate.bound =
+      all_whole(graph.weights()) ? bound : std::max(0.0, add_down(bound, -bound * 0x1p-50 * graph.size()));
+}
+
 BoundingPlan plan_bounding(const Graph& graph, const Budget& budget, unsigned threads) {
   BoundingPlan plan;
   Subgraph pooled = pool_twins(graph, plan.twins);
@@ -189,9 +205,10 @@ Certificate prove_bound(const Graph& graph, BoundingPlan plan, const Flags& answ
     if (regions.empty()) continue;
     const Graph& piece = whole.subgraph.graph;
     const double side_by_side = std::min<double>(options.threads, static_cast<double>(regions.size()));
-    whole.is_settled =
-        whole.proof.value > enough_to_prove(piece, goal_of(whole)) ||
+    const bool lacks_time =
         options.budget.less(linear_seconds(piece, passes_before_regions_gain) / side_by_side).spent();
+    if (lacks_time) options.on_timeout();
+    whole.is_settled = lacks_time || whole.proof.value > enough_to_prove(piece, goal_of(whole));
     if (whole.is_settled) regions.clear();
   }
 
@@ -203,11 +220,12 @@ Certificate prove_bound(const Graph& graph, BoundingPlan plan, const Flags& answ
     sizes.push_back(part->subgraph.graph.size());
     on_gain(part->proof.value);
   }
-  share_out(sizes, options.budget, options.threads,
-            [&](std::size_t i, const Budget& budget, unsigned threads) {
-              work_on(*parts[i], goal_of(*parts[i]),
-                      {budget, options.least_progress, seed_for(options.seed, i), threads}, on_gain);
-            });
+  share_out(
+      sizes, options.budget, options.threads, [&](std::size_t i, const Budget& budget, unsigned threads) {
+        work_on(*parts[i], goal_of(*parts[i]),
+                {budget, options.least_progress, seed_for(options.seed, i), threads, options.on_timeout},
+                on_gain);
+      });
   return certificate_of(graph, std::move(plan));
 }
 

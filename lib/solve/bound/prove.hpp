@@ -31,6 +31,10 @@ BoundingPlan plan_bounding(const Graph& graph, const Budget& budget, unsigned th
 Certificate prove_bound(const Graph& graph, BoundingPlan plan, const Flags& answer,
                         const BoundOptions& options, Progress& progress);
 
+/// Turns a certificate for other weights into one for those of `graph`, which are about `factor` times as
+/// large.
+void rescale(Certificate& certificate, double factor, const Graph& graph);
+
 /// The value that rows must pass to prove that an answer of this weight is the lightest.
 double enough_to_prove(const Graph& graph, double weight);
 

@@ -49,7 +49,11 @@ class Generation {
   WeightedRows run(double goal, double enough, const std::function<void(double)>& on_gain) {
     std::vector<std::pair<double, double>> history;  // Work, and the best value then.
     double reported = best_.value;
-    while (best_.value <= enough && !options_.budget.less(polish_seconds()).spent()) {
+    while (best_.value <= enough) {
+      if (options_.budget.less(polish_seconds()).spent()) {
+        options_.on_timeout();
+        break;
+      }
       separate();
       solve(passes_per_round, exploring_step_length);
       const bool stalled = has_stalled(history, goal);

@@ -13,6 +13,8 @@ struct BoundOptions {
   double least_progress = 0.02;
   std::uint64_t seed = 1;
   unsigned threads = 1;
+  /// Called, perhaps from several threads, when the time ends work that was still gaining.
+  std::function<void()> on_timeout = [] {};
 };
 
 struct WeightedRows {

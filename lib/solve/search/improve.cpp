@@ -41,6 +41,7 @@ Answer improve_solution(const Graph& graph, const Answer& start, const ImproveOp
                         Progress& progress, HeadStart<Pieces>* early) {
   if (options.work == 0 || weight_of(graph, start.deleted) <= start.lower_bound) {
     if (early != nullptr) early->abandon();
+    progress.stopped_by(Stop::work);
     return {listed(start.deleted).empty() ? start.deleted : make_minimal(graph, start.deleted),
             start.lower_bound};
   }
@@ -61,7 +62,10 @@ Answer improve_solution(const Graph& graph, const Answer& start, const ImproveOp
                                 .threads = options.threads,
                                 .floor = start.lower_bound,
                                 .on_gain = [&](double gain) { progress.weight -= gain; },
-                                .follows_beliefs = true});
+                                .follows_beliefs = true,
+                                .on_stop = [&](Stop reason) { progress.stopped_by(reason); }});
+  } else {
+    progress.stopped_by(sweeps < least_sweeps ? Stop::work : Stop::time_limit);
   }
   return pieces.conclude(graph, start);
 }

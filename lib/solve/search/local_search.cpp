@@ -45,7 +45,7 @@ double deleted_within(const Flags& answer, const Flags& window) {
 }
 
 void search_within(const Graph& graph, const Flags& window, Flags& answer, SearchOptions options) {
-  if (options.budget.spent()) return;
+  if (options.budget.spent()) return options.on_stop(Stop::time_limit);
   options.floor = 0;
   options.follows_beliefs = false;
   search_window(graph, window, answer, [&](const Graph& smaller, Flags start) {
@@ -101,8 +101,8 @@ Flags search_side_by_side(const Graph& graph, const Jagged<Vertex>& lanes, const
   const Budget apart = options.budget.less(seam_seconds).share(1 / (1 + seam_cost * seam_share));
   parallel_for(lanes.size(), options.threads, [&](std::size_t i, unsigned /*worker*/) {
     const Subgraph lane = induced(graph, lanes[i]);
-    const SearchOptions own{apart,  options.sweeps, options.patience, seed_for(options.seed, i), 1, 0,
-                            report, false};
+    const SearchOptions own{apart, options.sweeps, options.patience, seed_for(options.seed, i), 1, 0, report,
+                            false, false,          options.on_stop};
     lane.write_back(local_search(lane.graph, picked(start, lane.original), own), joined);
   });
   if (seam_share > 0) joined = make_minimal(graph, joined);

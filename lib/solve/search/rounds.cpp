@@ -67,6 +67,11 @@ class Rounds {
       if (gain == 0 && planned >= longest) longest *= 1.2;
       planned = std::min(longest, planned * round_growth);
     }
+    const bool is_out_of_time = options_.budget.spent() || spent == infinity;
+    if (weight_ > options_.floor)
+      options_.on_stop(is_out_of_time             ? Stop::time_limit
+                       : spent >= options_.sweeps ? Stop::work
+                                                  : Stop::stalled);
     return best_;
   }
 

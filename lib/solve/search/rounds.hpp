@@ -26,6 +26,8 @@ struct SearchOptions {
   /// The start comes from brief belief propagation, so that a longer one is worth trying if annealing gains
   /// nothing.
   bool follows_beliefs = false;
+  /// Hears why each window's search ended, perhaps from several threads.
+  std::function<void(Stop)> on_stop = [](Stop /*reason*/) {};
 };
 
 /// Anneals in rounds of growing length and heat, each from the best answer so far, and crosses the results.

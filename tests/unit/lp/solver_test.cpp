@@ -38,14 +38,13 @@ TEST(IsolatedSolver, StopsASolverThatNeverLooksAtTheClock) {
   EXPECT_EQ(solver.findings().failure, "");
 }
 
-TEST(WeightGrid, IsExactForDecimalsAndRoundsDownOtherwise) {
-  const WeightGrid decimals(std::vector{0.1, 2.35, 1e20}, 3);
-  EXPECT_TRUE(decimals.exact);
-  EXPECT_THAT(decimals.costs, testing::ElementsAre(10, 235, 0));
-  EXPECT_TRUE(WeightGrid(std::vector{1e20, 3e20}, 4e20).exact);
-  const WeightGrid thirds(std::vector{1.0 / 3, 1e-30}, 1);
-  EXPECT_FALSE(thirds.exact);
-  EXPECT_LE(thirds.costs[0] * thirds.unit, 1.0 / 3);
+TEST(WeightGrid, IsExactForSmallWholeNumbersAndRoundsDownOtherwise) {
+  const WeightGrid small(std::vector{10.0, 235.0, 1e20}, 300);
+  EXPECT_TRUE(small.exact);
+  EXPECT_THAT(small.costs, testing::ElementsAre(10, 235, 0));
+  const WeightGrid near_ties(std::vector{1e14, 1e14 + 1}, 2e14);
+  EXPECT_FALSE(near_ties.exact);
+  EXPECT_LE(near_ties.costs[1] * near_ties.unit, 1e14 + 1);
 }
 
 }  // namespace

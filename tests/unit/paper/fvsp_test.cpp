@@ -56,7 +56,8 @@ void expect_within(double factor, int count,
 }
 
 TEST(Fvsp, LpRoundingIsWithin63TimesTheOptimum) {
-  expect_within(63, 1000, [](const auto& digraph) { return fvsp_by_lp(digraph, RoundingParameters()); });
+  expect_within(63, 1000,
+                [](const auto& digraph) { return fvsp_by_lp(digraph, RoundingParameters()).value(); });
 }
 
 TEST(Fvsp, LocalRatioIsWithin63TimesTheOptimum) {
@@ -82,14 +83,13 @@ TEST(Fvsp, TheBeliefMethodIsWithin63TimesTheOptimum) {
   });
 }
 
-TEST(Fvsp, WithoutTimeForTheLpTheAnswerIsValidAndClaimsNoGuarantee) {
+TEST(Fvsp, WithoutTimeForTheLpTheAnswerIsValidThoughPastTheFactor) {
   int given_up = 0;
   expect_within(63, 400, [&](const auto& digraph) {
     FvspAnswer answer =
         fvsp_by_local_ratio(digraph, RoundingParameters(), {.budget = Budget(0), .factor = 1});
     const double weight = weight_of(digraph.weights(), deleted_by(answer.steps));
-    EXPECT_TRUE(!answer.has_guarantee || weight <= a_hair_above(answer.lower_bound));
-    given_up += answer.has_guarantee ? 0 : 1;
+    given_up += weight > a_hair_above(answer.lower_bound) ? 1 : 0;
     return answer;
   });
   EXPECT_GT(given_up, 0);

@@ -27,6 +27,11 @@ TEST(PipelineFile, FaultsNameTheirLine) {
               StartsWith("p:4: repeated key"));
   EXPECT_THAT(refusal("stages:\n  - with: {}\n"), StartsWith("p:2: the stage has no \"run\""));
   EXPECT_THAT(refusal("stages: [{run: x}]\n---\nstages: []\n"), StartsWith("p:3: a second YAML document"));
+  for (const char* quote : {"\"", "'"})
+    EXPECT_THAT(refusal(fmt::format("stages:\n  - run: x\n  - run: {}y\n  - run: z\n", quote)),
+                StartsWith("p:3: a quote is never closed"));
+  EXPECT_THAT(refusal("stages:\n  - run: x\n    rewrites: perhaps\n"),
+              StartsWith("p:3: \"rewrites\" must be true"));
   for (const std::string& text : {std::string(","), std::string(), std::string(100'000, '[')})
     EXPECT_THAT(refusal(text), StartsWith("p:1: "));
 }

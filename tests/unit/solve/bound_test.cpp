@@ -80,7 +80,7 @@ TEST(Certificate, OfASmallGraphIsConfirmedAndMeetsTheOptimum) {
   for_each_graph(2000, 12, [](const Graph& graph) {
     const Certificate certificate = prove(graph);
     const double best = optimum(graph);
-    EXPECT_EQ(find_certificate_fault(graph, certificate, 1), "");
+    EXPECT_EQ(check_certificate(graph, certificate, 1).fault, "");
     EXPECT_LE(certificate.bound, best);
     if (std::ranges::all_of(graph.weights(), [](double weight) { return weight < 1e6; })) {
       EXPECT_GE(certificate.bound, best * (1 - 1e-9));
@@ -97,7 +97,7 @@ TEST(Certificate, GeneratedRowsNeverProveMoreThanTheOptimum) {
     const WeightedRows proof = generate_rows(graph, {}, goal, goal, {.least_progress = 1});
     const double bound = safe_bound(proof.rows, proof.multipliers, graph.weights());
     ASSERT_LE(bound, weight_of(graph, solve_small(graph, UINT64_MAX).value())) << seed;
-    ASSERT_EQ(find_certificate_fault(graph, {{}, proof.rows, proof.multipliers, bound}, 1), "") << seed;
+    ASSERT_EQ(check_certificate(graph, {{}, proof.rows, proof.multipliers, bound}, 1).fault, "") << seed;
   }
 }
 
@@ -111,7 +111,7 @@ TEST(Certificate, WithNoTimeAtAllIsConfirmedAndPositiveUnlessTheOptimumIsZero) {
   for_each_graph(3000, 12, [](const Graph& graph) {
     const Certificate certificate = prove_in_no_time(graph);
     const double best = optimum(graph);
-    EXPECT_EQ(find_certificate_fault(graph, certificate, 1), "");
+    EXPECT_EQ(check_certificate(graph, certificate, 1).fault, "");
     EXPECT_LE(certificate.bound, best);
     EXPECT_EQ(certificate.bound > 0, best > 0);
   });
@@ -126,7 +126,7 @@ TEST(Certificate, OfOneRowHoldsInTheCheckersOrderOfAdding) {
     graph.set_weights(weights);
     const Certificate certificate = prove_in_no_time(graph);
     ASSERT_EQ(certificate.rows.size(), 1);
-    ASSERT_EQ(find_certificate_fault(graph, certificate, 1), "") << seed;
+    ASSERT_EQ(check_certificate(graph, certificate, 1).fault, "") << seed;
   }
 }
 
@@ -139,7 +139,7 @@ TEST(QuickRows, AreConfirmedAndProveWhatTheySay) {
     if (std::ranges::min(graph.weights()) == 0) continue;
     const WeightedRows proof = quick_rows(graph, Budget());
     const double bound = safe_bound(proof.rows, proof.multipliers, graph.weights());
-    ASSERT_EQ(find_certificate_fault(graph, {{}, proof.rows, proof.multipliers, bound}, 1), "") << seed;
+    ASSERT_EQ(check_certificate(graph, {{}, proof.rows, proof.multipliers, bound}, 1).fault, "") << seed;
     if (std::ranges::max(graph.weights()) < 1e6) {
       ASSERT_GE(bound, proof.value * (1 - 1e-6)) << seed;
     }
@@ -151,7 +151,7 @@ TEST(Certificate, OfALargerGraphIsConfirmedAndTheSameAtAnyThreadCount) {
     Random random(seed);
     const Graph graph = sparse_graph(200, 330, random);
     const Certificate certificate = prove(graph);
-    EXPECT_EQ(find_certificate_fault(graph, certificate, 2), "") << seed;
+    EXPECT_EQ(check_certificate(graph, certificate, 2).fault, "") << seed;
     EXPECT_EQ(prove(graph, 3).multipliers, certificate.multipliers) << seed;
   }
 }

@@ -17,7 +17,7 @@ struct Reading {
 inline std::string spell_graph(const LabelledGraph& input) {
   const auto name = [&](Vertex v) {
     return std::string(input.labels[v]) +
-           (input.graph.weight(v) == 1 ? "" : "=" + readable(input.graph.weight(v)));
+           (input.graph.weight(v) == 1 ? "" : "=" + fmt::format("{}", input.graph.weight(v)));
   };
   std::vector<std::string> parts;
   input.graph.for_each_edge([&](Vertex u, Vertex v) { parts.push_back(name(u) + "-" + name(v)); });

@@ -23,7 +23,7 @@ TEST(Rows, TheCheckersSearchEqualsBruteForce) {
 
 class Falsified : public testing::Test {
  protected:
-  [[nodiscard]] std::string fault() const { return find_certificate_fault(graph, certificate, 1); }
+  [[nodiscard]] std::string fault() const { return check_certificate(graph, certificate, 1).fault; }
 
   // Two C4s that share vertex 0, and a five-cycle.
   Graph graph = unweighted(12, {{0, 1},
