@@ -82,12 +82,13 @@ is_running() { [[ $(pgrep -c -P "$1" "$2") -gt 0 ]]; }
   hard_graph >graph
   for way in 'search INT +' 'default TERM -' 'exact INT -'; do
     read -r pipeline signal target <<<"$way"
-    setsid ptolemaic -q --json --pipeline "$pipeline" --time-limit 1000 graph >answer &
+    setsid ptolemaic -q --json --pipeline "$pipeline" --time-limit 1000 graph >answer 2>messages &
     eventually is_running $! verify
     sleep 0.5
     kill -s "$signal" -- "${target#+}$!"
     wait $!
-    holds '.verdict.ptolemaic and .verdict.valid' answer
+    holds '.verdict.ptolemaic and .verdict.valid and .solution.stopped == "signal"' answer
+    [[ $(<messages) == 'ptolemaic: interrupted; waiting for '*'second signal'* ]]
   done
   nothing_left
 }
@@ -110,4 +111,28 @@ is_running() { [[ $(pgrep -c -P "$1" "$2") -gt 0 ]]; }
   wait $!
   grep -q 'CBC failed' messages
   verify-ptolemaic -q --json answer | holds ".solution | .weight <= $(jq .solution.weight given) and .lower_bound > 0 and (.optimal | not)"
+}
+
+@test "the paper's LP gives way to a signal, and says that it ignores a time limit" {
+  nauty-genrang -q -S1 -e150000 30000 1 >graph
+  run -0 --separate-stderr timeout --preserve-status -k 30 1.5 ptolemaic --json --pipeline paper --time-limit 1 graph
+  holds '.verdict.ptolemaic and .solution.stopped == "signal" and .fvsp.method == "local-ratio"' <<<"$output"
+  says 'ignores it'
+  says 'stopped by a signal'
+}
+
+@test "the artifact says why the work ended" {
+  hard_graph >graph
+  why() { "$@" -q | jq -r .solution.stopped; }
+  [[ $(why improve-solution c5.txt) == proven ]]
+  [[ $(why improve-solution --work 20 graph) == work ]]
+  [[ $(why improve-solution --patience 1 --time-limit 1000 graph) == stalled ]]
+  [[ $(why improve-solution --time-limit 0.2 graph) == time-limit ]]
+  [[ $(why ptolemaic --json --time-limit 0.5 graph) == time-limit ]]
+}
+
+@test "--keep says when files of an earlier run stay" {
+  ptolemaic -q --keep run c5.txt
+  run -0 ptolemaic -q --keep run --pipeline paper c5.txt
+  says 'of an earlier run will stay'
 }

@@ -45,7 +45,10 @@ Launch launch_of(const Pipeline& pipeline, const ScheduledStage& scheduled, cons
                  bool first) {
   const Stage& stage = scheduled.stage;
   const std::optional<OwnTool>& tool = scheduled.tool;
-  Launch launch{fs::path(stage.run).filename(), {find_executable(pipeline, stage)}, tool && tool->timed};
+  Launch launch{
+      fs::path(stage.run).filename(), {find_executable(pipeline, stage)}, tool && tool->answers_signals};
+  launch.is_own = tool.has_value();
+  launch.rewrites = stage.rewrites;
   auto& arguments = launch.arguments;
   for (const auto& [key, value] : stage.options) {
     arguments.push_back("--" + key);

@@ -11,6 +11,8 @@ struct Launch {
   bool interruptible = false;          ///< It answers a signal with its best so far.
   std::string time_share;              ///< See `time_share_variable`.
   std::string kept_path;               ///< Where its output is copied, if anywhere.
+  bool is_own = true;                  ///< One of the project's tools.
+  bool rewrites = false;
 };
 
 /// What the caller asks of every stage that can take it.

@@ -9,19 +9,25 @@
 #include <csignal>
 #include <cstring>
 
+#include "core/support/descriptor.hpp"
 #include "run/cli/interrupts.hpp"
 #include "run/cli/stage_tool.hpp"
 
 namespace ptolemaic {
 namespace {
 
-constexpr std::size_t most_stages = 256;
-
 // For the signal handlers.
 std::array<std::atomic<pid_t>, most_stages> all_pids{};
 std::array<std::atomic<pid_t>, most_stages> interruptible_pids{};
 
+std::array<std::atomic<const std::string*>, most_stages> waiting_lines{};  // Null once the stage has ended.
+
 void interrupt_stages() {
+  for (const std::string* const line : waiting_lines) {
+    if (line == nullptr) continue;
+    std::ignore = write(STDERR_FILENO, line->data(), line->size());
+    break;
+  }
   for (const pid_t pid : interruptible_pids) {
     if (pid > 0) kill(pid, SIGTERM);
   }
@@ -55,8 +61,8 @@ siginfo_t end_of(pid_t pid) {
 }
 
 std::array<int, 2> make_pipe() {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) fail("cannot make a pipe: {}", std::strerror(errno));
+  const std::array<int, 2> ends = open_pipe();
+  if (ends[1] < 0) fail("cannot make a pipe: {}", std::strerror(errno));
   widen_pipe(ends[0]);
   return ends;
 }
@@ -84,12 +90,13 @@ std::vector<std::string> environment_for(const Launch& launch, bool first, doubl
 
 }  // namespace
 
-Processes::Processes(std::vector<Launch> launches)
+Processes::Processes(std::vector<Launch> launches, StageWatch& watch)
     : launches_(std::move(launches)), children_(launches_.size()) {
   if (launches_.size() > most_stages) refuse("a pipeline may have at most {} stages", most_stages);
   const sigset_t signals = interrupt_signals();
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   std::ignore = std::signal(SIGCHLD, SIG_DFL);
+  if (!std::ranges::all_of(launches_, &Launch::is_own)) guardian_.emplace();
   const double run_start = now();
   try {
     int input = STDIN_FILENO;
@@ -98,10 +105,10 @@ Processes::Processes(std::vector<Launch> launches)
       start(i, input, to_next, run_start);
       close(to_next);
       if (i > 0) close(input);
-      input = launches_[i].kept_path.empty() ? from_stage : keep_copy(from_stage, i);
+      input = launches_[i].kept_path.empty() && !watch.wants(i) ? from_stage : tap(from_stage, i, watch);
     }
     output_ = input;
-    for (std::size_t i = 0; i < launches_.size(); ++i) threads_.emplace_back([this, i] { watch(i); });
+    for (std::size_t i = 0; i < launches_.size(); ++i) threads_.emplace_back([this, i] { await(i); });
   } catch (...) {
     stop_all();
     throw;
@@ -130,6 +137,7 @@ void Processes::start(std::size_t index, int input, int output, double run_start
     if (getppid() != runner) _exit(exit_failure);
     // Only the foreground group may read a terminal; a stage that stays in it keeps the signals blocked.
     if (!reads_terminal) setpgid(0, 0);
+    if (guardian_) guardian_->enrol_caller();
     std::ignore = std::signal(SIGTTOU, SIG_IGN);
     std::ignore = std::signal(SIGPIPE, SIG_DFL);
     if (!launch.interruptible && !reads_terminal) {
@@ -147,35 +155,26 @@ void Processes::start(std::size_t index, int input, int output, double run_start
   }
   all_pids[index] = children_[index].pid = pid;
   if (launch.interruptible) interruptible_pids[index] = pid;
+  children_[index].waiting_line = interruption_line(
+      "ptolemaic", fmt::format("{} and the stages after it to give the best verified answer so far",
+                               label_as_word(launch.name)));
+  waiting_lines[index] = &children_[index].waiting_line;
 }
 
-/// Copies `input` to a file and to the descriptor that it returns. The copy goes on if the reader leaves,
-/// since the input of a stage that failed is the one that users want to see.
-int Processes::keep_copy(int input, std::size_t index) {
-  const auto file = std::make_shared<Output>(launches_[index].kept_path);
+/// Passes `input` through a tap, and returns the descriptor at which it comes out.
+int Processes::tap(int input, std::size_t index, StageWatch& watch) {
   const std::array<int, 2> ends = make_pipe();
-  threads_.emplace_back([this, input, file, pid = children_[index].pid, onward = ends[1]] {
-    const auto source = open_descriptor(input, "a stage's output");
-    std::vector<char> buffer(pipe_capacity);
-    char last = 0;
+  auto tap = std::make_unique<Tap>(input, ends[1], launches_[index].kept_path);
+  threads_.emplace_back([this, index, &watch, pid = children_[index].pid, given = std::move(tap)]() mutable {
+    const std::unique_ptr<Tap> own = std::move(given);
     try {
-      while (const std::size_t count = source->read(buffer)) {
-        file->write({buffer.data(), count});
-        last = buffer[count - 1];
-        try {
-          write_fully(onward, {buffer.data(), count}, "a pipe");
-        } catch (const ReaderGone&) {
-          continue;
-        }
-      }
-      // A stage that dies between two sections also leaves a brace at the end.
-      if (last == '\n' || (last == '}' && end_of(pid).si_status == 0)) file->commit();
+      if (watch.wants(index)) watch.watch(index, *own);
+      own->finish([&] { return end_of(pid).si_status == 0; });
     } catch (const std::exception& error) {
       const std::lock_guard lock(lock_);
       copy_failure_ = {error.what(), exit_failure};
       kill_stages();
     }
-    close(onward);
   });
   return ends[0];
 }
@@ -187,11 +186,12 @@ bool Processes::failed(std::size_t index) const {
 }
 
 /// Once a stage is gone, those before it work for nobody. Those after it finish what they have.
-void Processes::watch(std::size_t index) {
+void Processes::await(std::size_t index) {
   const siginfo_t end = end_of(children_[index].pid);
   const std::lock_guard lock(lock_);
   Child& child = children_[index];
   child.ended = true;
+  waiting_lines[index] = nullptr;
   (end.si_code == CLD_EXITED ? child.status : child.signal) = end.si_status;
   kill(-child.pid, SIGKILL);  // Whatever it left running would hold its pipe open.
   for (std::size_t earlier = 0; failed(index) && earlier < index; ++earlier) {
@@ -215,14 +215,14 @@ std::optional<Processes::Failure> Processes::wait() {
     if (child.signal == SIGPIPE) {
       consequence = {fmt::format("stage {} ended before it had read all its input",
                                  label_as_word(launches_[std::min(i + 1, children_.size() - 1)].name)),
-                     exit_failure};
+                     exit_failure, i + 1};
     } else if (child.signal != 0) {
       return Failure{
           fmt::format("stage {} was killed by signal {} ({})", name, child.signal, strsignal(child.signal)),
-          exit_failure};
+          exit_failure, i};
     } else {
       return Failure{fmt::format("stage {} failed with exit status {}", name, child.status),
-                     child.status == exit_bad_input ? exit_bad_input : exit_failure};
+                     child.status == exit_bad_input ? exit_bad_input : exit_failure, i};
     }
   }
   return consequence;
@@ -230,10 +230,12 @@ std::optional<Processes::Failure> Processes::wait() {
 
 void Processes::stop_all() {
   kill_stages();
+  guardian_.reset();
   close(output_);
   threads_.clear();
   for (std::size_t i = 0; i < children_.size(); ++i) {
     all_pids[i] = interruptible_pids[i] = 0;
+    waiting_lines[i] = nullptr;
     if (children_[i].pid > 0) waitpid(children_[i].pid, nullptr, 0);
   }
 }

@@ -6,7 +6,9 @@
 #include <thread>
 
 #include "files/io/source.hpp"
+#include "run/runner/guardian.hpp"
 #include "run/runner/plan.hpp"
+#include "run/runner/stage_watch.hpp"
 
 namespace ptolemaic {
 
@@ -18,9 +20,10 @@ class Processes {
   struct Failure {
     std::string message;
     int status;  ///< For the runner to exit with.
+    std::size_t stage = 0;
   };
 
-  explicit Processes(std::vector<Launch> launches);
+  Processes(std::vector<Launch> launches, StageWatch& watch);
   Processes(const Processes&) = delete;
   Processes& operator=(const Processes&) = delete;
   ~Processes();
@@ -38,16 +41,18 @@ class Processes {
     bool killed_by_runner = false;
     int status = 0;
     int signal = 0;
+    std::string waiting_line;
   };
 
   void start(std::size_t index, int input, int output, double run_start);
-  int keep_copy(int input, std::size_t index);
-  void watch(std::size_t index);
+  int tap(int input, std::size_t index, StageWatch& watch);
+  void await(std::size_t index);
   [[nodiscard]] bool failed(std::size_t index) const;
   void stop_all();
 
   std::vector<Launch> launches_;
   std::vector<Child> children_;
+  std::optional<Guardian> guardian_;
   int output_ = -1;
   std::mutex lock_;
   std::optional<Failure> copy_failure_;

@@ -2,8 +2,11 @@
 
 #include <poll.h>
 #include <unistd.h>
+#include <set>
 
 #include "files/artifact/instance_reader.hpp"
+#include "files/artifact/stop.hpp"
+#include "run/cli/overwriting.hpp"
 #include "run/cli/stage_tool.hpp"
 #include "run/runner/installed.hpp"
 #include "run/runner/processes.hpp"
@@ -36,19 +39,46 @@ std::string dry_run_line(const RunSettings& settings, std::vector<Launch> launch
          as_shell_pipe(launches) + '\n';
 }
 
+/// Makes the folder, and says which of its files could be mistaken for this run's.
+void prepare_keep_folder(const RunSettings& settings, const std::vector<Launch>& launches,
+                         const Command& command) {
+  std::error_code error;
+  if (!std::filesystem::create_directories(settings.keep, error) && error)
+    refuse("--keep: cannot make the folder {}: {}", excerpt(settings.keep), error.message());
+  std::set<std::string> staying;
+  for (const auto& entry : std::filesystem::directory_iterator(settings.keep, error)) {
+    const std::string name = entry.path().filename();
+    if (name.ends_with(".json") && parse_count(name.substr(0, name.find('-')))) staying.insert(name);
+  }
+  std::size_t replaced = 0;
+  for (const Launch& launch : launches) {
+    refuse_overwriting("--keep", launch.kept_path, {settings.input}, true);
+    replaced += staying.erase(std::filesystem::path(launch.kept_path).filename());
+  }
+  if (replaced > 0)
+    command.say(fmt::format("--keep: {} of an earlier run will each be replaced when its stage has finished",
+                            counted(replaced, "file")));
+  if (!staying.empty())
+    command.warn(fmt::format("--keep: {} of an earlier run will stay in {}, such as {}",
+                             counted(staying.size(), "file"), excerpt(settings.keep),
+                             excerpt(*staying.begin())));
+}
+
 /// Writes the results. One graph gets a label a line, and each graph of a stream gets one line.
 class Results {
  public:
-  Results(const RunSettings& settings, const Command& command)
-      : settings_(settings), command_(command), output_(settings.output) {}
+  Results(const RunSettings& settings, const Command& command, StageWatch& watch)
+      : settings_(settings), command_(command), watch_(watch), output_(settings.output) {}
 
   void read_all(InstanceReader& reader) {
     Passage passage{.writes_artifact = settings_.json};
-    passage.unread = {"forbid", "icd", "fvsp", "certificate"};
+    passage.unread = {"forbid", "icd", "fvsp", "certificate", "proof"};
     while (const std::optional<Artifact> artifact = reader.next(passage)) {
       const Section verdict = artifact->section("verdict");
       message_ = verdict["message"].string();
       ++count_;
+      watch_.note_result(*artifact);
+      note_stop(*artifact);
       if (!verdict["ptolemaic"].boolean() || !verdict["valid"].boolean()) {
         command_.warn(count_ > 1 ? fmt::format("instance {}: {}", count_, message_) : message_);
         all_passed_ = false;
@@ -69,14 +99,25 @@ class Results {
     if (count_ == 0)
       fail("no result came out of the pipeline; a stage must write one artifact for each that it reads");
     output_.commit();
-    if (all_passed_)
-      command_.say(fmt::format(
-          "{} [{:.2f} s]", count_ == 1 ? message_ : fmt::format("{} graphs, every answer verified", count_),
-          seconds));
+    const std::vector<std::string> warnings = watch_.warnings();
+    for (const std::string& warning : warnings) command_.warn(warning);
+    std::string summary = count_ == 1 ? message_ : fmt::format("{} graphs, every answer verified", count_);
+    if (stop_) summary += fmt::format("; {}", describe_stop(*stop_));
+    if (const std::string standing = watch_.standing_for_input(); !standing.empty())
+      summary += "; " + standing;
+    summary += fmt::format(" [{:.2f} s]", seconds);
+    if (all_passed_) warnings.empty() ? command_.say(summary) : command_.warn(summary);
     return all_passed_ ? exit_success : exit_no;
   }
 
  private:
+  /// Of a stream, the summary gives the weightiest reason short of a proof.
+  void note_stop(const Artifact& artifact) {
+    const std::optional<Stop> stop =
+        artifact.has("solution") ? read_stop(artifact.section("solution")) : std::nullopt;
+    if (stop != Stop::proven) stop_ = std::max(stop_, stop);
+  }
+
   void write_labels(const Artifact& artifact, bool one_line) {
     Labels labels;
     artifact.section("graph")["labels"].for_each_string(
@@ -90,8 +131,10 @@ class Results {
 
   const RunSettings& settings_;
   const Command& command_;
+  StageWatch& watch_;
   Output output_;
   std::string message_;
+  std::optional<Stop> stop_;
   std::size_t count_ = 0;
   bool all_passed_ = true;
 };
@@ -107,16 +150,21 @@ int run_pipeline(const RunSettings& settings, const Command& command) {
 
   if (settings.input == "-" && isatty(STDIN_FILENO) != 0)
     refuse("name a graph file, or pipe one in; see ptolemaic --help");
-  if (std::error_code error;
-      !settings.keep.empty() && !std::filesystem::create_directories(settings.keep, error) && error) {
-    refuse("--keep: cannot make the folder {}: {}", excerpt(settings.keep), error.message());
+  refuse_overwriting("-o", settings.output, {settings.input}, settings.json);
+  refuse_overwriting("-o", settings.output, {settings.reading.weights_path, settings.pipeline}, false);
+  if (!settings.keep.empty()) prepare_keep_folder(settings, launches, command);
+  if (settings.time_limit &&
+      std::ranges::all_of(launches, [](const Launch& launch) { return launch.time_share.empty(); })) {
+    command.say("no stage of this pipeline takes a share of --time-limit, so the run ignores it");
   }
-  Results results(settings, command);
+
+  StageWatch watch(launches);
+  Results results(settings, command, watch);
   // Waiting for whatever feeds the pipe is not part of the time limit.
   if (pollfd input{STDIN_FILENO, POLLIN, 0}; settings.input == "-") poll(&input, 1, -1);
 
   const double started = now();
-  Processes processes(std::move(launches));
+  Processes processes(std::move(launches), watch);
   InstanceReader reader(processes.take_output(), "the last stage's output", {.limits = {.bytes = UINT64_MAX}},
                         notes);
   std::string garbled;
@@ -126,7 +174,14 @@ int run_pipeline(const RunSettings& settings, const Command& command) {
     garbled = error.what();  // A stage died while it wrote, and its failure is the one to report.
   }
   if (results.stopped_early()) return exit_no;
-  if (const auto failure = processes.wait()) return command.warn(failure->message), failure->status;
+  if (const auto failure = processes.wait()) {
+    const auto culprit = watch.garbled_output();
+    const bool is_blamed = culprit && culprit->first < failure->stage;
+    if (!is_blamed)
+      std::ranges::for_each(watch.warnings(), [&](const std::string& warning) { command.warn(warning); });
+    command.warn(is_blamed ? culprit->second : failure->message);
+    return failure->status;
+  }
   if (!garbled.empty()) fail("{}", garbled);
   return results.finish(now() - started);
 }
