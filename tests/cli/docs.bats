@@ -47,3 +47,20 @@ follow() {
   [[ ! 'results/runs/five cycle.txt/1.json' -nt first-run ]]
   [[ $(tail -n +2 results/table.tsv) == $'five cycle.txt\t5\t5\t1\t1\t1\t1\ttrue\nkarate.txt\t34\t78\t5\t5\t5\t5\ttrue' ]]
 }
+
+@test "the Snakemake workflow takes any name and files of several graphs, and keeps no interrupted run" {
+  workflow() { HOME=$PWD snakemake --snakefile "$ROOT/pipelines/Snakefile" --cores 2 --config seeds=1 "$@"; }
+  run -1 workflow
+  says 'name the folder of graphs'
+  mkdir 007 && cp c5.txt '007/a{1}.txt' && printf 'Cl\nC~\n' >007/2024
+  workflow graphs=007 'results=r{x}'
+  [[ $(tail -n +2 'r{x}/table.tsv' | cut -f 1,5) == $'2024:1\t1\n2024:2\t0\na{1}.txt\t1' ]]
+
+  mkdir hard && hard_graph >hard/graph
+  workflow graphs=hard time_limit=1000 &
+  runner() { pgrep -f '^[^ ]*ptolemaic .*hard/graph'; }
+  eventually runner
+  sleep 0.5 && kill "$(runner)"
+  status=0 && wait $! || status=$?
+  [[ $status == 1 && ! -e results/runs/graph/1.json ]]
+}
