@@ -3,15 +3,18 @@
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
-  StageTool tool(
-      "verify-ptolemaic",
-      "Check a graph, an answer and a certificate, trusting no other stage. Exits with 1 for \"no\".",
-      {"verify-ptolemaic --deleted answer.txt network.gml",
-       "nauty-geng -c 8 | verify-ptolemaic | grep -c '^ptolemaic'"});
+  StageTool tool("verify-ptolemaic",
+                 "Check a graph, an answer, a certificate and a proof, trusting no other stage. Exits with 1 "
+                 "for \"no\".",
+                 {"verify-ptolemaic --deleted answer.txt network.gml",
+                  "nauty-geng -c 8 | verify-ptolemaic | grep -c '^ptolemaic'"});
   std::string deleted_path;
   bool json = false;
   tool.option("--deleted FILE", &deleted_path, "Check this answer, one label a line");
   tool.option("--json", &json, "Pass the artifact on with its verdict, instead of printing a line");
+  std::uint64_t most_steps = Effort::default_steps;
+  tool.option("--max-steps N", &most_steps,
+              fmt::format("Refuse evidence that takes more steps to check (default: {})", most_steps));
   tool.add_threads();
   tool.single_instance_if([&] { return deleted_path.empty() ? "" : "--deleted is an answer for one graph"; });
   tool.after_options([&] {
@@ -24,7 +27,7 @@ int main(int argc, char** argv) {
     if (!deleted_path.empty())
       adopt_deleted(job.artifact, deleted_path, tool.reading().limits,
                     [&](const std::string& note) { tool.say(note); });
-    const Verdict verdict = verify_stage(job.artifact, job.context.threads);
+    const Verdict verdict = verify_stage(job.artifact, job.context.threads, most_steps);
     all_passed = all_passed && verdict.passed;
     json ? job.artifact.write(job.write) : job.write(verdict.line + '\n');
     return json ? verdict.line : "";

@@ -71,9 +71,11 @@ void take_result(const Artifact& artifact, Result& result) {
   result.weight = solution["weight"].number();
   result.lower_bound = solution["lower_bound"].number();
   result.optimal = solution["optimal"].boolean();
-  if (!artifact.has("certificate")) return;
-  result.certificate = artifact.text_of("certificate");
-  result.confirmed_bound = artifact.section("verdict")["confirmed_bound"].number();
+  if (artifact.has("certificate")) result.certificate = artifact.text_of("certificate");
+  if (artifact.has("proof")) result.proof = artifact.text_of("proof");
+  const Section verdict = artifact.section("verdict");
+  if (const JsonValue* confirmed = verdict.find("confirmed_bound"))
+    result.confirmed_bound = confirmed->number();
 }
 
 }  // namespace

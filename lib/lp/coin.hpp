@@ -1,9 +1,11 @@
 // What the LP and the ILP both need to talk to COIN-OR.
 #pragma once
 
+#include <ClpEventHandler.hpp>
 #include <CoinFinite.hpp>
 #include <CoinTypes.hpp>
 
+#include "core/support/budget.hpp"
 #include "lp/linear_program.hpp"
 
 namespace ptolemaic {
@@ -38,5 +40,17 @@ void load_columns(const std::vector<double>& costs, Solver& solver) {
   solver.loadProblem(static_cast<int>(costs.size()), 0, starts.data(), nullptr, nullptr, nullptr,
                      upper.data(), costs.data(), nullptr, nullptr);
 }
+
+/// Stops Clp after the iteration in which the budget runs out.
+class BudgetWatch final : public ClpEventHandler {
+ public:
+  explicit BudgetWatch(const Budget& budget) : budget_(budget) {}
+
+  int event(Event event) override { return event == endOfIteration && budget_.spent() ? 0 : -1; }
+  [[nodiscard]] ClpEventHandler* clone() const override { return new BudgetWatch(*this); }
+
+ private:
+  Budget budget_;
+};
 
 }  // namespace ptolemaic

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/evidence/row.hpp"
 #include "core/support/rounding.hpp"
 
 namespace ptolemaic {
@@ -35,5 +36,16 @@ class DualBound {
   double right_sides_ = 0;
   double multiplier_ = 0;
 };
+
+inline DualBound dual_bound(std::span<const Row> rows, std::span<const double> multipliers,
+                            std::size_t columns) {
+  DualBound bound(columns);
+  for (std::size_t r = 0; r < rows.size(); ++r) {
+    bound.add_row(multipliers[r], rows[r].at_least);
+    for (std::size_t i = 0; i < rows[r].vertices.size(); ++i)
+      bound.add_term(rows[r].vertices[i], rows[r].coefficients[i]);
+  }
+  return bound;
+}
 
 }  // namespace ptolemaic

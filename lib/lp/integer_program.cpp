@@ -7,7 +7,6 @@
 #include <CbcCompareObjective.hpp>
 #include <CbcCutGenerator.hpp>
 #include <CbcEventHandler.hpp>
-#include <CbcSimpleInteger.hpp>
 #include <CglCutGenerator.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <OsiCuts.hpp>
@@ -43,7 +42,6 @@ class BranchAndCut {
       solver_.setInteger(static_cast<int>(column));
       if (problem_.program.costs[column] > best_) solver_.setColUpper(static_cast<int>(column), 0);
     }
-    for (const int column : dominated_at(solver_)) solver_.setColUpper(column, 0);
     exclude(incumbent);
   }
 
@@ -57,18 +55,12 @@ class BranchAndCut {
 
   void separate(const OsiSolverInterface& node, bool fractional_too, OsiCuts& cuts) {
     const std::span values(node.getColSolution(), problem_.choices);
-    if (const std::vector<int> columns = dominated_at(node); !columns.empty()) {
-      OsiColCut fixing;
-      fixing.setUbs(static_cast<int>(columns.size()), columns.data(),
-                    std::vector<double>(columns.size()).data());
-      cuts.insert(fixing);
-    }
     LinearProgram found;
     if (std::ranges::all_of(values,
                             [](double value) { return std::abs(value - std::round(value)) < 1e-6; })) {
       examine(values, found);
     } else if (fractional_too) {
-      problem_.separate(values, zeros_, found);
+      problem_.separate(values, found);
     }
     for (std::size_t row = 0; row < found.rows.size(); ++row) {
       CoinPackedVector terms(false);
@@ -104,20 +96,6 @@ class BranchAndCut {
   }
 
  private:
-  /// The columns that can be fixed at 0 and are not yet. Leaves all the zeros in `zeros_`.
-  std::vector<int> dominated_at(const OsiSolverInterface& node) {
-    Flags ones(problem_.choices);
-    zeros_.resize(problem_.choices);
-    for (std::size_t column = 0; column < problem_.choices; ++column) {
-      ones[column] = node.getColLower()[column] > 0.5 ? 1 : 0;
-      zeros_[column] = node.getColUpper()[column] < 0.5 ? 1 : 0;
-    }
-    if (problem_.dominate) problem_.dominate(ones, zeros_, influence_);
-    std::vector<int> columns = listed<int>(zeros_);
-    std::erase_if(columns, [&](int column) { return node.getColUpper()[column] < 0.5; });
-    return columns;
-  }
-
   /// With rounded costs, an answer that is known may still seem lighter than itself.
   void exclude(const Flags& answer) {
     if (grid_.exact) return;
@@ -127,10 +105,7 @@ class BranchAndCut {
     ++excluded_;
   }
 
-  double cutoff() {
-    best_ = std::min(best_, link_.ceiling->load());
-    return grid_.highest_cost_below(best_) + slack;
-  }
+  [[nodiscard]] double cutoff() const { return grid_.highest_cost_below(best_) + slack; }
 
   void report_bound(double cost) {
     const double bound = std::min(best_, std::ceil(cost - 2 * slack) * grid_.unit);
@@ -147,8 +122,6 @@ class BranchAndCut {
   double best_;
   WeightGrid grid_;
   OsiClpSolverInterface solver_;
-  Flags zeros_;
-  std::vector<double> influence_ = std::vector<double>(problem_.choices, 1);
   double reported_ = 0;
   int excluded_ = 0;
 };
@@ -166,23 +139,6 @@ class RowGenerator final : public CglCutGenerator {
 
  private:
   BranchAndCut* owner_;
-};
-
-/// Branches on the column that is both undecided and influential.
-class Choice final : public CbcSimpleInteger {
- public:
-  Choice(CbcModel& model, int column, const double& influence)
-      : CbcSimpleInteger(&model, column), influence_(&influence) {}
-  [[nodiscard]] CbcObject* clone() const override { return new Choice(*this); }
-  using CbcSimpleInteger::infeasibility;
-  double infeasibility(const OsiBranchingInformation* node, int& preferred_way) const override {
-    if (CbcSimpleInteger::infeasibility(node, preferred_way) == 0) return 0;
-    const double value = std::clamp(node->solution_[columnNumber_], 1e-6, 1 - 1e-6);
-    return 1e-3 + value * std::sqrt(1 - value) * *influence_;
-  }
-
- private:
-  const double* influence_;
 };
 
 class NodeWatcher final : public CbcEventHandler {
@@ -225,13 +181,6 @@ bool BranchAndCut::solve_relaxation() {
   model.setPrintFrequency(20);  // Also how often the watcher hears of the tree.
   RowGenerator generator(*this);
   model.addCutGenerator(&generator, 1, "rows");
-  model.findIntegers(true);
-  std::vector<Choice> choices;
-  for (std::size_t column = 0; column < problem_.choices; ++column)
-    choices.emplace_back(model, static_cast<int>(column), influence_[column]);
-  std::vector<CbcObject*> objects(choices.size());
-  std::ranges::transform(choices, objects.begin(), [](Choice& choice) { return &choice; });
-  model.addObjects(static_cast<int>(objects.size()), objects.data());
   model.cutGenerator(0)->setMustCallAgain(true);
   CbcCompareObjective lowest_bound_first;
   model.setNodeComparison(lowest_bound_first);

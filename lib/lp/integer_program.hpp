@@ -14,19 +14,14 @@ struct IntegerProgram {
   LinearProgram program;
   std::size_t choices = 0;
 
-  /// Given the choices that are fixed at 1 and at 0, flags more that some best answer among the rest leaves
-  /// at 0, and rates how much branching on each would decide. May be empty.
-  std::function<void(const Flags& ones, Flags& zeros, std::span<double> influence)> dominate;
-  /// Adds some violated rows to `cuts`, or none. They must hold everywhere, not only where `zeros` are fixed.
-  std::function<void(std::span<const double> values, const Flags& zeros, LinearProgram& cuts)> separate;
+  /// Adds some violated rows to `cuts`, or none.
+  std::function<void(std::span<const double> values, LinearProgram& cuts)> separate;
   /// Adds a violated row to `cuts` unless `chosen` is a valid answer.
   std::function<void(const Flags& chosen, LinearProgram& cuts)> check;
 };
 
 /// How a solver talks to its caller.
 struct SolverLink {
-  /// The weight of the best answer known; the caller may lower it at any time.
-  const std::atomic<double>* ceiling;
   std::function<void(const Flags& chosen)> on_answer;
   /// No answer is lighter than `bound`.
   std::function<void(double bound)> on_bound;

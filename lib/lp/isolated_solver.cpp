@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <poll.h>
-#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -35,8 +34,7 @@ bool transfer(Move move, int descriptor, std::span<Byte> bytes) {
   return true;
 }
 
-[[noreturn]] void run_child(const std::function<void(const SolverLink&)>& solve,
-                            const std::atomic<double>* ceiling, int pipe, pid_t parent) {
+[[noreturn]] void run_child(const std::function<void(const SolverLink&)>& solve, int pipe, pid_t parent) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != parent) _exit(0);
   std::ignore = std::signal(SIGINT, SIG_IGN);
@@ -51,8 +49,7 @@ bool transfer(Move move, int descriptor, std::span<Byte> bytes) {
     send(Message::Kind::failure, 0, std::as_bytes(std::span(text)));
   };
   try {
-    solve({ceiling,
-           [&](const Flags& chosen) { send(Message::Kind::answer, 0, std::as_bytes(std::span(chosen))); },
+    solve({[&](const Flags& chosen) { send(Message::Kind::answer, 0, std::as_bytes(std::span(chosen))); },
            [&](double bound) { send(Message::Kind::bound, bound, {}); }});
   } catch (const std::exception& error) {
     send_failure(error.what());
@@ -64,17 +61,12 @@ bool transfer(Move move, int descriptor, std::span<Byte> bytes) {
 
 }  // namespace
 
-IsolatedSolver::IsolatedSolver(const std::function<void(const SolverLink&)>& solve, double ceiling,
-                               const Budget& budget)
+IsolatedSolver::IsolatedSolver(const std::function<void(const SolverLink&)>& solve, const Budget& budget)
     : budget_(budget) {
-  void* const shared =
-      mmap(nullptr, sizeof *ceiling_, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (shared == MAP_FAILED) throw std::bad_alloc();
-  ceiling_ = new (shared) std::atomic<double>(ceiling);
   const std::array<int, 2> ends = open_pipe();
   const pid_t parent = getpid();
   if (ends[1] >= 0) child_ = fork();
-  if (child_ == 0) run_child(solve, ceiling_, ends[1], parent);
+  if (child_ == 0) run_child(solve, ends[1], parent);
   if (child_ < 0) findings_.failure = fmt::format("cannot start a process: {}", std::strerror(errno));
   close(ends[1]);
   pipe_ = ends[0];
@@ -85,7 +77,6 @@ IsolatedSolver::IsolatedSolver(const std::function<void(const SolverLink&)>& sol
 IsolatedSolver::~IsolatedSolver() {
   listener_ = {};
   close(pipe_);
-  munmap(ceiling_, sizeof *ceiling_);
 }
 
 IsolatedSolver::Findings IsolatedSolver::findings() {

@@ -20,16 +20,12 @@ class IsolatedSolver {
     std::string failure;  ///< Empty unless the solver died or threw.
   };
 
-  /// Starts `solve`, which is killed once `budget` is spent. `ceiling` is the weight of the best known
-  /// answer.
-  IsolatedSolver(const std::function<void(const SolverLink&)>& solve, double ceiling, const Budget& budget);
+  /// Starts `solve`, which is killed once `budget` is spent.
+  IsolatedSolver(const std::function<void(const SolverLink&)>& solve, const Budget& budget);
   IsolatedSolver(const IsolatedSolver&) = delete;
   IsolatedSolver& operator=(const IsolatedSolver&) = delete;
   ~IsolatedSolver();
 
-  /// A budget that is spent when the solver has ended, for whatever reason.
-  [[nodiscard]] Budget while_running() const { return Budget(budget_.deadline(), &ended_); }
-  void lower_ceiling(double weight) { *ceiling_ = weight; }
   [[nodiscard]] Findings findings();
   /// Waits for the end, but no longer than `seconds`.
   void wait(double seconds) const;
@@ -39,7 +35,6 @@ class IsolatedSolver {
   bool receive();
 
   Budget budget_;
-  std::atomic<double>* ceiling_ = nullptr;  ///< In memory shared with the child.
   pid_t child_ = -1;
   int pipe_ = -1;
   std::mutex lock_;

@@ -1,6 +1,5 @@
 #include "lp/simplex.hpp"
 
-#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <cmath>
 
@@ -11,18 +10,6 @@ namespace ptolemaic {
 namespace {
 
 constexpr double tolerance = 1e-9;
-
-/// Stops Clp after the iteration in which the budget runs out.
-class BudgetWatch final : public ClpEventHandler {
- public:
-  explicit BudgetWatch(const Budget& budget) : budget_(budget) {}
-
-  int event(Event event) override { return event == endOfIteration && budget_.spent() ? 0 : -1; }
-  [[nodiscard]] ClpEventHandler* clone() const override { return new BudgetWatch(*this); }
-
- private:
-  Budget budget_;
-};
 
 }  // namespace
 

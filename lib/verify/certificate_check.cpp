@@ -4,19 +4,15 @@
 
 #include <atomic>
 
-#include "core/graph/subgraph.hpp"
 #include "core/support/disjoint_sets.hpp"
-#include "core/support/parallel.hpp"
 #include "core/support/rounding.hpp"
-#include "verify/density_check.hpp"
-#include "verify/rank_check.hpp"
+#include "verify/row_check.hpp"
 
 namespace ptolemaic {
 namespace {
 
 /// Well above what the prover allows itself, since the two searches differ.
 constexpr std::uint64_t step_limit = 100 * most_rank_steps;
-constexpr double largest_coefficient = 0x1p46;
 
 /// Moves each class's weight to its first vertex.
 std::string pool_twins(const Graph& graph, const Jagged<Vertex>& twins, std::vector<double>& weights) {
@@ -35,46 +31,6 @@ std::string pool_twins(const Graph& graph, const Jagged<Vertex>& twins, std::vec
     }
   }
   return {};
-}
-
-std::string rank_fault(Graph subgraph, const Row& row) {
-  if (row.vertices.size() > largest_rank_row)
-    return fmt::format("has more than {} vertices, too many to check", largest_rank_row);
-  const auto in_range = [](double a) { return a >= 0 && a <= largest_coefficient; };
-  if (row.coefficients.size() != row.vertices.size() || !all_whole(row.coefficients) ||
-      !std::ranges::all_of(row.coefficients, in_range)) {
-    return "needs one whole coefficient from 0 to 2^46 for each vertex";
-  }
-  subgraph.set_weights(row.coefficients);
-  const auto optimum = small_optimum(subgraph, step_limit);
-  if (!optimum) return "takes too long to check";
-  return row.at_least <= *optimum
-             ? ""
-             : fmt::format("is false: it asks for {}, and {} suffices", row.at_least, *optimum);
-}
-
-/// Fills in the coefficients.
-std::string density_fault(const Graph& subgraph, Row& row) {
-  DensityRow derived = derive_density_row(subgraph);
-  if (row.vertices.empty() || std::ranges::min(derived.coefficients) < 0)
-    return "has a vertex with no neighbour in the row, or none at all";
-  if (!row.coefficients.empty() && row.coefficients != derived.coefficients)
-    return "has coefficients other than the graph gives";
-  row.coefficients = std::move(derived.coefficients);
-  return row.at_least <= derived.at_least ? ""
-                                          : fmt::format("is false: it asks for {}, and the graph gives {}",
-                                                        row.at_least, derived.at_least);
-}
-
-std::string row_fault(SubgraphCutter& cutter, Row& row, double multiplier) {
-  if (!(multiplier >= 0 && multiplier <= 1e250))
-    return fmt::format("has the multiplier {}, which is negative or not finite", multiplier);
-  if (!(row.at_least >= 0)) return "has a negative right side";
-  Vertices sorted = row.vertices;
-  std::ranges::sort(sorted);
-  if (std::ranges::adjacent_find(sorted) != sorted.end()) return "lists a vertex twice";
-  Graph subgraph = cutter.induced(row.vertices).graph;
-  return row.kind == Row::Kind::rank ? rank_fault(std::move(subgraph), row) : density_fault(subgraph, row);
 }
 
 /// Rows that share no vertex bound separate parts of an answer, and each part's bound rounds up on its own.
@@ -111,26 +67,22 @@ double proven_bound(const Certificate& certificate, const std::vector<double>& w
 
 }  // namespace
 
-Checked check_certificate(const Graph& graph, Certificate certificate, unsigned threads) {
+Checked check_certificate(const Graph& graph, Certificate certificate, Effort& effort) {
   std::vector<double> weights = graph.weights();
   if (const std::string fault = pool_twins(graph, certificate.twins, weights); !fault.empty())
     return {"certificate." + fault};
 
-  constexpr std::size_t entries_per_thread = 1000;
-  std::size_t entries = 0;
-  for (const Row& row : certificate.rows) entries += row.vertices.size();
-  threads = static_cast<unsigned>(std::clamp<std::size_t>(entries / entries_per_thread, 1, threads));
-  std::vector<std::string> faults(certificate.rows.size());
-  std::vector<SubgraphCutter> cutters(threads, SubgraphCutter(graph));
-  std::atomic<std::size_t> known_false{SIZE_MAX};
-  parallel_for(faults.size(), threads, [&](std::size_t r, unsigned worker) {
-    if (r > known_false) return;
-    faults[r] = row_fault(cutters[worker], certificate.rows[r], certificate.multipliers[r]);
-    if (!faults[r].empty()) known_false = r;
-  });
-  for (std::size_t r = 0; r < faults.size(); ++r) {
-    if (!faults[r].empty()) return {fmt::format("certificate.rows[{}] {}", r, faults[r])};
+  std::vector<PlacedRow> rows;
+  for (std::size_t r = 0; r < certificate.rows.size(); ++r) {
+    if (const double multiplier = certificate.multipliers[r]; !(multiplier >= 0 && multiplier <= 1e250)) {
+      return {fmt::format("certificate.rows[{}] has the multiplier {}, which is negative or not finite", r,
+                          multiplier)};
+    }
+    rows.push_back({&graph, &certificate.rows[r]});
   }
+  if (const auto fault = find_false_row(rows, step_limit, effort))
+    return {fmt::format("certificate.rows[{}] {}", fault->first, fault->second)};
+
   const double proven = tightened(proven_bound(certificate, weights), graph.weights());
   if (!(certificate.bound <= proven))
     return {fmt::format("certificate.bound is {}, but the rows prove only {}", certificate.bound, proven)};

@@ -4,18 +4,13 @@
 
 #include "core/evidence/row.hpp"
 #include "core/weights/exact_weights.hpp"
+#include "verify/checked.hpp"
 
 namespace ptolemaic {
-
-/// What a piece of evidence comes to.
-struct Checked {
-  std::string fault;  ///< Empty if it holds.
-  Amount bound;       ///< What it then proves.
-};
 
 /// Checks the twins, then each row, then the bound, with every rounding against the claim. It needs no LP
 /// solver. Where the weights have a unit other than 1, the rows may prove more than the certificate states,
 /// by rounding up to that.
-Checked check_certificate(const Graph& graph, Certificate certificate, unsigned threads);
+Checked check_certificate(const Graph& graph, Certificate certificate, Effort& effort);
 
 }  // namespace ptolemaic

@@ -6,8 +6,13 @@
 
 namespace ptolemaic {
 
+struct SmallOptimum {
+  std::optional<double> weight;  ///< Nothing if the search took too long.
+  std::uint64_t steps;           ///< Tests of a vertex.
+};
+
 /// The least weight to delete from a graph of at most 64 vertices, whose weights are whole and have an exact
-/// sum. Nothing if that takes more than `step_limit` tests of a vertex.
-std::optional<double> small_optimum(const Graph& graph, std::uint64_t step_limit);
+/// sum.
+SmallOptimum small_optimum(const Graph& graph, std::uint64_t step_limit);
 
 }  // namespace ptolemaic

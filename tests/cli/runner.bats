@@ -104,13 +104,13 @@ is_running() { [[ $(pgrep -c -P "$1" "$2") -gt 0 ]]; }
 }
 
 @test "a crash inside CBC loses neither the answer nor the bound" {
-  hard_graph 150 | improve-solution -q --work 20 >given
-  solve-exact -o answer given 2>messages &
-  eventually is_running $! solve-exact
-  pkill -ABRT -P $! solve-exact
+  hard_graph 150 | forbid-lp -q | icd-build -q >digraph
+  fvsp-round --method exact -o answer digraph 2>messages &
+  eventually is_running $! fvsp-round
+  pkill -ABRT -P $! fvsp-round
   wait $!
   grep -q 'CBC failed' messages
-  verify-ptolemaic -q --json answer | holds ".solution | .weight <= $(jq .solution.weight given) and .lower_bound > 0 and (.optimal | not)"
+  lift-solution -q answer | verify-ptolemaic -q --json | holds '.verdict.ptolemaic and (.fvsp | .lower_bound > 0 and .lower_bound < .weight)'
 }
 
 @test "the paper's LP gives way to a signal, and says that it ignores a time limit" {

@@ -46,7 +46,7 @@ void run_stages(const Artifact& artifact) {
       [&](Artifact& copy) { fvsp_stage(copy, {.method = "local-ratio"}, context); },
       [](Artifact& copy) { lift_stage(copy); },
       [&](Artifact& copy) { improve_stage(copy, {.work = 0}, context); },
-      [](Artifact& copy) { verify_stage(copy, 1); },
+      [](Artifact& copy) { verify_stage(copy, 1, 1'000'000); },
       [](Artifact& copy) { show_artifact(copy, {}); },
       [](Artifact& copy) { show_artifact(copy, {.as = "dot"}); }};
   for (const auto& stage : stages) {

@@ -70,12 +70,14 @@ struct Result {
   double lower_bound = 0;  ///< No answer is lighter.
   bool optimal = false;    ///< The bound meets the weight.
 
-  /// The part of `lower_bound` that the verifier has confirmed from the certificate.
+  /// The part of `lower_bound` that the verifier has confirmed from the certificate and the proof.
   double confirmed_bound = 0;
   /// The artifact's `certificate` section, as JSON. Empty unless the pipeline writes one.
   std::string certificate = {};
-  /// What went wrong without making the result false, such as a failure inside CBC.
+  /// What went wrong without making the result false.
   std::vector<std::string> warnings = {};
+  /// The artifact's `proof` section, as JSON. Empty where the certificate proves as much.
+  std::string proof = {};
 
   /// A structured binding takes the first four members, however many follow them.
   template <std::size_t Index>
@@ -92,7 +94,7 @@ struct Result {
   }
 };
 
-/// A verified set whose deletion leaves a ptolemaic graph. It may fork, to run CBC in a child process.
+/// A verified set whose deletion leaves a ptolemaic graph.
 Result solve(const Instance& instance, const Options& options = {});
 
 }  // namespace ptolemaic

@@ -19,6 +19,8 @@ struct Row {
   Vertices vertices;
   std::vector<double> coefficients;
   double at_least = 0;
+  bool by_counting =
+      false;  ///< A hint for the checker of a rank row: the search that counts edges is the quick one.
 
   /// The same for rows on the same vertices with the same right side.
   [[nodiscard]] std::uint64_t digest() const {
@@ -27,10 +29,15 @@ struct Row {
     return sum;
   }
 
-  /// The distance from `values` to the row's half-space.
-  [[nodiscard]] double depth(std::span<const double> values) const {
-    return violation(values) /
-           std::sqrt(std::inner_product(coefficients.begin(), coefficients.end(), coefficients.begin(), 0.0));
+  /// The distance from `values` to the row's half-space. With flags on `fixed` vertices, neither those nor
+  /// the ones at 1 may move.
+  [[nodiscard]] double depth(std::span<const double> values, std::span<const std::uint8_t> fixed = {}) const {
+    double norm = 0;
+    for (std::size_t i = 0; i < vertices.size(); ++i)
+      norm += fixed.empty() || (!fixed[vertices[i]] && values[vertices[i]] < 1)
+                  ? coefficients[i] * coefficients[i]
+                  : 0;
+    return violation(values) / std::sqrt(std::max(1.0, norm));
   }
 
   /// How far `values` fall short of the row.

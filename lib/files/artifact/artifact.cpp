@@ -12,16 +12,17 @@ namespace {
 struct KnownSection {
   std::string_view name;
   std::string_view tool;
-  std::array<std::string_view, 2> dependents;
+  std::array<std::string_view, 3> dependents;
 };
 
-constexpr std::array<KnownSection, 7> known_sections{{
-    {"graph", "read-graph", {"forbid", "certificate"}},
+constexpr std::array<KnownSection, 8> known_sections{{
+    {"graph", "read-graph", {"forbid", "certificate", "proof"}},
     {"forbid", "forbid-lp", {"icd"}},
     {"icd", "icd-build", {"fvsp"}},
     {"fvsp", "fvsp-round", {"solution"}},
     {"solution", "lift-solution or improve-solution", {"verdict"}},
     {"certificate", "prove-bound", {"verdict"}},
+    {"proof", "solve-exact", {"verdict"}},
     {"verdict", "verify-ptolemaic --json", {}},
 }};
 

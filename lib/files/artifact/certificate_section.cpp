@@ -1,6 +1,6 @@
 #include "files/artifact/certificate_section.hpp"
 
-#include "files/io/json_writer.hpp"
+#include "files/artifact/row_json.hpp"
 
 namespace ptolemaic {
 
@@ -14,18 +14,7 @@ Certificate read_certificate(const Artifact& artifact) {
   if (section.find("rows") == nullptr) return certificate;
   section["rows"].for_each_element([&](const JsonValue& value) {
     const Section keys(value.path(), value.members());
-    const std::string kind = keys["kind"].string();
-    if (kind != "rank" && kind != "density") keys["kind"].must_be(R"("rank" or "density")");
-    Row row{kind == "rank" ? Row::Kind::rank : Row::Kind::density,
-            keys["vertices"].indices(size, "vertices"),
-            {},
-            keys["at_least"].number()};
-    if (const JsonValue* coefficients = keys.find("coefficients")) {
-      row.coefficients = coefficients->numbers();
-    } else if (row.kind == Row::Kind::rank) {
-      row.coefficients.assign(row.vertices.size(), 1);
-    }
-    certificate.rows.push_back(std::move(row));
+    certificate.rows.push_back(read_row(keys, size));
     certificate.multipliers.push_back(keys["multiplier"].number());
   });
   return certificate;
@@ -36,14 +25,7 @@ void write_certificate(Artifact& artifact, const Certificate& certificate) {
   json.number("bound", certificate.bound).number_lists("twins", certificate.twins);
   json.list("rows", [&](auto next) {
     for (std::size_t i = 0; i < certificate.rows.size(); ++i) {
-      const Row& row = certificate.rows[i];
-      const bool rank = row.kind == Row::Kind::rank;
-      JsonObject entry;
-      entry.string("kind", rank ? "rank" : "density").numbers("vertices", row.vertices);
-      if (rank && std::ranges::any_of(row.coefficients, [](double a) { return a != 1; }))
-        entry.numbers("coefficients", row.coefficients);
-      next() +=
-          entry.number("at_least", row.at_least).number("multiplier", certificate.multipliers[i]).finish();
+      next() += row_json(certificate.rows[i]).number("multiplier", certificate.multipliers[i]).finish();
     }
   });
   artifact.set("certificate", json.finish());

@@ -6,7 +6,6 @@
 namespace ptolemaic {
 
 /// Checks types and ranges only: whether the rows are true is the verifier's business.
-/// A density row comes without coefficients, which follow from the graph.
 Certificate read_certificate(const Artifact& artifact);
 void write_certificate(Artifact& artifact, const Certificate& certificate);
 

@@ -54,6 +54,11 @@ void raise_bound_from_sections(const Artifact& artifact, Solution& solution) {
                                 : has_own_bound(section) ? bound_source::relaxation
                                                          : "");
   }
+  if (!artifact.has("proof")) return;
+  const Amount bound = weights.believed(read_amount(artifact.section("proof")["bound"]));
+  if (bound == solution.lower_bound && solution.bound_source != bound_source::certificate)
+    solution.bound_source = bound_source::proof;
+  solution.raise_bound(bound, bound_source::proof);
 }
 
 Solution write_solution(Artifact& artifact, Solution solution, std::string_view tool) {

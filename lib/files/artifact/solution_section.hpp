@@ -9,6 +9,7 @@ namespace ptolemaic {
 /// The values of `solution.bound_source`: what the lower bound rests on.
 namespace bound_source {
 inline constexpr std::string_view certificate = "certificate";
+inline constexpr std::string_view proof = "proof";
 inline constexpr std::string_view cbc = "cbc";
 inline constexpr std::string_view enumeration = "enumeration";
 inline constexpr std::string_view relaxation = "relaxation";

@@ -68,6 +68,11 @@ std::string summarise(const Artifact& artifact) {
       certificate["rows"].for_each_element([&](const JsonValue& /*row*/) { ++count; });
     rows.push_back({"certificate", "", number_under(certificate, "bound"), counted(count, "row")});
   }
+  if (artifact.has("proof")) {
+    std::size_t count = 0;
+    artifact.section("proof")["pieces"].for_each_element([&](const JsonValue& /*piece*/) { ++count; });
+    rows.push_back({"proof", "", number_under(artifact.section("proof"), "bound"), counted(count, "piece")});
+  }
   if (artifact.has("verdict"))
     rows.push_back({"verdict", "", "", label_as_line(artifact.section("verdict")["message"].string())});
 

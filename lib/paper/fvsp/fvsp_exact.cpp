@@ -1,5 +1,6 @@
 #include "paper/fvsp/fvsp_exact.hpp"
 
+#include "core/weights/condensed_weights.hpp"
 #include "lp/isolated_solver.hpp"
 #include "paper/fvsp/cycles.hpp"
 
@@ -25,8 +26,7 @@ void add_cycle_rows(const PrecedenceDigraph& digraph, const Flags& deleted, std:
 }
 
 IntegerProgram program_of(const PrecedenceDigraph& digraph) {
-  const auto separate = [&digraph](std::span<const double> values, const Flags& /*zeros*/,
-                                   LinearProgram& cuts) {
+  const auto separate = [&digraph](std::span<const double> values, LinearProgram& cuts) {
     for (const double threshold : {0.01, 0.2, 0.4}) {
       Flags high(digraph.size());
       for (Node node{}; node < digraph.size(); ++node) {
@@ -38,7 +38,19 @@ IntegerProgram program_of(const PrecedenceDigraph& digraph) {
   const auto check = [&digraph](const Flags& deleted, LinearProgram& cuts) {
     add_cycle_rows(digraph, deleted, std::vector<double>(digraph.size()), cuts);
   };
-  return {fvsp_program(digraph), digraph.size(), {}, separate, check};
+  return {fvsp_program(digraph), digraph.size(), separate, check};
+}
+
+/// Gives whole weights their smallest form, in which CBC can tell near ties apart.
+std::optional<CondensedWeights> condense(PrecedenceDigraph& digraph) {
+  std::vector<double> weights = digraph.weights();
+  if (!all_whole(weights) || std::accumulate(weights.begin(), weights.end(), 0.0) >= 0x1p53)
+    return std::nullopt;
+  CondensedWeights condensed(std::vector<Whole>(weights.begin(), weights.end()));
+  std::ranges::transform(condensed.weights(), weights.begin(),
+                         [](const Whole& weight) { return weight.get_d(); });
+  digraph.set_weights(std::move(weights));
+  return condensed;
 }
 
 }  // namespace
@@ -48,14 +60,14 @@ FvspAnswer fvsp_exactly(const PrecedenceDigraph& digraph, const Budget& budget, 
   bool all_solved = true;
   const Jagged<Node> cyclic = cyclic_components(digraph, Flags(digraph.size()));
   for (std::size_t i = 0; i < cyclic.size(); ++i) {
-    const PrecedenceDigraph component = digraph.induced(cyclic[i]);
+    PrecedenceDigraph component = digraph.induced(cyclic[i]);
+    const std::optional<CondensedWeights> condensed = condense(component);
     const FvspAnswer start = fvsp_by_local_ratio(component, RoundingParameters());
     Answer best{deleted_by(start.steps), tightened(start.lower_bound, component.weights())};
     const auto weight = [&] { return weight_of(component.weights(), best.deleted); };
     if (best.lower_bound < weight() && !budget.spent()) {
       IsolatedSolver solver(
-          [&](const SolverLink& link) { branch_and_cut(program_of(component), best.deleted, link); },
-          weight(), budget);
+          [&](const SolverLink& link) { branch_and_cut(program_of(component), best.deleted, link); }, budget);
       solver.wait(infinity);
       IsolatedSolver::Findings findings = solver.findings();
       if (!findings.failure.empty()) failure = findings.failure;
@@ -63,7 +75,8 @@ FvspAnswer fvsp_exactly(const PrecedenceDigraph& digraph, const Budget& budget, 
       best.lower_bound = std::max(best.lower_bound, tightened(findings.bound, component.weights()));
     }
     for (const Node node : listed<Node>(best.deleted)) answer.steps[cyclic[i][node]] = Step::exact;
-    answer.lower_bound = add_down(answer.lower_bound, best.lower_bound);
+    answer.lower_bound = add_down(
+        answer.lower_bound, condensed ? condensed->expanded(best.lower_bound).get_d() : best.lower_bound);
     all_solved = all_solved && best.lower_bound >= weight();
   }
   if (all_solved) answer.lower_bound = weight_of(digraph.weights(), deleted_by(answer.steps));

@@ -2,6 +2,7 @@
 
 #include "core/weights/working_graph.hpp"
 #include "files/artifact/certificate_section.hpp"
+#include "files/artifact/proof_section.hpp"
 #include "run/stages/given_solution.hpp"
 #include "solve/search/merge.hpp"
 #include "verify/certificate_check.hpp"
@@ -42,16 +43,19 @@ void Merger::add(Artifact run, unsigned threads) {
   }
   if (run.has("certificate") && run.section("certificate")["bound"].number() > certified_) {
     const Certificate certificate = read_certificate(run);
-    if (const std::string fault = check_certificate(graph, certificate, threads).fault; !fault.empty())
+    Effort effort(threads);
+    if (const std::string fault = check_certificate(graph, certificate, effort).fault; !fault.empty())
       refuse("{}", fault);
     certified_ = certificate.bound;
     if (merged_) write_certificate(*merged_, certificate);
   }
+  proof_.add(run, threads);
   if (!merged_) merged_ = std::move(run);
 }
 
 Artifact Merger::finish() {
   if (!merged_) refuse("there is no artifact to merge");
+  if (const std::optional<Proof>& proof = proof_.proof()) write_proof(*merged_, *proof);
   if (solution_) write_solution(*merged_, std::move(*solution_), "merge-solutions");
   return std::move(*merged_);
 }

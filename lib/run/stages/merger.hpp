@@ -1,15 +1,18 @@
 #pragma once
 
 #include "files/artifact/solution_section.hpp"
+#include "run/stages/joined_proof.hpp"
 
 namespace ptolemaic {
 
 /// Joins runs on one graph, holding only the best so far.
 class Merger {
  public:
-  /// Refuses another graph, an answer that is not valid, and a best certificate that does not hold.
+  /// Refuses another graph, an answer that is not valid, and a proof or a best certificate that does not
+  /// hold.
   void add(Artifact run, unsigned threads);
-  /// The first run, with the best of each piece, the highest bound and the best certificate.
+  /// The first run, with the best of each piece, the highest bound, the best certificate and the proofs
+  /// joined.
   Artifact finish();
 
  private:
@@ -17,6 +20,7 @@ class Merger {
 
   std::optional<Artifact> merged_;
   std::optional<Solution> solution_;
+  JoinedProof proof_;
   double certified_ = -1;
 };
 

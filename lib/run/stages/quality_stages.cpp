@@ -1,6 +1,8 @@
 // The stages that go past the paper: a lighter answer, and a proof of how good it is.
 #include "core/support/text.hpp"
 #include "files/artifact/certificate_section.hpp"
+#include "files/artifact/proof_section.hpp"
+#include "files/artifact/sections.hpp"
 #include "run/stages/given_solution.hpp"
 #include "run/stages/stages.hpp"
 #include "solve/bound/prove.hpp"
@@ -61,6 +63,37 @@ std::string finish(Artifact& artifact, Solution solution, std::string_view tool,
   return describe_quality(artifact.working().weights().total(solution.deleted), solution.lower_bound);
 }
 
+/// What the artifact's certificate and proof say that they prove.
+Amount evidence_bound(const Artifact& artifact) {
+  const ExactWeights& weights = artifact.working().weights();
+  Amount bound =
+      artifact.has("proof") ? weights.believed(read_amount(artifact.section("proof")["bound"])) : Amount(0);
+  if (!artifact.has("certificate")) return bound;
+  const Amount stated = read_amount(artifact.section("certificate")["bound"]);
+  return std::max(bound, weights.believed(weights.is_plain() ? stated : weights.less_rounding(stated)));
+}
+
+TreePart tree_part(const std::string& text) {
+  constexpr std::uint64_t most_parts = 10'000;
+  if (text.empty()) return {};
+  const std::size_t slash = std::min(text.find('/'), text.size() - 1);
+  const std::uint64_t index = parse_count(std::string_view(text).substr(0, slash)).value_or(0);
+  const std::uint64_t count = parse_count(std::string_view(text).substr(slash + 1)).value_or(0);
+  if (index < 1 || index > count || count > most_parts)
+    refuse("--part: {} is not I/N, with I from 1 to N and N at most {}", excerpt(text), most_parts);
+  return {index - 1, count};
+}
+
+/// Runs the exact solver, and takes its answer and its bound. Returns its proof.
+std::optional<Proof> solve_exactly(const WorkingGraph& working, Solution& solution,
+                                   const ExactOptions& options, Progress& progress) {
+  ExactAnswer exact = solve_exact(working.graph(), working.weights(), in_working_weights(solution, working),
+                                  options, progress);
+  adopt(solution, {std::move(exact.deleted)}, "", working.weights());
+  solution.raise_bound(exact.lower_bound, bound_source::enumeration);
+  return std::move(exact.proof);
+}
+
 }  // namespace
 
 void ImproveSettings::declare(OptionTable& options) {
@@ -86,10 +119,13 @@ std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, c
   const WorkingGraph& working = artifact.working();
   Solution solution = starting_solution(artifact, context);
   const ImproveOptions options = improve_options(settings, context, working_budget(working.graph(), context));
-  adopt(solution,
-        improve_solution(working.graph(), in_working_weights(solution, working), options, context.progress,
-                         early),
-        bound_source::enumeration, working.weights());
+  Answer found = improve_solution(working.graph(), in_working_weights(solution, working), options,
+                                  context.progress, early);
+  const bool seems_optimal = found.lower_bound >= weight_of(working.graph(), found.deleted);
+  adopt(solution, std::move(found), bound_source::enumeration, working.weights());
+  // Every piece was small, but its sums were rounded. A short exact search settles the last digits.
+  if (seems_optimal && solution.lower_bound < working.weights().total(solution.deleted))
+    solve_exactly(working, solution, {options.budget, context.seed, context.threads}, context.progress);
   return finish(artifact, std::move(solution), "improve-solution", context);
 }
 
@@ -124,7 +160,7 @@ std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const
     certificate =
         prove_bound(graph, early != nullptr ? early->take(plan, budget) : plan(budget), goal.deleted,
                     {budget, settings.least_progress.value_or(BoundOptions().least_progress), context.seed,
-                     context.threads, [&] { context.progress.stopped_by(Stop::time_limit); }},
+                     context.threads},
                     context.progress);
   }
   if (early != nullptr) early->abandon();
@@ -143,18 +179,31 @@ std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const
              : summary;
 }
 
-std::string exact_stage(Artifact& artifact, const StageContext& context) {
+void ExactSettings::declare(OptionTable& options) {
+  options.option("--part I/N", &part,
+                 "Work on the I-th of N parts of the tree; merge-solutions joins their proofs");
+}
+
+std::string exact_stage(Artifact& artifact, const ExactSettings& settings, const StageContext& context) {
   const WorkingGraph& working = artifact.working();
   Solution solution = starting_solution(artifact, context);
-  ExactAnswer exact = solve_exact(
-      working.graph(), in_working_weights(solution, working),
-      {working_budget(working.graph(), context), context.seed, context.threads, artifact.has("certificate")},
-      context.progress);
-  if (!exact.failure.empty())
-    context.warn(fmt::format("CBC failed ({}); the answer and the bound are still true", exact.failure));
-  if (context.budget.limited()) context.progress.stopped_by(Stop::time_limit);
-  adopt(solution, std::move(exact.answer), exact.used_cbc ? bound_source::cbc : bound_source::enumeration,
-        working.weights());
+  ExactOptions options{working_budget(working.graph(), context), context.seed, context.threads,
+                       tree_part(settings.part)};
+  if (artifact.has("certificate")) {
+    options.known_rows = [&] {
+      Certificate certificate = read_certificate(artifact);
+      for (double& multiplier : certificate.multipliers) multiplier /= working.weights().scale().get_d();
+      return certificate;
+    };
+  }
+
+  const Amount known = evidence_bound(artifact);
+  if (known < working.weights().total(solution.deleted)) {
+    const std::optional<Proof> proof = solve_exactly(working, solution, options, context.progress);
+    // A part proves little until it is merged.
+    if (proof && (proof->bound > known || options.part.count > 1)) write_proof(artifact, *proof);
+  }
+  if (options.part.count > 1) context.progress.stopped_by(Stop::work);
   return finish(artifact, std::move(solution), "solve-exact", context);
 }
 

@@ -69,6 +69,11 @@ void begin_proving(HeadStart<BoundingPlan>& early, const SharedGraph& graph, con
 std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context,
                         HeadStart<BoundingPlan>* early = nullptr);
 
-std::string exact_stage(Artifact& artifact, const StageContext& context);
+struct ExactSettings {
+  std::string part;
+
+  void declare(OptionTable& options);
+};
+std::string exact_stage(Artifact& artifact, const ExactSettings& settings, const StageContext& context);
 
 }  // namespace ptolemaic

@@ -1,11 +1,13 @@
 #include "run/stages/verdict.hpp"
 
 #include "files/artifact/certificate_section.hpp"
+#include "files/artifact/proof_section.hpp"
 #include "files/artifact/solution_section.hpp"
 #include "files/io/json_writer.hpp"
 #include "files/tables/label_files.hpp"
 #include "run/stages/claims.hpp"
 #include "verify/certificate_check.hpp"
+#include "verify/proof_check.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -16,12 +18,34 @@ std::string_view describe_source(std::string_view source) {
   return source == bound_source::relaxation ? "the paper's relaxations" : "an earlier stage's word";
 }
 
+struct Evidence {
+  std::string fault;
+  std::optional<Amount> confirmed;
+  std::string_view section;  ///< The one that confirms it.
+};
+
+Evidence check_evidence(const Artifact& artifact, Effort& effort) {
+  const Graph& graph = artifact.graph().graph;
+  Evidence evidence;
+  for (const std::string_view section : {"certificate", "proof"}) {
+    if (!artifact.has(section)) continue;
+    Proof proof = section == "proof" ? read_proof(artifact) : Proof();
+    const Checked checked = section == "proof"
+                                ? check_proof(graph, artifact.working().weights(), proof, effort)
+                                : check_certificate(graph, read_certificate(artifact), effort);
+    if (!checked.fault.empty()) return {checked.fault};
+    if (!evidence.confirmed || checked.bound > *evidence.confirmed) evidence = {"", checked.bound, section};
+  }
+  return evidence;
+}
+
 /// Tells the bound that was checked here from the one that was only claimed.
-std::string describe_proof(const Solution& solution, const std::optional<Amount>& confirmed) {
+std::string describe_proof(const Solution& solution, const Evidence& evidence) {
+  const std::optional<Amount>& confirmed = evidence.confirmed;
   const Amount& claimed = solution.lower_bound;
   std::vector<std::string> parts;
   if (confirmed && *confirmed > 0)
-    parts.push_back(fmt::format("the certificate confirms {}", readable(*confirmed)));
+    parts.push_back(fmt::format("the {} confirms {}", evidence.section, readable(*confirmed)));
   if (claimed > confirmed.value_or(0))
     parts.push_back(fmt::format("the bound {} rests on {}, unchecked", readable(claimed),
                                 describe_source(solution.bound_source)));
@@ -49,19 +73,16 @@ void adopt_deleted(Artifact& artifact, const std::string& path, const Limits& li
                                .finish());
 }
 
-Verdict verify_stage(Artifact& artifact, unsigned threads) {
+Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_steps) {
   const auto& [labels, graph] = artifact.graph();
   std::optional<Solution> solution = read_solution(artifact);
   const Flags deleted = solution ? solution->deleted : Flags(graph.size());
   const std::optional<Witness> witness = witness_outside(graph, deleted);
 
-  std::string fault;
-  std::optional<Amount> confirmed;
-  if (artifact.has("certificate")) {
-    Checked checked = check_certificate(graph, read_certificate(artifact), threads);
-    fault = std::move(checked.fault);
-    if (fault.empty()) confirmed = checked.bound;
-  }
+  Effort effort(threads, most_steps);
+  const Evidence evidence = check_evidence(artifact, effort);
+  const std::optional<Amount>& confirmed = evidence.confirmed;
+  std::string fault = evidence.fault;
   if (solution && fault.empty() && !witness)
     fault = find_claim_fault(artifact, deleted, confirmed.value_or(0));
 
@@ -70,14 +91,14 @@ Verdict verify_stage(Artifact& artifact, unsigned threads) {
     verdict.line = "invalid: " + fault;
   } else if (witness) {
     verdict.line = "not ptolemaic: " + describe_witness(*witness, labels) +
-                   (solution ? "" : describe_proof({}, confirmed));
+                   (solution ? "" : describe_proof({}, evidence));
   } else if (solution) {
     const Amount weight = artifact.working().weights().total(deleted);
     solution->lower_bound = std::min(solution->lower_bound, weight);
     const Amount bound = std::max(confirmed.value_or(0), solution->lower_bound);
     verdict.line = fmt::format("ptolemaic without {} of {}: {}{}", listed(deleted).size(),
                                counted(graph.size(), "vertex", "vertices"), describe_quality(weight, bound),
-                               describe_proof(*solution, confirmed));
+                               describe_proof(*solution, evidence));
   } else {
     verdict.line = "ptolemaic";
   }

@@ -2,6 +2,7 @@
 
 #include "files/artifact/artifact.hpp"
 #include "files/io/input.hpp"
+#include "verify/checked.hpp"
 #include "verify/recognition.hpp"
 
 namespace ptolemaic {
@@ -11,8 +12,9 @@ struct Verdict {
   std::string line;  ///< Begins with "ptolemaic", "not ptolemaic" or "invalid".
 };
 
-/// Checks the graph less the solution, the solution's claims and the certificate, and adds the `verdict`.
-Verdict verify_stage(Artifact& artifact, unsigned threads);
+/// Checks the graph less the solution, the solution's claims, the certificate and the proof, and adds the
+/// `verdict`.
+Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_steps = Effort::default_steps);
 
 /// Replaces the solution with another solver's, from a file of labels, and makes no claim about it.
 void adopt_deleted(Artifact& artifact, const std::string& path, const Limits& limits, const Notes& notes);

@@ -9,8 +9,10 @@ constexpr double multiplier_damping = 0.35;
 /// The share of the way to the new point that the centre moves. Half of it did as well, and all the way
 /// worse.
 constexpr double centre_damping = 0.5;
-/// A row may go this many rounds without a multiplier before it is dropped. From 2 to 8 makes no difference.
-constexpr int most_idle_rounds = 4;
+/// A row may go this many rounds without a multiplier before it is dropped. Rank rows are short, and slow to
+/// find again.
+constexpr int most_idle_rounds = 8;
+constexpr int most_idle_rank_rounds = 40;
 
 double clamped(double position) { return std::min(1.0, std::max(0.0, position)); }
 
@@ -40,7 +42,7 @@ void CoveringLp::drop_idle_rows() {
   std::size_t kept = 0;
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     idle_[i] = multipliers_[i] > 0 ? 0 : idle_[i] + 1;
-    if (idle_[i] > most_idle_rounds) {
+    if (idle_[i] > (rows_[i].kind == Row::Kind::rank ? most_idle_rank_rounds : most_idle_rounds)) {
       digests_.erase(rows_[i].digest());
       length_ -= rows_[i].vertices.size();
       continue;

@@ -86,28 +86,34 @@ double shortened(double multiplier) {
   return scale >= 1 && scale <= 1e22 ? std::floor(multiplier * scale) / scale : multiplier;
 }
 
-/// Raises the part's proof towards `goal`, the weight of an answer for it.
-void work_on(Part& part, double goal, const BoundOptions& options,
+/// Raises the part's proof towards `goal`, the weight of an answer for it. False if the time ran out first.
+bool work_on(Part& part, double goal, const BoundOptions& options,
              const std::function<void(double)>& on_gain) {
   const Graph& graph = part.subgraph.graph;
-  if (part.is_settled || goal == 0) return;
-  if (options.budget.spent()) return options.on_timeout();
+  const double enough = enough_to_prove(graph, goal);
+  if (part.is_settled || goal == 0) return true;
+  if (options.budget.spent()) return false;
   if (auto outright = solve_outright(graph, goal)) {
     on_gain(outright->value - part.proof.value);
     part.proof = std::move(*outright);
-  } else if (!options.budget.less(linear_seconds(graph, passes_before_gain)).spent()) {
-    if (part.proof.rows.empty()) {
-      part.proof = quick_rows(graph, options.budget);
-      on_gain(part.proof.value);
-    }
-    const double quick = part.proof.value;
-    part.proof =
-        generate_rows(graph, std::move(part.proof), goal, enough_to_prove(graph, goal), options, on_gain);
-    if (part.proof.value > quick)
-      std::ranges::transform(part.proof.multipliers, part.proof.multipliers.begin(), shortened);
-  } else {
-    options.on_timeout();
+    return true;
   }
+  if (options.budget.less(linear_seconds(graph, passes_before_gain)).spent()) return false;
+  if (part.proof.rows.empty()) {
+    part.proof = quick_rows(graph, options.budget);
+    on_gain(part.proof.value);
+  }
+  const double quick = part.proof.value;
+  if (quick > enough) return true;
+
+  RowGeneration generation(graph, std::move(part.proof), goal);
+  const bool has_ended = generation.advance(enough, options, on_gain);
+  const double unsettled = generation.value();
+  part.proof = generation.finish(enough, options.budget);
+  on_gain(part.proof.value - unsettled);
+  if (part.proof.value > quick)
+    std::ranges::transform(part.proof.multipliers, part.proof.multipliers.begin(), shortened);
+  return has_ended;
 }
 
 /// What the parts prove together, safely rounded. Their own values become safe too.
@@ -148,12 +154,7 @@ double enough_to_prove(const Graph& graph, double weight) {
 
 double safe_bound(const std::vector<Row>& rows, std::span<const double> multipliers,
                   std::span<const double> weights) {
-  DualBound bound(weights.size());
-  for (std::size_t r = 0; r < rows.size(); ++r) {
-    bound.add_row(multipliers[r], rows[r].at_least);
-    for (std::size_t i = 0; i < rows[r].vertices.size(); ++i)
-      bound.add_term(rows[r].vertices[i], rows[r].coefficients[i]);
-  }
+  const DualBound bound = dual_bound(rows, multipliers, weights.size());
   const double value = bound.value(weights);
   // A checker adds in another order, and may lose one unit in the last place at each step. One row that
   // overloads no vertex is a single product.
@@ -207,7 +208,7 @@ Certificate prove_bound(const Graph& graph, BoundingPlan plan, const Flags& answ
     const double side_by_side = std::min<double>(options.threads, static_cast<double>(regions.size()));
     const bool lacks_time =
         options.budget.less(linear_seconds(piece, passes_before_regions_gain) / side_by_side).spent();
-    if (lacks_time) options.on_timeout();
+    if (lacks_time) progress.stopped_by(Stop::time_limit);
     whole.is_settled = lacks_time || whole.proof.value > enough_to_prove(piece, goal_of(whole));
     if (whole.is_settled) regions.clear();
   }
@@ -220,12 +221,12 @@ Certificate prove_bound(const Graph& graph, BoundingPlan plan, const Flags& answ
     sizes.push_back(part->subgraph.graph.size());
     on_gain(part->proof.value);
   }
-  share_out(
-      sizes, options.budget, options.threads, [&](std::size_t i, const Budget& budget, unsigned threads) {
-        work_on(*parts[i], goal_of(*parts[i]),
-                {budget, options.least_progress, seed_for(options.seed, i), threads, options.on_timeout},
-                on_gain);
-      });
+  share_out(sizes, options.budget, options.threads,
+            [&](std::size_t i, const Budget& budget, unsigned threads) {
+              if (!work_on(*parts[i], goal_of(*parts[i]),
+                           {budget, options.least_progress, seed_for(options.seed, i), threads}, on_gain))
+                progress.stopped_by(Stop::time_limit);
+            });
   return certificate_of(graph, std::move(plan));
 }
 

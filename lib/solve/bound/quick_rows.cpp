@@ -49,7 +49,7 @@ class LocalRatio {
       if (spent[start] > 0 || triangles_.degree(start) == 0) continue;
       if (budget.spent()) return;
       found.clear();
-      separator->attempt({spent, {}, rank_effort}, start, random, found);
+      separator->attempt({spent, TightRows(), rank_effort}, start, random, found);
       for (Row& row : found) take_to_the_lightest(std::move(row), spent);
     }
   }

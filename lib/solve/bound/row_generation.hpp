@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 
 #include "core/evidence/row.hpp"
 #include "core/support/budget.hpp"
@@ -13,8 +14,8 @@ struct BoundOptions {
   double least_progress = 0.02;
   std::uint64_t seed = 1;
   unsigned threads = 1;
-  /// Called, perhaps from several threads, when the time ends work that was still gaining.
-  std::function<void()> on_timeout = [] {};
+  double least_gain = 0;             ///< Or has gained less than this weight.
+  bool keeps_time_to_finish = true;  ///< Whether the budget must also cover `RowGeneration::finish`.
 };
 
 struct WeightedRows {
@@ -23,12 +24,36 @@ struct WeightedRows {
   double value = 0;  ///< What they prove, give or take rounding.
 };
 
+/// What the rows prove for these weights, give or take rounding.
+double value_of(const WeightedRows& rows, std::span<const double> weights);
+
 /// Alternates between the covering LP and the separators, giving each family of rows work by its success.
-/// Ends once the value passes `enough`, stalls short of `goal`, or the budget is spent; only the last makes
-/// the result depend on the machine. Weights must be positive. The result proves no less than `start`.
-/// `on_gain` hears of each rise.
-WeightedRows generate_rows(
-    const Graph& graph, WeightedRows start, double goal, double enough, const BoundOptions& options,
-    const std::function<void(double)>& on_gain = [](double /*gain*/) {});
+/// Only a budget that runs out makes the result depend on the machine.
+class RowGeneration {
+ public:
+  /// The weights must be positive, and the graph must outlive it. `goal`, which is positive, is the weight of
+  /// an answer.
+  RowGeneration(const Graph& graph, WeightedRows start, double goal);
+  RowGeneration(const RowGeneration&) = delete;
+  RowGeneration& operator=(const RowGeneration&) = delete;
+  ~RowGeneration();
+
+  /// Goes on until the value passes `enough` or stalls, or else returns false once the budget is spent.
+  /// `on_gain` hears of each rise.
+  bool advance(
+      double enough, const BoundOptions& options,
+      const std::function<void(double)>& on_gain = [](double /*gain*/) {});
+
+  /// Settles the multipliers, which adds a little, and takes about `seconds_to_finish`. The result proves no
+  /// less than `start`.
+  WeightedRows finish(double enough, const Budget& budget);
+
+  [[nodiscard]] double value() const;
+  [[nodiscard]] double seconds_to_finish() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
 
 }  // namespace ptolemaic

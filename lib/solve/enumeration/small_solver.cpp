@@ -30,6 +30,10 @@ bool SmallSolver::add(Mask neighbours, double weight, std::uint64_t step_limit) 
   return false;
 }
 
+void SmallSolver::hold(std::span<const Mask> neighbours) {
+  for (std::size_t v = 0; v < neighbours.size(); ++v) around_[v] = neighbours[v] & ~bit(v);
+}
+
 void SmallSolver::pop() {
   --size_;
   for (Mask rest = around_[size_]; rest != 0; rest &= rest - 1) around_[lowest(rest)] &= ~bit(size_);

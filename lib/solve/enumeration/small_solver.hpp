@@ -35,9 +35,14 @@ class SmallSolver {
   /// Whether `kept`, which must be ptolemaic, stays so with a new vertex that has these `neighbours`.
   [[nodiscard]] bool fits(Mask kept, Mask neighbours) const;
 
+  [[nodiscard]] Mask component_of(unsigned v, Mask within) const;
+
+  /// Holds the graph, for `fits` and `component_of` alone. `neighbours` has each vertex's neighbours, with or
+  /// without itself.
+  void hold(std::span<const Mask> neighbours);
+
  private:
   void extend(Mask kept, Mask candidates, unsigned newest, double cost);
-  [[nodiscard]] Mask component_of(unsigned v, Mask within) const;
   [[nodiscard]] double weight_of(Mask set) const;
 
   std::array<Mask, capacity> around_{};

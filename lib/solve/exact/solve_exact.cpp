@@ -1,33 +1,64 @@
 #include "solve/exact/solve_exact.hpp"
 
-#include "core/support/random.hpp"
-#include "lp/isolated_solver.hpp"
-#include "solve/bound/prove.hpp"
-#include "solve/bound/quick_rows.hpp"
-#include "solve/clique_forest/greedy.hpp"
-#include "solve/clique_forest/kept_graph.hpp"
-#include "solve/enumeration/small_solver.hpp"
-#include "solve/exact/deletion_program.hpp"
+#include <algorithm>
+
+#include "core/support/parallel.hpp"
+#include "solve/exact/carry_over.hpp"
+#include "solve/exact/piece_prover.hpp"
+#include "solve/exact/time_shares.hpp"
 #include "solve/search/improve.hpp"
 #include "solve/search/local_search.hpp"
 
 namespace ptolemaic {
 namespace {
 
-/// About 30 ms: what starting branch and cut would cost.
+/// About 30 ms: what starting a tree would cost.
 constexpr std::uint64_t enumeration_steps = 1'000'000;
-/// `BoundOptions::least_progress` at the root. It is higher than usual, since the tree goes on adding rows.
-constexpr double least_root_progress = 0.05;
-/// A gap of this many vertices is beyond any tree that a time limit allows.
+
+/// A small piece is enumerated again between stretches of its tree, for about as long, up to what the
+/// verifier allows one row.
+constexpr std::uint64_t most_enumeration_steps = 100'000'000;
+constexpr double steps_per_second = 2e7;
+constexpr std::uint64_t steps_per_node = 100'000;
+
+/// `BoundOptions::least_progress` at the root. What a tree would gain is mostly the higher bar.
+constexpr double least_root_progress = 0.002;
+
+/// With a gap of this many vertices, more rows at the root gain more than a tree does.
 constexpr double hopeless_gap = 40;
+
+/// Each activity gets at least this share of the time of the one that gains fastest. A tree gains ever more
+/// slowly, and then all at once.
+constexpr double least_search_share = 0.05;
+constexpr double least_rows_share = 0.2;
+constexpr double least_tree_share = 0.5;
+
+constexpr double first_turn_seconds = 0.1;
+
+/// The bound for meshes has mostly converged in this share of the time, and the search then still gains.
+constexpr double neighbourhood_share = 0.5;
+
+/// A proof of this many numbers is some 500 MB of text, and takes minutes to check. The trees then go on
+/// without one.
+constexpr std::size_t largest_proof = 100'000'000;
+
+/// To write, pass on, read and check one number of a proof.
+constexpr double seconds_per_proof_number = 5e-7;
+
+bool is_hopeless(const Flags& answer, double standing) {
+  return static_cast<double>(listed(answer).size()) * (1 - standing) > hopeless_gap;
+}
 
 class ExactSolver {
  public:
-  ExactSolver(const Graph& graph, const Answer& start, const ExactOptions& options, Progress& progress)
+  ExactSolver(const Graph& graph, const ExactWeights& weights, const Answer& start,
+              const ExactOptions& options, Progress& progress)
       : graph_(graph),
+        weights_(weights),
         start_(start),
         options_(options),
         progress_(progress),
+        budget_(options.budget.less(linear_seconds(graph, 1))),
         pieces_(listed(start.deleted, false).empty()
                     ? first_pieces(graph, {.budget = options.budget, .threads = options.threads})
                     : Pieces(graph)) {
@@ -36,30 +67,49 @@ class ExactSolver {
   }
 
   ExactAnswer run() {
-    const Budget budget = options_.budget.less(linear_seconds(graph_, 1));
-    const bool hopeless = budget.limited() && options_.bound_from_rows &&
-                          is_hopeless(start_.deleted, pieces_.total_weight(), start_.lower_bound);
-    if (!hopeless) {
-      search({.budget = budget.share(0.3), .patience = 30});
-      const std::vector<std::size_t> open = pieces_.open();
-      for (const std::size_t piece : open) {
-        if (budget.spent() || finished()) break;
-        prove(piece, piece == open.back() ? budget : budget.share(0.5));
-      }
+    // Carrying a large certificate over, and checking it a second time, would cost more than further rows
+    // could gain.
+    constexpr double passes_to_pass_known_rows = 150;
+    if (options_.known_rows && budget_.less(linear_seconds(graph_, passes_to_pass_known_rows)).spent() &&
+        is_hopeless(start_.deleted, start_.lower_bound / pieces_.total_weight())) {
+      search({.budget = budget_});
+      return {conclude()};
     }
-    if (budget.limited() && !finished()) search({.budget = budget});
+    if (!options_.known_rows) search({.budget = budget_.share(0.2), .patience = 30});
+    bound_each_piece();
+    budget_.limited() ? share_the_time() : finish_each_tree();
 
-    result_.answer = pieces_.conclude(graph_, start_);
-    return std::move(result_);
+    ExactAnswer result{{}, 0, Proof()};
+    Whole units;
+    Whole proven;
+    for (std::size_t piece = 0; piece < provers_.size(); ++piece) {
+      provers_[piece]->end_rows(budget_);
+      pieces_.replace(piece, provers_[piece]->answer());
+      units += provers_[piece]->bound();
+      auto [evidence, bound] = provers_[piece]->take_proof();
+      result.proof->pieces.push_back(std::move(evidence));
+      proven += bound;
+    }
+    result.proof->bound = weights_.unit() * proven;
+    return {conclude(), weights_.unit() * units, std::move(result.proof)};
   }
 
  private:
-  static bool is_hopeless(const Flags& answer, double weight, double bound) {
-    return static_cast<double>(listed(answer).size()) * (weight - bound) > hopeless_gap * weight;
+  Flags conclude() { return pieces_.conclude(graph_, {Flags(graph_.size(), 1)}).deleted; }
+
+  void post_standing() {
+    progress_.weight = pieces_.total_weight();
+    progress_.bound = std::max(start_.lower_bound, pieces_.total_bound());
   }
 
-  [[nodiscard]] bool finished() const {
-    return pieces_.total_weight() <= std::max(start_.lower_bound, pieces_.total_bound());
+  /// Passes what the piece's prover has found on to the search and the progress line.
+  void take_news(std::size_t piece) {
+    const PieceProver& prover = *provers_[piece];
+    pieces_.offer(piece, prover.answer());
+    pieces_.raise_bound(piece, prover.is_done() && options_.part.count == 1
+                                   ? infinity
+                                   : Amount(prover.bound() * weights_.unit() / weights_.scale()).get_d());
+    post_standing();
   }
 
   void search(SearchOptions options) {
@@ -68,94 +118,188 @@ class ExactSolver {
     options.floor = start_.lower_bound;
     options.on_gain = [&](double gain) { progress_.weight -= gain; };
     search_open_pieces(pieces_, std::move(options));
-  }
-
-  void raise_bound(std::size_t piece, double bound) {
-    pieces_.raise_bound(piece, bound);
-    post_standing();
-  }
-
-  void post_standing() {
-    progress_.weight = pieces_.total_weight();
-    progress_.bound = std::max(start_.lower_bound, pieces_.total_bound());
-  }
-
-  void prove(std::size_t piece, const Budget& budget) {
-    const Graph& graph = pieces_.graph(piece);
-    if (auto optimum = solve_small(graph, enumeration_steps)) {
-      pieces_.offer(piece, std::move(*optimum));
-      return raise_bound(piece, infinity);
+    for (std::size_t piece = 0; piece < provers_.size(); ++piece) {
+      if (!provers_[piece]->is_done()) provers_[piece]->offer(pieces_.answer(piece));
     }
-    const double weight = pieces_.weight(piece);
-    const WeightedRows root =
-        generate_rows(graph, quick_rows(graph, budget), weight, enough_to_prove(graph, weight),
-                      {budget.share(0.4), least_root_progress, options_.seed, options_.threads});
-    raise_bound(piece, safe_bound(root.rows, root.multipliers, graph.weights()));
-    if (pieces_.solved(piece) || budget.spent()) return;
-    if (!budget.limited() || !is_hopeless(pieces_.answer(piece), weight, root.value))
-      branch(piece, root.rows, budget);
   }
 
-  void branch(std::size_t piece, const std::vector<Row>& rows, const Budget& budget) {
-    const Graph& graph = pieces_.graph(piece);
-    const Flags incumbent = pieces_.answer(piece);
-    IsolatedSolver solver(
-        [&](const SolverLink& link) {
-          branch_and_cut(deletion_program(graph, rows, options_.seed), incumbent, link);
-        },
-        pieces_.weight(piece), budget);
-    result_.used_cbc = true;
-    double sweeps = 300;
-    for (bool last = false; !last && !pieces_.solved(piece); sweeps *= 1.5) {
-      const Budget running = solver.while_running();
-      last = running.spent();
-      if (options_.threads > 1 && budget.limited()) {
-        // Without a time limit this would make the answer depend on who finishes first.
-        const SearchOptions beside{running.at_most(1e9),
-                                   sweeps,
-                                   infinity,
-                                   seed_for(options_.seed, static_cast<std::uint64_t>(sweeps)),
-                                   options_.threads - 1,
-                                   pieces_.bound(piece)};
-        pieces_.offer(piece, local_search(graph, pieces_.answer(piece), beside));
-        solver.lower_ceiling(pieces_.weight(piece));
-      } else {
-        solver.wait(0.2);
+  [[nodiscard]] std::vector<std::size_t> unproven() const {
+    std::vector<std::size_t> open;
+    for (std::size_t piece = 0; piece < provers_.size(); ++piece) {
+      if (!provers_[piece]->is_done()) open.push_back(piece);
+    }
+    return open;
+  }
+
+  /// Enumerates the small pieces, and gives the others their first rows.
+  void bound_each_piece() {
+    const Jagged<Kernel::Fold> folds = pieces_.kernel().folds_by_piece();
+    provers_.resize(pieces_.size());
+    parallel_for(provers_.size(), options_.threads, [&](std::size_t piece, unsigned /*worker*/) {
+      provers_[piece] = std::make_unique<PieceProver>(pieces_.kernel().pieces()[piece], folds[piece],
+                                                      weights_, pieces_.answer(piece));
+      if (pieces_.solved(piece) || !budget_.spent()) provers_[piece]->enumerate(enumeration_steps);
+    });
+
+    const std::vector<std::size_t> open = unproven();
+    std::vector<WeightedRows> known(provers_.size());
+    if (options_.known_rows && !open.empty())
+      known = carry_over(options_.known_rows(), pieces_.kernel(), graph_.size(), options_.threads);
+    std::vector<std::size_t> sizes(open.size());
+    std::ranges::transform(open, sizes.begin(),
+                           [&](std::size_t piece) { return pieces_.graph(piece).size(); });
+    share_out(sizes, budget_.share(0.5), options_.threads,
+              [&](std::size_t i, const Budget& budget, unsigned threads) {
+                PieceProver& prover = *provers_[open[i]];
+                prover.begin_rows(std::move(known[open[i]]), budget);
+                // The many small pieces end their rows here, side by side.
+                const Budget own = budget.limited() ? budget.at_most(first_turn_seconds) : budget;
+                if (prover.advance_rows(row_options(open[i], own, threads)) &&
+                    (!budget.limited() || !is_beyond_a_tree(open[i])))
+                  prover.end_rows(budget_);
+              });
+    for (std::size_t piece = 0; piece < provers_.size(); ++piece) take_news(piece);
+  }
+
+  [[nodiscard]] BoundOptions row_options(std::size_t piece, const Budget& budget, unsigned threads) const {
+    return {budget, least_root_progress, seed_for(options_.seed, piece), threads};
+  }
+
+  [[nodiscard]] bool is_beyond_a_tree(std::size_t piece) const {
+    return options_.part.count == 1 && is_hopeless(provers_[piece]->answer(), provers_[piece]->standing());
+  }
+
+  /// The budget, less what it will take to finish and check the proof.
+  [[nodiscard]] Budget budget_for_work() const {
+    double seconds = seconds_per_proof_number * static_cast<double>(proof_size());
+    for (const auto& prover : provers_) seconds += prover->seconds_to_end_rows();
+    return budget_.less(seconds);
+  }
+
+  void grow_tree(std::size_t piece, std::size_t most_nodes, const Budget& budget) {
+    provers_[piece]->grow_tree(most_nodes, budget, options_.threads, options_.part,
+                               seed_for(options_.seed, piece));
+    take_news(piece);
+    if (proof_size() > largest_proof) provers_[piece]->freeze_proof();
+  }
+
+  [[nodiscard]] std::size_t proof_size() const {
+    return std::transform_reduce(provers_.begin(), provers_.end(), std::size_t{0}, std::plus<>(),
+                                 [](const auto& prover) { return prover->proof_size(); });
+  }
+
+  void enumerate(std::size_t piece, std::uint64_t steps) {
+    provers_[piece]->enumerate(std::min(steps, most_enumeration_steps));
+    take_news(piece);
+  }
+
+  /// Without a clock: a search follows each stretch of the tree, and both double.
+  void finish_each_tree() {
+    constexpr std::size_t longest_stretch = 1U << 16U;
+    for (const std::size_t piece : unproven()) {
+      for (std::size_t nodes = 256; !provers_[piece]->is_done() && !budget_.spent();
+           nodes = std::min(2 * nodes, longest_stretch)) {
+        grow_tree(piece, nodes, budget_);
+        if (!provers_[piece]->is_done() && !budget_.spent()) enumerate(piece, nodes * steps_per_node);
+        if (!provers_[piece]->is_done()) search({.budget = budget_, .sweeps = static_cast<double>(nodes)});
       }
-      take_findings(piece, solver.findings());
     }
   }
 
-  void take_findings(std::size_t piece, IsolatedSolver::Findings findings) {
-    if (!findings.failure.empty()) result_.failure = findings.failure;
-    if (!findings.answer.empty() && !is_ptolemaic(without(pieces_.graph(piece), findings.answer).graph)) {
-      result_.failure = "it reported an answer that is not valid";
-      return;
+  void try_neighbourhoods() {
+    const std::vector<std::size_t> open = unproven();
+    double size_left = 0;
+    for (const std::size_t piece : open) size_left += pieces_.graph(piece).size();
+    for (const std::size_t piece : open) {
+      const double size = pieces_.graph(piece).size();
+      if (is_beyond_a_tree(piece))
+        provers_[piece]->try_neighbourhoods(budget_.share(neighbourhood_share * size / size_left),
+                                            options_.threads);
+      size_left -= size;
+      take_news(piece);
     }
-    if (!findings.answer.empty()) pieces_.offer(piece, std::move(findings.answer));
-    raise_bound(piece, findings.bound);
+  }
+
+  /// With a clock: the search and each piece take turns, and get time by what they gain.
+  void share_the_time() {
+    try_neighbourhoods();
+    const std::vector<std::size_t> open = unproven();
+    TimeShares shares;
+    for (const std::size_t piece : open)
+      shares.add(is_beyond_a_tree(piece) ? least_rows_share : least_tree_share);
+    const std::size_t searching = shares.add(least_search_share);
+    for (const double started = now();;) {
+      bool is_done = true;
+      for (std::size_t i = 0; i < open.size(); ++i) {
+        if (provers_[open[i]]->is_done() || provers_[open[i]]->rests_on_neighbourhoods()) shares.end(i);
+        is_done = is_done && provers_[open[i]]->is_done();
+      }
+      const Budget budget = budget_for_work();
+      if (is_done) return;
+      if (budget.spent()) return progress_.stopped_by(Stop::time_limit);
+
+      const std::size_t turn = shares.next();
+      const double began = now();
+      const double seconds =
+          std::max({first_turn_seconds, (began - started) / 4, linear_seconds(graph_, 60)});
+      const double gain =
+          turn == searching ? search_for(budget.at_most(seconds)) : prove_for(open[turn], budget, seconds);
+      shares.report(turn, now() - began, gain);
+    }
+  }
+
+  /// Each of these two returns by how much the gap has closed.
+  double search_for(const Budget& budget) {
+    const double before = pieces_.total_weight();
+    search({.budget = budget});
+    return before - pieces_.total_weight();
+  }
+
+  double prove_for(std::size_t piece, const Budget& budget, double seconds) {
+    PieceProver& prover = *provers_[piece];
+    const auto gap = [&] { return (1 - prover.standing()) * pieces_.weight(piece); };
+    const double before = gap();
+    const Budget turn = budget.at_most(seconds);
+    if (prover.is_at_rows()) {
+      BoundOptions options = row_options(piece, turn, options_.threads);
+      if (is_beyond_a_tree(piece)) options.least_progress = 0;
+      if (prover.advance_rows(options)) prover.end_rows(budget_);
+      take_news(piece);
+      return before - gap();
+    }
+    // A node that is cut off is lost, so only the end of all the time does that.
+    while (!turn.spent() && !prover.is_done()) grow_tree(piece, 1, budget_for_work());
+    if (!prover.is_done())
+      enumerate(piece, static_cast<std::uint64_t>(steps_per_second *
+                                                  std::min(2 * seconds, budget.seconds_left() / 2)));
+    return before - gap();
   }
 
   const Graph& graph_;
+  const ExactWeights& weights_;
   const Answer& start_;
   const ExactOptions& options_;
   Progress& progress_;
+  Budget budget_;
   Pieces pieces_;
-  ExactAnswer result_;
+  std::vector<std::unique_ptr<PieceProver>> provers_;
   std::uint64_t searches_ = 0;
 };
 
 }  // namespace
 
-ExactAnswer solve_exact(const Graph& graph, const Answer& start, const ExactOptions& options,
-                        Progress& progress) {
-  if (weight_of(graph, start.deleted) <= start.lower_bound) return {start};
+ExactAnswer solve_exact(const Graph& graph, const ExactWeights& weights, const Answer& start,
+                        const ExactOptions& options, Progress& progress) {
   // Reducing the graph and setting up a search take about this many passes. With less time they would gain
   // nothing.
   constexpr double passes_to_set_up = 6;
-  if (!options.budget.less(linear_seconds(graph, passes_to_set_up)).spent())
-    return ExactSolver(graph, start, options, progress).run();
-  return {{listed(start.deleted, false).empty() ? greedy_answer(graph) : start.deleted, start.lower_bound}};
+  if (!options.budget.less(linear_seconds(graph, passes_to_set_up)).spent()) {
+    ExactAnswer answer = ExactSolver(graph, weights, start, options, progress).run();
+    if (!answer.proof) progress.stopped_by(Stop::time_limit);
+    return answer;
+  }
+  progress.stopped_by(Stop::time_limit);
+  return {listed(start.deleted, false).empty() ? greedy_answer(graph) : start.deleted};
 }
 
 }  // namespace ptolemaic

@@ -1,9 +1,13 @@
 #pragma once
 
-#include <string>
+#include <cstdint>
+#include <functional>
+#include <optional>
 
-#include "core/graph/graph.hpp"
+#include "core/evidence/proof.hpp"
 #include "core/support/budget.hpp"
+#include "core/weights/exact_weights.hpp"
+#include "solve/exact/tree_part.hpp"
 
 namespace ptolemaic {
 
@@ -11,18 +15,26 @@ struct ExactOptions {
   Budget budget;
   std::uint64_t seed = 1;
   unsigned threads = 1;
-  bool bound_from_rows = false;  ///< The given bound is about what rows would prove again.
+  TreePart part;
+
+  /// Gives rows that are known already, with multipliers for the working weights. It is called only if they
+  /// are of use.
+  std::function<Certificate()> known_rows;
 };
 
 struct ExactAnswer {
-  Answer answer;
-  bool used_cbc = false;
-  std::string failure;  ///< Of the solver, which costs only the proof.
+  Flags deleted;
+  Amount lower_bound;
+
+  /// Nothing if it had no time for one, or no hope of passing the known rows. Its bound is the same, unless
+  /// it grew too large to keep.
+  std::optional<Proof> proof;
 };
 
-/// The optimum, or once the budget is spent, the best answer and a true bound. `start` must be valid.
-/// Goes a piece at a time: enumeration, then rows, then branch and cut, while spare threads go on searching.
-ExactAnswer solve_exact(const Graph& graph, const Answer& start, const ExactOptions& options,
-                        Progress& progress);
+/// The optimum with a proof, or once the budget is spent, the best answer and a proof of a bound. `graph` has
+/// the working weights, and `start` must be valid. Each piece of the kernel is enumerated, or gets rows and
+/// then a tree. Without a time limit the result does not depend on the threads.
+ExactAnswer solve_exact(const Graph& graph, const ExactWeights& weights, const Answer& start,
+                        const ExactOptions& options, Progress& progress);
 
 }  // namespace ptolemaic

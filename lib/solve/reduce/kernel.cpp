@@ -24,13 +24,14 @@ void drop_isolated(Subgraph& current) {
 
 /// A longest path of vertices of degree two, with the vertices beyond its ends: `none` if it is a cycle.
 struct Chain {
-  Vertices inner;
+  Vertices inner;  ///< From the first end to the second.
   std::array<Vertex, 2> ends{none, none};
 };
 
 Chain chain_through(const Graph& graph, Vertex start) {
   Chain chain{{start}};
   for (const std::size_t side : {0U, 1U}) {
+    std::ranges::reverse(chain.inner);
     Vertex previous = start;
     Vertex at = graph.neighbours(start)[side];
     while (graph.degree(at) == 2) {
@@ -132,6 +133,26 @@ void Kernel::merge_twins(Subgraph& current) {
   current = {induced(current.graph, kept).graph, picked(current.original, kept)};
 }
 
+/// Keeps the `count` lightest vertices of a path, in their order. Each of the others folds into the nearest
+/// of these before it, or else into the first.
+Vertices Kernel::contract_to_lightest(const Subgraph& current, const Vertices& path, std::size_t count) {
+  Vertices places = first_vertices(path.size());
+  std::ranges::partial_sort(places, places.begin() + static_cast<std::ptrdiff_t>(count), {},
+                            [&](Vertex i) { return std::pair(current.graph.weight(path[i]), path[i]); });
+  places.resize(count);
+  std::ranges::sort(places);
+
+  const auto fold = [&](std::size_t gone, std::size_t heir) {
+    folds_.push_back({current.original[path[gone]], current.original[path[heir]], false});
+  };
+  for (std::size_t i = places[0]; i-- > 0;) fold(i, places[0]);
+  for (std::size_t k = 0; k < count; ++k) {
+    for (std::size_t i = places[k] + 1; i < (k + 1 < count ? places[k + 1] : path.size()); ++i)
+      fold(i, places[k]);
+  }
+  return picked(path, places);
+}
+
 void Kernel::shorten_paths(Subgraph& current) {
   const Graph& graph = current.graph;
   Flags seen(graph.size());
@@ -145,12 +166,7 @@ void Kernel::shorten_paths(Subgraph& current) {
     const std::size_t length = needed_length(graph, chain);
     if (inner.size() <= length) continue;
     for (const Vertex u : inner) rewired[u] = 1;
-    std::ranges::partial_sort(inner, inner.begin() + static_cast<std::ptrdiff_t>(length), {},
-                              [&](Vertex u) { return std::pair(graph.weight(u), u); });
-    for (std::size_t i = length; i < inner.size(); ++i) {
-      folds_.push_back({current.original[inner[i]], current.original[inner[0]], false});
-    }
-    inner.resize(length);
+    inner = contract_to_lightest(current, inner, length);
     if (chain.ends[0] != none) inner.insert(inner.begin(), chain.ends[0]);
     inner.push_back(chain.ends[0] == none ? inner.front() : chain.ends[1]);
     for (std::size_t i = 1; i < inner.size(); ++i) edges.emplace_back(inner[i - 1], inner[i]);
@@ -171,6 +187,20 @@ std::vector<Flags> Kernel::project(Flags deleted) const {
   answers.reserve(pieces_.size());
   for (const Subgraph& piece : pieces_) answers.push_back(picked(deleted, piece.original));
   return answers;
+}
+
+Jagged<Kernel::Fold> Kernel::folds_by_piece() const {
+  std::vector<std::uint32_t> piece_of(weightless_.size(), none);
+  for (std::uint32_t piece = 0; piece < pieces_.size(); ++piece) {
+    for (const Vertex v : pieces_[piece].original) piece_of[v] = piece;
+  }
+  for (auto fold = folds_.rbegin(); fold != folds_.rend(); ++fold)
+    piece_of[fold->gone] = piece_of[fold->heir];
+  return Jagged<Fold>::grouped(pieces_.size(), [&](auto put) {
+    for (const Fold& fold : folds_) {
+      if (piece_of[fold.gone] != none) put(piece_of[fold.gone], fold);
+    }
+  });
 }
 
 Flags Kernel::lift(const std::vector<Flags>& answers) const {

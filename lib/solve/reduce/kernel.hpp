@@ -14,6 +14,13 @@ std::vector<Subgraph> split_into_pieces(const Graph& graph);
 /// Independent pieces whose optima add up to the graph's. Near-linear to build.
 class Kernel {
  public:
+  /// `gone` left the graph, and `heir` stands for it.
+  struct Fold {
+    Vertex gone;
+    Vertex heir;
+    bool twins;  ///< Otherwise they were neighbours on an induced path.
+  };
+
   explicit Kernel(const Graph& graph);
 
   /// Smallest first. Their weights are positive, their vertices are in about breadth-first order, and
@@ -25,14 +32,11 @@ class Kernel {
   /// Turns an answer for each piece into one for the graph, of the same weight.
   [[nodiscard]] Flags lift(const std::vector<Flags>& answers) const;
 
- private:
-  /// `gone` left the graph, and `heir` stands for it.
-  struct Fold {
-    Vertex gone;
-    Vertex heir;
-    bool twins;  ///< Otherwise both lay on one induced path.
-  };
+  /// The folds that lead to each piece, in the order in which they were made.
+  [[nodiscard]] Jagged<Fold> folds_by_piece() const;
 
+ private:
+  Vertices contract_to_lightest(const Subgraph& current, const Vertices& path, std::size_t count);
   void merge_twins(Subgraph& current);
   void shorten_paths(Subgraph& current);
 

@@ -59,6 +59,13 @@ void Pieces::offer(std::size_t piece, Flags answer, bool is_minimal) {
   answers_[piece] = std::move(answer);
 }
 
+void Pieces::replace(std::size_t piece, const Flags& answer) {
+  if (answer == answers_[piece]) return;
+  is_minimal_[piece] = 0;
+  set(piece, weight_of(graph(piece), answer), bounds_[piece]);
+  answers_[piece] = answer;
+}
+
 void Pieces::offer_whole(const Flags& answer) {
   std::vector<Flags> parts = kernel_.project(answer);
   for (std::size_t piece = 0; piece < size(); ++piece) offer(piece, std::move(parts[piece]));

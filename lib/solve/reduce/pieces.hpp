@@ -12,6 +12,7 @@ class Pieces {
   /// deleted.
   explicit Pieces(const Graph& graph);
 
+  [[nodiscard]] const Kernel& kernel() const { return kernel_; }
   [[nodiscard]] std::size_t size() const { return answers_.size(); }
   [[nodiscard]] const Graph& graph(std::size_t piece) const { return kernel_.pieces()[piece].graph; }
   [[nodiscard]] const Flags& answer(std::size_t piece) const { return answers_[piece]; }
@@ -27,7 +28,9 @@ class Pieces {
 
   /// Takes an answer for the piece if it is lighter.
   void offer(std::size_t piece, Flags answer, bool is_minimal = false);
-  /// The same for each piece's part of an answer for the whole graph.
+  /// Takes it in any case, for a caller who compares exactly.
+  void replace(std::size_t piece, const Flags& answer);
+  /// As `offer`, for each piece's part of an answer for the whole graph.
   void offer_whole(const Flags& answer);
   void raise_bound(std::size_t piece, double bound);
 

@@ -118,16 +118,7 @@ class DensitySeparator final : public Separator {
     const CliqueCover cover(ball.graph);
     const Subgraph core = induced(ball.graph, listed(Peeler(cover, kept).run()));
 
-    // The rows of the blocks add up to a stronger one than that of the whole.
-    Jagged<Vertex> parts = blocks(core.graph, 4);
-    SubgraphCutter part_cutter(core.graph);
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-      std::ranges::sort(parts[i]);
-      const Graph part = part_cutter.induced(parts[i]).graph;
-      Row row = CliqueCover(part).row(picked(ball.original, picked(core.original, parts[i])));
-      if (row.violation(target.values) > least_violation * std::sqrt(row.at_least + 1))
-        rows.push_back(std::move(row));
-    }
+    add_density_rows(core.graph, picked(ball.original, core.original), target.values, rows);
     return work_per_scan * static_cast<double>(scans_ + cover.scans()) +
            work_per_item * static_cast<double>(40 + 2 * kept.size() + 4 * core.original.size() +
                                                cover.members().items().size());
@@ -168,6 +159,18 @@ class DensitySeparator final : public Separator {
 
 std::unique_ptr<Separator> density_separator(const Graph& graph) {
   return std::make_unique<DensitySeparator>(graph);
+}
+
+void add_density_rows(const Graph& part, const Vertices& original, std::span<const double> values,
+                      std::vector<Row>& rows) {
+  // The rows of the blocks add up to a stronger one than that of the whole.
+  Jagged<Vertex> members = blocks(part, 4);
+  SubgraphCutter cutter(part);
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    std::ranges::sort(members[i]);
+    Row row = CliqueCover(cutter.induced(members[i]).graph).row(picked(original, members[i]));
+    if (row.violation(values) > least_violation * std::sqrt(row.at_least + 1)) rows.push_back(std::move(row));
+  }
 }
 
 }  // namespace ptolemaic

@@ -44,8 +44,8 @@ class RankSeparator final : public Separator {
     step_limit_ = std::min<std::uint64_t>(most_rank_steps / 2,
                                           static_cast<std::uint64_t>(steps_per_effort * target.effort));
     clear();
-    if (!target.tight_rows.empty() && random.unit() < restart_share) {
-      restart_from(*target.tight_rows[random.below(target.tight_rows.size())], random);
+    if (!target.tight.small.empty() && random.unit() < restart_share) {
+      restart_from(*target.tight.small[random.below(target.tight.small.size())], random);
     } else if (usable(start)) {
       if (add(start, 0)) spread_from(start, random);
     }
@@ -152,7 +152,6 @@ class RankSeparator final : public Separator {
   }
 
   void restart_from(const Row& row, Random& random) {
-    if (row.vertices.size() > largest_rank_row / 2 && row.kind == Row::Kind::density) return;
     for (const Vertex v : row.vertices) {
       if (!usable(v)) continue;
       if (random.unit() < drop_rate * values_[v]) {

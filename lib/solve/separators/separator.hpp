@@ -7,10 +7,22 @@
 
 namespace ptolemaic {
 
+/// Rows that bind now, as starts for better ones.
+struct TightRows {
+  std::vector<const Row*> small;    ///< Those that could be enumerated.
+  std::vector<const Row*> density;  ///< Those that are more than a short hole.
+
+  void add(const Row& row) {
+    if (row.vertices.size() <= (row.kind == Row::Kind::rank ? largest_rank_row : largest_rank_row / 2))
+      small.push_back(&row);
+    if (row.kind == Row::Kind::density && row.at_least > 1) density.push_back(&row);
+  }
+};
+
 /// A fractional answer to cut off, and what is known about it.
 struct Target {
   std::span<const double> values;
-  std::span<const Row* const> tight_rows;  ///< Rows that bind now, as starts for better ones.
+  const TightRows& tight;
   /// From 1 up. Callers raise it when rows get scarce, and each attempt may then look that much further.
   double effort = 1;
   /// Flags on the vertices that a branching has fixed at 0, or empty. High coefficients on them cost nothing.
@@ -34,13 +46,23 @@ class Separator {
 std::unique_ptr<Separator> hole_separator(const Graph& graph);
 /// Dense subgraphs of every scale, by peeling.
 std::unique_ptr<Separator> density_separator(const Graph& graph);
+/// Density rows that bind, made stronger by moving their vertices in the order, and in and out.
+std::unique_ptr<Separator> reordering_separator(const Graph& graph);
+
+/// Appends the violated density rows among those of the blocks of `part`, whose vertices are `original` in
+/// the graph.
+void add_density_rows(const Graph& part, const Vertices& original, std::span<const double> values,
+                      std::vector<Row>& rows);
+
 /// Small sets, grown where the values are low and solved exactly.
 std::unique_ptr<Separator> rank_separator(const Graph& graph);
+
+inline constexpr std::size_t separator_count = 4;
 
 /// One of each family.
 inline std::vector<std::unique_ptr<Separator>> all_separators(const Graph& graph) {
   std::vector<std::unique_ptr<Separator>> separators;
-  for (const auto make : {hole_separator, density_separator, rank_separator})
+  for (const auto make : {hole_separator, density_separator, rank_separator, reordering_separator})
     separators.push_back(make(graph));
   return separators;
 }

@@ -17,7 +17,7 @@ TEST(IsolatedSolver, KeepsWhatWasReportedBeforeACrash) {
         link.on_bound(7);
         std::ignore = std::raise(SIGKILL);
       },
-      9, Budget());
+      Budget());
   solver.wait(infinity);
   EXPECT_EQ(solver.findings().answer, (Flags{1, 0, 1}));
   EXPECT_EQ(solver.findings().bound, 7);
@@ -31,7 +31,7 @@ TEST(IsolatedSolver, StopsASolverThatNeverLooksAtTheClock) {
         link.on_bound(2);
         while (true) pause();
       },
-      9, Budget(infinity, &stop));
+      Budget(infinity, &stop));
   while (solver.findings().bound < 2) solver.wait(0.01);
   stop = true;
   solver.wait(infinity);

@@ -92,5 +92,26 @@ TEST(Verdict, ChecksEveryClaimOfASolution) {
               StartsWith("invalid: solution.optimal"));
 }
 
+TEST(Verdict, NoToleranceStandsBetweenAClaimAndItsCheck) {
+  const auto passes = [](const std::string& weights, const std::string& keys) {
+    const std::string text = fmt::format(
+        R"({{"artifact": 1, "graph": {{"labels": ["a","b"], "weights": [{}], "edges": []}}, "solution": {{"deleted": [0,1], {}}}}})",
+        weights, keys);
+    Artifact artifact =
+        InstanceReader(open_text(text), "f", {}, [](const std::string& /*note*/) {}).next().value();
+    return verify_stage(artifact, 1).passed;
+  };
+  EXPECT_TRUE(passes("1e15, 7", R"("weight": 1000000000000007)"));
+  EXPECT_FALSE(passes("1e15, 7", R"("weight": 1000000000000006)"));
+  EXPECT_FALSE(passes("1e15, 7", R"("lower_bound": 1000000000000008)"));
+  EXPECT_FALSE(passes("1e15, 7", R"("lower_bound": 1000000000000006, "optimal": true)"));
+  EXPECT_FALSE(passes("9e15, 8000000000000001", R"("weight": 17000000000000003)"));
+  EXPECT_FALSE(passes("0.1, 0.2", R"("weight": 0.30000000000001)"));
+  // What a program with doubles makes of the true sum.
+  EXPECT_TRUE(passes("9e15, 8000000000000001", R"("weight": 1.7e16)"));
+  EXPECT_TRUE(passes(
+      "0.1, 0.2", R"("weight": 0.30000000000000004, "lower_bound": 0.30000000000000004, "optimal": true)"));
+}
+
 }  // namespace
 }  // namespace ptolemaic

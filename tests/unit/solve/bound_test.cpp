@@ -6,9 +6,10 @@
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/separators/clique_cover.hpp"
+#include "solve/separators/moving_cover.hpp"
 #include "solve/separators/separator.hpp"
 #include "support/oracles.hpp"
-#include "verify/certificate_check.hpp"
+#include "support/proofs.hpp"
 #include "verify/density_check.hpp"
 
 namespace ptolemaic {
@@ -38,7 +39,7 @@ double least_left_side(const Graph& graph, const Row& row) {
 }
 
 TEST(Rows, EverySeparatorsRowsHoldForEveryAnswer) {
-  std::array<std::size_t, 3> found{};
+  std::array<std::size_t, separator_count> found{};
   Random random(1);
   for_each_graph(3000, 12, [&](const Graph& graph) {
     std::vector<double> values(graph.size());
@@ -46,7 +47,7 @@ TEST(Rows, EverySeparatorsRowsHoldForEveryAnswer) {
     Flags kept(graph.size());
     for (Vertex v = 0; v < graph.size(); ++v) kept[v] = values[v] == 0 && random.below(4) == 0 ? 1 : 0;
     const Row everything{Row::Kind::rank, first_vertices(graph.size())};
-    const std::array tight{&everything};
+    const TightRows tight{{&everything}, {&everything}};
     const auto separators = all_separators(graph);
     for (std::size_t family = 0; graph.size() > 0 && family < separators.size(); ++family) {
       std::vector<Row> rows;
@@ -80,7 +81,7 @@ TEST(Certificate, OfASmallGraphIsConfirmedAndMeetsTheOptimum) {
   for_each_graph(2000, 12, [](const Graph& graph) {
     const Certificate certificate = prove(graph);
     const double best = optimum(graph);
-    EXPECT_EQ(check_certificate(graph, certificate, 1).fault, "");
+    EXPECT_EQ(certificate_fault(graph, certificate), "");
     EXPECT_LE(certificate.bound, best);
     if (std::ranges::all_of(graph.weights(), [](double weight) { return weight < 1e6; })) {
       EXPECT_GE(certificate.bound, best * (1 - 1e-9));
@@ -94,10 +95,13 @@ TEST(Certificate, GeneratedRowsNeverProveMoreThanTheOptimum) {
     const Graph graph = random_graph(20, random);
     if (std::ranges::min(graph.weights()) == 0) continue;
     const double goal = weight_of(graph, greedy_answer(graph));
-    const WeightedRows proof = generate_rows(graph, {}, goal, goal, {.least_progress = 1});
+    if (goal == 0) continue;
+    RowGeneration generation(graph, {}, goal);
+    generation.advance(goal, {.least_progress = 1});
+    const WeightedRows proof = generation.finish(goal, Budget());
     const double bound = safe_bound(proof.rows, proof.multipliers, graph.weights());
     ASSERT_LE(bound, weight_of(graph, solve_small(graph, UINT64_MAX).value())) << seed;
-    ASSERT_EQ(check_certificate(graph, {{}, proof.rows, proof.multipliers, bound}, 1).fault, "") << seed;
+    ASSERT_EQ(certificate_fault(graph, {{}, proof.rows, proof.multipliers, bound}), "") << seed;
   }
 }
 
@@ -111,7 +115,7 @@ TEST(Certificate, WithNoTimeAtAllIsConfirmedAndPositiveUnlessTheOptimumIsZero) {
   for_each_graph(3000, 12, [](const Graph& graph) {
     const Certificate certificate = prove_in_no_time(graph);
     const double best = optimum(graph);
-    EXPECT_EQ(check_certificate(graph, certificate, 1).fault, "");
+    EXPECT_EQ(certificate_fault(graph, certificate), "");
     EXPECT_LE(certificate.bound, best);
     EXPECT_EQ(certificate.bound > 0, best > 0);
   });
@@ -126,7 +130,7 @@ TEST(Certificate, OfOneRowHoldsInTheCheckersOrderOfAdding) {
     graph.set_weights(weights);
     const Certificate certificate = prove_in_no_time(graph);
     ASSERT_EQ(certificate.rows.size(), 1);
-    ASSERT_EQ(check_certificate(graph, certificate, 1).fault, "") << seed;
+    ASSERT_EQ(certificate_fault(graph, certificate), "") << seed;
   }
 }
 
@@ -139,7 +143,7 @@ TEST(QuickRows, AreConfirmedAndProveWhatTheySay) {
     if (std::ranges::min(graph.weights()) == 0) continue;
     const WeightedRows proof = quick_rows(graph, Budget());
     const double bound = safe_bound(proof.rows, proof.multipliers, graph.weights());
-    ASSERT_EQ(check_certificate(graph, {{}, proof.rows, proof.multipliers, bound}, 1).fault, "") << seed;
+    ASSERT_EQ(certificate_fault(graph, {{}, proof.rows, proof.multipliers, bound}), "") << seed;
     if (std::ranges::max(graph.weights()) < 1e6) {
       ASSERT_GE(bound, proof.value * (1 - 1e-6)) << seed;
     }
@@ -151,8 +155,35 @@ TEST(Certificate, OfALargerGraphIsConfirmedAndTheSameAtAnyThreadCount) {
     Random random(seed);
     const Graph graph = sparse_graph(200, 330, random);
     const Certificate certificate = prove(graph);
-    EXPECT_EQ(check_certificate(graph, certificate, 2).fault, "") << seed;
+    EXPECT_EQ(certificate_fault(graph, certificate), "") << seed;
     EXPECT_EQ(prove(graph, 3).multipliers, certificate.multipliers) << seed;
+  }
+}
+
+TEST(MovingCover, FollowsTheViolationOfTheRowThatIsDerivedAfresh) {
+  for (int seed = 0; seed < 60; ++seed) {
+    Random random(seed);
+    const Graph graph = sparse_graph(20, 30 + seed, random);
+    std::vector<double> kept(graph.size());
+    for (double& share : kept) share = random.unit();
+    const auto violation = [&](const std::vector<double>& places) {
+      Vertices order = first_vertices(graph.size());
+      std::erase_if(order, [&](Vertex v) { return places[v] == MovingCover::absent; });
+      std::ranges::sort(order, {}, [&](Vertex v) { return places[v]; });
+      const CliqueCover cover(induced(graph, order).graph);
+      double total = -1.0 * cover.members().size();
+      for (Vertex i = 0; i < order.size(); ++i)
+        total += (static_cast<double>(cover.cliques()[i].size()) - 1) * kept[order[i]];
+      return total;
+    };
+    MovingCover cover(graph, kept, std::vector<double>(graph.size(), MovingCover::absent));
+    double followed = 0;
+    for (int move = 0; move < 100; ++move) {
+      const double gain =
+          cover.move(random.below(graph.size()), random.below(5) == 0 ? MovingCover::absent : random.unit());
+      random.below(3) == 0 ? cover.undo() : static_cast<void>(followed += gain);
+      ASSERT_NEAR(followed, violation(cover.places()), 1e-9) << seed << ' ' << move;
+    }
   }
 }
 

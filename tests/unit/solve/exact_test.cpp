@@ -1,71 +1,56 @@
-#include <gmock/gmock.h>
-
-#include <csignal>
-
-#include "lp/isolated_solver.hpp"
+#include "core/weights/wide.hpp"
+#include "solve/bound/neighbourhood_bound.hpp"
 #include "solve/clique_forest/greedy.hpp"
+#include "solve/enumeration/counting_search.hpp"
 #include "solve/enumeration/small_solver.hpp"
-#include "solve/exact/deletion_program.hpp"
 #include "solve/exact/solve_exact.hpp"
-#include "support/oracles.hpp"
-#include "verify/recognition.hpp"
+#include "support/proofs.hpp"
+#include "verify/neighbourhood_check.hpp"
 
 namespace ptolemaic {
 namespace {
 
 using namespace oracle;
 
-ExactAnswer solve(const Graph& graph, const ExactOptions& options = {}) {
-  Progress progress;
-  return solve_exact(graph, {Flags(graph.size(), 1)}, options, progress);
-}
-
-TEST(Exact, EqualsBruteForce) {
-  for_each_graph(4000, 13, [](const Graph& graph) {
-    const Answer answer = solve(graph).answer;
-    const std::vector<Mask> sets = obstructions(graph);
-    const double best = lightest_hitting_weight(graph, sets);
-    EXPECT_TRUE(hits_all(mask_of(answer.deleted), sets));
-    EXPECT_NEAR(weight_of(graph, answer.deleted), best, 1e-15 * best);
-    EXPECT_EQ(answer.lower_bound, weight_of(graph, answer.deleted));
+TEST(Exact, EqualsBruteForceAndProvesIt) {
+  for_each_graph(800, 11, [](const Graph& graph) {
+    const ExactWeights weights(graph.weights());
+    Progress progress;
+    const ExactAnswer exact =
+        solve_exact({weights.working(), graph.adjacency()}, weights, {Flags(graph.size(), 1)}, {}, progress);
+    const Amount best = exact_optimum(graph);
+    EXPECT_TRUE(hits_all(mask_of(exact.deleted), obstructions(graph)));
+    EXPECT_EQ(weights.total(exact.deleted), best);
+    EXPECT_EQ(checked_proof(graph, exact.proof.value()).bound, best);
   });
 }
 
-/// Small graphs never reach CBC through `solve_exact`, so this calls it directly, from a poor answer.
-TEST(Exact, BranchAndCutAloneEqualsEnumeration) {
-  int proven = 0;
-  int tried = 0;
-  for (int seed = 0; seed < 1500; ++seed) {
+TEST(Exact, TheTreeAloneEqualsEnumeration) {
+  std::size_t branches = 0;
+  for (int seed = 0; seed < 150; ++seed) {
     Random random(seed);
     const Graph graph =
-        seed % 2 == 0 ? random_graph(10 + random.below(8), random) : sparse_graph(30, 40, random);
+        seed % 2 == 0 ? random_graph(12 + random.below(10), random) : sparse_graph(30, 55, random);
+    const Proof proof = proof_by_trees(graph);
+    const Checked checked = checked_proof(graph, proof);
+    ASSERT_EQ(checked.fault, "") << seed;
+    ASSERT_EQ(checked.bound, proof.bound) << seed;
     const double best = weight_of(graph, solve_small(graph, UINT64_MAX).value());
-    Answer found{greedy_answer(graph)};
-    const std::atomic<double> ceiling = weight_of(graph, found.deleted);
-    if (ceiling == 0) continue;
-    branch_and_cut(deletion_program(graph, {}, seed), Flags(found.deleted),
-                   {&ceiling, [&](const Flags& deleted) { found.deleted = deleted; },
-                    [&](double bound) { found.lower_bound = std::max(bound, found.lower_bound); }});
-    ASSERT_FALSE(witness_outside(graph, found.deleted)) << seed;
-    ASSERT_LE(found.lower_bound, a_hair_above(best)) << seed;
-    ASSERT_LE(weight_of(graph, found.deleted), best + 1e-6 * ceiling) << seed;
-    proven += found.lower_bound >= weight_of(graph, found.deleted) ? 1 : 0;
-    ++tried;
+    ASSERT_NEAR(checked.bound.get_d(), best, 1e-12 * best) << seed;
+    for (const ProofPiece& piece : proof.pieces) branches += piece.nodes.size() / 2;
   }
-  EXPECT_GT(proven, 0.9 * tried);
+  EXPECT_GT(branches, 100);
 }
 
-TEST(Exact, ProvesGraphsThatAreTooLargeToEnumerate) {
-  for (int seed = 0; seed < 6; ++seed) {
+TEST(Exact, CountingEqualsEnumeration) {
+  for (int seed = 0; seed < 400; ++seed) {
     Random random(seed);
-    Graph graph = sparse_graph(130, 150, random);
+    Graph graph = seed % 2 == 0 ? random_graph(4 + random.below(16), random) : sparse_graph(26, 50, random);
     std::vector<double> weights(graph.size());
-    for (double& weight : weights) weight = seed % 2 == 0 ? random.unit() : (1 + random.below(500)) / 100.0;
+    for (double& weight : weights) weight = 1 + random.below(seed % 3 == 0 ? 1 : 1000);
     graph.set_weights(weights);
-    const ExactAnswer exact = solve(graph);
-    EXPECT_EQ(exact.failure, "");
-    EXPECT_FALSE(witness_outside(graph, exact.answer.deleted));
-    EXPECT_EQ(exact.answer.lower_bound, weight_of(graph, exact.answer.deleted)) << seed;
+    const Flags counted = solve_by_counting(graph, Flags(graph.size(), 1), UINT64_MAX).value();
+    ASSERT_EQ(weight_of(graph, counted), weight_of(graph, solve_small(graph, UINT64_MAX).value())) << seed;
   }
 }
 
@@ -73,9 +58,32 @@ TEST(Exact, ASpentBudgetKeepsTheGivenAnswer) {
   const Graph graph = grid(20);
   const Answer start{greedy_answer(graph), 3};
   Progress progress;
-  const Answer answer = solve_exact(graph, start, {Budget(now())}, progress).answer;
-  EXPECT_EQ(answer.deleted, start.deleted);
-  EXPECT_EQ(answer.lower_bound, 3);
+  EXPECT_EQ(solve_exact(graph, ExactWeights(graph.weights()), start, {Budget(now())}, progress).deleted,
+            start.deleted);
+}
+
+TEST(Neighbourhoods, ProveWhatTheVerifierFindsAndNoMoreThanTheOptimum) {
+  int useful = 0;
+  for (int seed = 0; seed < 40; ++seed) {
+    Random random(seed);
+    Graph graph = sparse_graph(11, 22, random);
+    std::vector<Whole> weights;
+    std::vector<double> doubles;
+    for (Vertex v = 0; v < graph.size(); ++v) weights.emplace_back(doubles.emplace_back(1 + random.below(9)));
+    graph.set_weights(doubles);
+    auto [bound, value] = bound_by_neighbourhoods(graph, Budget(now() + 100), 1);
+    Effort effort(1);
+    EXPECT_EQ(check_neighbourhoods(graph, weights, bound, effort).bound, shifted_up(value, bound.shift))
+        << seed;
+    const double best = optimum(graph);
+    useful += 2 * shifted_up(value, bound.shift) > best ? 1 : 0;
+    for (int damage = 0; damage < 20; ++damage) {
+      EXPECT_LE(check_neighbourhoods(graph, weights, bound, effort).bound, best) << seed;
+      (damage % 5 == 0 ? bound.price : bound.transfers[random.below(bound.transfers.size())]) +=
+          random.below(1 << 12);
+    }
+  }
+  EXPECT_GT(useful, 20);
 }
 
 }  // namespace

@@ -2,8 +2,8 @@
 
 #include "core/support/rounding.hpp"
 #include "support/oracles.hpp"
-#include "verify/certificate_check.hpp"
-#include "verify/rank_check.hpp"
+#include "support/proofs.hpp"
+#include "verify/sparse_rank_check.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -11,19 +11,21 @@ namespace {
 using namespace oracle;
 using testing::HasSubstr;
 
-TEST(Rows, TheCheckersSearchEqualsBruteForce) {
+TEST(Rows, BothOfTheCheckersSearchesEqualBruteForce) {
   Random random(1);
   for_each_graph(2000, 13, [&](Graph graph) {
     std::vector<double> weights(graph.size());
     for (double& weight : weights) weight = random.below(5);
     graph.set_weights(weights);
-    EXPECT_EQ(small_optimum(graph, 1'000'000), optimum(graph));
+    const double best = optimum(graph);
+    EXPECT_EQ(small_optimum(graph, 1'000'000).weight, best);
+    EXPECT_EQ(sparse_optimum(graph, best + 1 + random.below(9), 1'000'000).weight, best);
   });
 }
 
 class Falsified : public testing::Test {
  protected:
-  [[nodiscard]] std::string fault() const { return check_certificate(graph, certificate, 1).fault; }
+  [[nodiscard]] std::string fault() const { return certificate_fault(graph, certificate); }
 
   // Two C4s that share vertex 0, and a five-cycle.
   Graph graph = unweighted(12, {{0, 1},
@@ -107,7 +109,7 @@ TEST_F(Falsified, ARowTooLargeToCheckIsRefused) {
   graph = grid(9);
   certificate.rows[0] = {Row::Kind::rank, first_vertices(81), std::vector<double>(81, 1), 1};
   EXPECT_THAT(fault(), HasSubstr("too many to check"));
-  EXPECT_FALSE(small_optimum(grid(8), 1000).has_value());
+  EXPECT_FALSE(small_optimum(grid(8), 1000).weight.has_value());
 }
 
 }  // namespace

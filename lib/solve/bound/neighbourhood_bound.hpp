@@ -1,0 +1,38 @@
+// A bound for meshes, on which rows in the vertices alone fall a quarter short. It knows of kept edges and
+// triangles, and of whatever else fits in a closed neighbourhood.
+//
+// The idea. Let each vertex choose for itself which of its closed neighbourhood to keep, among the subsets
+// that are ptolemaic. It pays its weight if it deletes itself. If it stays, it pays a price for each
+// component of its kept earlier neighbours, less one price. Two neighbours see some of the same vertices, and
+// one pays the other an amount that depends on which of those it keeps.
+//
+// Why it is right. Let all follow one answer. The payments between them cancel, and in a chordal graph the
+// prices add up to minus the number of components. So the costs add up to at most the answer's weight, and so
+// do the least costs.
+//
+// The method. Each vertex holds odds on its subsets, by their cost at a temperature. An edge sets its
+// payments so that both ends agree on what they share, and the price moves until the expected prices cancel.
+// The temperature falls, and the odds settle on the least costs.
+#pragma once
+
+#include <cstdint>
+
+#include "core/evidence/proof.hpp"
+#include "core/support/budget.hpp"
+
+namespace ptolemaic {
+
+/// Whether the graph has many triangles and low degrees, and the time is enough, so that this bound is likely
+/// to beat the rows.
+bool suits_neighbourhood_bound(const Graph& graph, const Budget& budget, unsigned threads);
+
+/// The bound, and what it proves in its own units. The weights are taken rounded down to those.
+struct NeighbourhoodResult {
+  NeighbourhoodBound bound;
+  std::int64_t value = 0;
+};
+
+/// Works until the budget, which must be limited, is spent, or it has converged.
+NeighbourhoodResult bound_by_neighbourhoods(const Graph& graph, const Budget& budget, unsigned threads);
+
+}  // namespace ptolemaic

@@ -1,0 +1,170 @@
+#include "solve/exact/piece_prover.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+#include <utility>
+
+#include "solve/bound/neighbourhood_bound.hpp"
+#include "solve/bound/prove.hpp"
+#include "solve/bound/quick_rows.hpp"
+#include "solve/enumeration/counting_search.hpp"
+#include "solve/enumeration/small_solver.hpp"
+
+namespace ptolemaic {
+namespace {
+
+/// The kernel compares and adds doubles. This does the same again exactly, as the verifier will.
+std::vector<Whole> folded_weights(const Subgraph& piece, std::span<const Kernel::Fold> folds,
+                                  const ExactWeights& weights) {
+  std::unordered_map<Vertex, Whole> changed;
+  const auto weight = [&](Vertex v) {
+    const auto found = changed.find(v);
+    return found != changed.end() ? found->second : weights.multiple(v);
+  };
+  for (const auto& [gone, heir, twins] : folds)
+    changed[heir] = twins ? Whole(weight(heir) + weight(gone)) : std::min(weight(heir), weight(gone));
+  std::vector<Whole> folded(piece.original.size());
+  std::ranges::transform(piece.original, folded.begin(), weight);
+  return folded;
+}
+
+/// Doubles hold sums of whole numbers with this many bits, and a rank row takes them as coefficients.
+constexpr int exact_bits = 44;
+
+}  // namespace
+
+PieceProver::PieceProver(const Subgraph& piece, std::span<const Kernel::Fold> folds,
+                         const ExactWeights& weights, Flags answer)
+    : graph_(piece.graph),
+      proof_{piece.original},
+      condensed_(folded_weights(piece, folds, weights)),
+      answer_(std::move(answer)),
+      weight_(total_of(condensed_.weights(), answer_)) {
+  for (const Kernel::Fold& fold : folds) proof_.folds.emplace_back(fold.gone, fold.heir);
+  proof_.step = condensed_.step();
+}
+
+void PieceProver::offer(const Flags& answer) {
+  const Whole weight = total_of(condensed_.weights(), answer);
+  if (weight >= weight_) return;
+  standing_ *= Amount(Amount(weight_) / weight).get_d();
+  weight_ = weight;
+  answer_ = answer;
+  if (tree_) tree_->offer(answer);
+}
+
+void PieceProver::set_root(Multipliers root) {
+  const NodeBound bound(condensed_.weights(), {Flags(graph_.size()), Flags(graph_.size())}, root);
+  bound_ = bound.value();
+  standing_ = bound.share_of(weight_);
+  root_ = std::move(root);
+}
+
+void PieceProver::enumerate(std::uint64_t step_limit) {
+  // A try that is not much longer than the last would fail too.
+  if (graph_.size() > largest_rank_row || bit_length(weight_) > exact_bits || step_limit < 2 * failed_steps_)
+    return;
+  const bool is_first_try = std::exchange(failed_steps_, step_limit) == 0;
+  std::vector<double> costs;
+  for (const Whole& weight : condensed_.weights())
+    costs.push_back(std::min<Whole>(weight, weight_ + 1).get_d());
+  const Graph graph(costs, graph_.adjacency());
+  const Vertices order = dense_first_order(graph);
+  std::optional<Flags> optimum = is_first_try ? solve_small(graph, order, step_limit) : std::nullopt;
+  const bool by_counting = !optimum;
+  if (by_counting) {
+    const Subgraph ordered = induced(graph, order);
+    const std::optional<Flags> found = solve_by_counting(ordered.graph, picked(answer_, order), step_limit);
+    if (!found) return;
+    ordered.write_back(*found, optimum.emplace(graph.size()));
+  }
+  offer(*optimum);
+  tree_.reset();
+  rows_.reset();
+  frozen_bound_.reset();
+  proof_.rows.clear();
+  set_root({{std::make_shared<const Row>(
+                Row{Row::Kind::rank, order, picked(costs, order), weight_.get_d(), by_counting})},
+            {1},
+            0});
+}
+
+void PieceProver::try_neighbourhoods(const Budget& budget, unsigned threads) {
+  if (!suits_neighbourhood_bound(graph_, budget, threads)) return;
+  auto [bound, value] = bound_by_neighbourhoods(rough_, budget, threads);
+  bound.shift += shift_;
+  const Whole proven = shifted_up(value, bound.shift);
+  if (proven <= bound_ || scaled_double(proven, shift_) <= standing_ * goal()) return;
+  bound_ = proven;
+  standing_ = Amount(Amount(bound_) / weight_).get_d();
+  root_ = {};
+  rows_.reset();
+  proof_.neighbourhoods = std::move(bound);
+}
+
+void PieceProver::begin_rows(WeightedRows start, const Budget& budget) {
+  shift_ = std::max(0, bit_length(weight_) - exact_bits);
+  std::vector<double> costs;
+  for (const Whole& weight : condensed_.weights())
+    costs.push_back(scaled_double(std::min(weight, weight_), shift_));
+  rough_ = {std::move(costs), graph_.adjacency()};
+
+  for (double& multiplier : start.multipliers) multiplier *= goal() / weight_of(graph_, answer_);
+  start.value = value_of(start, rough_.weights());
+  if (start.rows.empty()) start = quick_rows(rough_, budget);
+  standing_ = start.value / goal();
+  rows_.emplace(rough_, std::move(start), goal());
+}
+
+bool PieceProver::advance_rows(BoundOptions options) {
+  // A tree gains about a third of a vertex each time that it doubles, whatever the gap, and the last third of
+  // the work is over half a doubling.
+  constexpr double tree_gain = 0.15;
+  options.least_gain = tree_gain * goal() / static_cast<double>(listed(answer_).size());
+  options.keeps_time_to_finish = false;
+  if (!rows_) return true;
+  const bool has_ended = rows_->advance(enough_to_prove(rough_, goal()), options);
+  standing_ = rows_->value() / goal();
+  return has_ended;
+}
+
+void PieceProver::end_rows(const Budget& budget) {
+  if (!rows_) return;
+  WeightedRows found = rows_->finish(enough_to_prove(rough_, goal()), budget);
+  rows_.reset();
+  if (found.rows.empty()) return;
+
+  constexpr int multiplier_bits = 28;
+  const int exponent = std::ilogb(std::max(std::ranges::max(found.multipliers), 1e-100)) - multiplier_bits;
+  Multipliers root{.shift = exponent + shift_};
+  for (std::size_t r = 0; r < found.rows.size(); ++r)
+    root.add(std::make_shared<const Row>(std::move(found.rows[r])),
+             std::ldexp(found.multipliers[r], -exponent));
+  set_root(std::move(root));
+}
+
+void PieceProver::grow_tree(std::size_t most_nodes, const Budget& budget, unsigned threads, TreePart part,
+                            std::uint64_t seed) {
+  if (!tree_) tree_.emplace(graph_, condensed_.weights(), answer_, root_, part, seed);
+  tree_->grow(most_nodes, budget, threads);
+  offer(tree_->answer());
+}
+
+void PieceProver::freeze_proof() {
+  if (!tree_ || frozen_bound_) return;
+  tree_->write(proof_);
+  tree_->stop_recording();
+  frozen_bound_ = bound();
+}
+
+std::pair<ProofPiece, Whole> PieceProver::take_proof() {
+  freeze_proof();
+  if (frozen_bound_) return {std::move(proof_), *frozen_bound_};
+  for (const SharedRow& row : root_.rows) proof_.rows.push_back(*row);
+  proof_.nodes = {
+      {.rows = first_vertices(root_.rows.size()), .multipliers = root_.values, .shift = root_.shift}};
+  return {std::move(proof_), bound()};
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+
+#include "core/weights/condensed_weights.hpp"
+#include "core/weights/exact_weights.hpp"
+#include "solve/bound/row_generation.hpp"
+#include "solve/exact/tree.hpp"
+#include "solve/reduce/kernel.hpp"
+
+namespace ptolemaic {
+
+/// The work on one piece of the kernel, in exact weights: enumeration, or rows and then a tree.
+class PieceProver {
+ public:
+  /// `piece` must outlive it.
+  PieceProver(const Subgraph& piece, std::span<const Kernel::Fold> folds, const ExactWeights& weights,
+              Flags answer);
+  PieceProver(const PieceProver&) = delete;
+  PieceProver& operator=(const PieceProver&) = delete;
+
+  /// Takes a valid answer if it is lighter.
+  void offer(const Flags& answer);
+
+  /// Solves a small piece outright, unless that takes more than `step_limit` steps.
+  void enumerate(std::uint64_t step_limit);
+
+  /// Begins to bound the piece by rows alone: from `start`, whose multipliers are for the kernel's weights,
+  /// or if that is empty, from quick ones.
+  void begin_rows(WeightedRows start, const Budget& budget);
+
+  /// Goes on with those. True if they have stalled, and are worth less now than a tree would be.
+  bool advance_rows(BoundOptions options);
+
+  /// Makes them the root, which takes about `seconds_to_end_rows`.
+  void end_rows(const Budget& budget);
+  [[nodiscard]] bool is_at_rows() const { return rows_.has_value(); }
+  [[nodiscard]] double seconds_to_end_rows() const { return rows_ ? rows_->seconds_to_finish() : 0; }
+
+  /// Tries the bound for meshes, if the piece is like one. Not once there is a tree.
+  void try_neighbourhoods(const Budget& budget, unsigned threads);
+  [[nodiscard]] bool rests_on_neighbourhoods() const { return !proof_.neighbourhoods.order.empty(); }
+
+  /// Makes the tree from the root if need be, and grows it.
+  void grow_tree(std::size_t most_nodes, const Budget& budget, unsigned threads, TreePart part,
+                 std::uint64_t seed);
+
+  [[nodiscard]] const Flags& answer() const { return answer_; }
+
+  /// Whether nothing is left to do, at least in this part of the tree.
+  [[nodiscard]] bool is_done() const { return tree_ ? tree_->is_done() : bound_ >= weight_; }
+
+  /// The bound before rounding, over the weight of the answer.
+  [[nodiscard]] double standing() const { return tree_ ? tree_->standing() : standing_; }
+
+  /// In units.
+  [[nodiscard]] Whole bound() const { return condensed_.expanded(tree_ ? tree_->bound() : bound_); }
+  [[nodiscard]] std::size_t proof_size() const { return tree_ && !frozen_bound_ ? tree_->proof_size() : 0; }
+
+  /// Keeps the proof as it is now, and lets the tree go on without one.
+  void freeze_proof();
+
+  /// The evidence, and the bound in units that it proves.
+  std::pair<ProofPiece, Whole> take_proof();
+
+ private:
+  void set_root(Multipliers root);
+
+  [[nodiscard]] double goal() const { return scaled_double(weight_, shift_); }
+
+  const Graph& graph_;
+  ProofPiece proof_;
+  CondensedWeights condensed_;
+  Flags answer_;
+  Whole weight_;
+
+  // For the methods that work in doubles: the weights over 2^`shift_`, none above that of the first answer.
+  int shift_ = 0;
+  Graph rough_;
+  std::optional<RowGeneration> rows_;
+
+  std::uint64_t failed_steps_ = 0;
+  Multipliers root_;
+  Whole bound_;
+  double standing_ = 0;
+  std::optional<Tree> tree_;
+  std::optional<Whole> frozen_bound_;
+};
+
+}  // namespace ptolemaic

@@ -1,0 +1,98 @@
+// Branch and cut for one piece, which keeps what a verifier needs to follow it.
+//
+// The open nodes of lowest bound are solved first, so the bound of an unfinished tree rises steadily. They
+// are solved in rounds, side by side, and a round sees nothing of its own results until it has ended. So the
+// tree is the same for any number of threads.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "solve/exact/node_solver.hpp"
+#include "solve/exact/tree_part.hpp"
+
+namespace ptolemaic {
+
+class Tree {
+ public:
+  /// The weights must be positive and `answer` valid. `root` bounds the whole piece, and its rows are the
+  /// first LP.
+  Tree(const Graph& graph, const std::vector<Whole>& weights, Flags answer, Multipliers root, TreePart part,
+       std::uint64_t seed);
+  Tree(const Tree&) = delete;
+  Tree& operator=(const Tree&) = delete;
+
+  /// Takes a valid answer if it is lighter.
+  void offer(const Flags& answer);
+
+  /// Solves about `most_nodes` more, or fewer if the tree or the budget ends.
+  void grow(std::size_t most_nodes, const Budget& budget, unsigned threads);
+
+  [[nodiscard]] const Flags& answer() const { return answer_; }
+  [[nodiscard]] bool is_done() const { return own_bound() >= ceiling_; }
+
+  /// For the whole piece, of which another part's share has only the root's bound.
+  [[nodiscard]] Whole bound() const {
+    return part_.count > 1 ? std::min(ceiling_, nodes_[0].bound) : own_bound();
+  }
+
+  /// The lowest bound of an open node before rounding, over the weight of the answer.
+  [[nodiscard]] double standing() const;
+
+  /// About how many numbers the proof would hold.
+  [[nodiscard]] std::size_t proof_size() const { return proof_size_; }
+
+  /// From now on it keeps no multipliers, and cannot be written.
+  void stop_recording();
+
+  /// Gives `piece` its rows and nodes: as much of the tree as the bound of this part needs.
+  void write(ProofPiece& piece) const;
+
+ private:
+  struct Node {
+    std::uint32_t parent = none;
+    std::uint32_t first_child = none;  ///< The second follows it.
+    ProofNode steps;
+    Multipliers multipliers;
+    Whole bound;
+    double level = 0;                        ///< The bound before rounding, over the first ceiling.
+    std::shared_ptr<const WarmStart> start;  ///< Until it is solved.
+  };
+
+  /// By bound, then by level, then the newest first.
+  struct Order {
+    const std::deque<Node>* nodes;
+    bool operator()(std::uint32_t a, std::uint32_t b) const;
+  };
+
+  [[nodiscard]] Whole own_bound() const {
+    return open_.empty() ? ceiling_ : std::min(ceiling_, nodes_[*open_.begin()].bound);
+  }
+  [[nodiscard]] std::pair<Fixings, std::size_t> way_to(std::uint32_t index) const;
+  std::uint32_t add_children(std::uint32_t index, const std::shared_ptr<const WarmStart>& start);
+  void cut_into_parts();
+  void take(std::uint32_t index, NodeOutcome outcome, const Whole& ceiling_then);
+
+  Graph graph_;
+  const std::vector<Whole>& weights_;
+  Greedy greedy_;
+  TreePart part_;
+  std::uint64_t seed_;
+  Flags answer_;
+  Whole ceiling_;
+  Whole first_ceiling_;
+
+  std::deque<Node> nodes_;
+  std::set<std::uint32_t, Order> open_{Order{&nodes_}};
+  std::deque<SharedRow> pool_;
+  std::vector<std::unique_ptr<Cutter>> cutters_;
+  std::size_t proof_size_ = 0;
+  bool is_recording_ = true;
+};
+
+}  // namespace ptolemaic

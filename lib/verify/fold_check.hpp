@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/evidence/proof.hpp"
+#include "core/graph/subgraph.hpp"
+#include "core/weights/exact_weights.hpp"
+#include "verify/checked.hpp"
+
+namespace ptolemaic {
+
+/// A piece of a proof once its folds are made. Its optimum is at most that of the vertices which it was made
+/// from.
+struct FoldedPiece {
+  std::string fault;  ///< Empty if every fold is allowed.
+  Graph graph;
+  std::vector<Whole> weights;  ///< In units.
+};
+
+/// Cuts out the piece's vertices and those that fold into them, which must all be distinct, and makes the
+/// folds.
+FoldedPiece fold_piece(SubgraphCutter& cutter, const ExactWeights& weights, const ProofPiece& piece,
+                       Effort& effort);
+
+}  // namespace ptolemaic

@@ -1,0 +1,93 @@
+#include "verify/row_check.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <atomic>
+#include <utility>
+
+#include "core/graph/subgraph.hpp"
+#include "core/support/parallel.hpp"
+#include "verify/density_check.hpp"
+#include "verify/sparse_rank_check.hpp"
+
+namespace ptolemaic {
+namespace {
+
+constexpr double largest_coefficient = 0x1p46;
+
+std::string rank_fault(Graph subgraph, const Row& row, std::uint64_t most_steps, Effort& effort) {
+  if (row.vertices.size() > largest_rank_row)
+    return fmt::format("has more than {} vertices, too many to check", largest_rank_row);
+  const auto in_range = [](double a) { return a >= 0 && a <= largest_coefficient; };
+  if (row.coefficients.size() != row.vertices.size() || !all_whole(row.coefficients) ||
+      !std::ranges::all_of(row.coefficients, in_range)) {
+    return "needs one whole coefficient from 0 to 2^46 for each vertex";
+  }
+  subgraph.set_weights(row.coefficients);
+
+  const std::uint64_t steps = std::min(most_steps, effort.steps_left());
+  const SmallOptimum optimum =
+      row.by_counting ? sparse_optimum(subgraph, row.at_least, steps) : small_optimum(subgraph, steps);
+  if (!effort.spend(optimum.steps)) return effort.excess();
+  if (!optimum.weight) return fmt::format("takes too long to check: more than {} steps", most_steps);
+  return row.at_least <= *optimum.weight
+             ? ""
+             : fmt::format("is false: it asks for {}, and {} suffices", row.at_least, *optimum.weight);
+}
+
+std::string density_fault(const Graph& subgraph, Row& row, Effort& effort) {
+  if (!effort.spend(subgraph.size() + subgraph.edge_count())) return effort.excess();
+  DensityRow derived = derive_density_row(subgraph);
+  if (row.vertices.empty() || std::ranges::min(derived.coefficients) < 0)
+    return "has a vertex with no neighbour in the row, or none at all";
+  if (!row.coefficients.empty() && row.coefficients != derived.coefficients)
+    return "has coefficients other than the graph gives";
+  row.coefficients = std::move(derived.coefficients);
+  return row.at_least <= derived.at_least ? ""
+                                          : fmt::format("is false: it asks for {}, and the graph gives {}",
+                                                        row.at_least, derived.at_least);
+}
+
+std::string row_fault(SubgraphCutter& cutter, Row& row, std::uint64_t most_steps, Effort& effort) {
+  if (!(row.at_least >= 0)) return "has a negative right side";
+  Vertices sorted = row.vertices;
+  std::ranges::sort(sorted);
+  if (std::ranges::adjacent_find(sorted) != sorted.end()) return "lists a vertex twice";
+  Graph subgraph = cutter.induced(row.vertices).graph;
+  return row.kind == Row::Kind::rank ? rank_fault(std::move(subgraph), row, most_steps, effort)
+                                     : density_fault(subgraph, row, effort);
+}
+
+}  // namespace
+
+std::optional<std::pair<std::size_t, std::string>> find_false_row(std::span<const PlacedRow> rows,
+                                                                  std::uint64_t most_steps_for_one,
+                                                                  Effort& effort) {
+  constexpr std::size_t entries_per_thread = 1000;
+  std::size_t entries = 0;
+  for (const PlacedRow& placed : rows) entries += placed.row->vertices.size();
+  const auto threads =
+      static_cast<unsigned>(std::clamp<std::size_t>(entries / entries_per_thread, 1, effort.threads()));
+
+  struct Worker {
+    const Graph* graph = nullptr;
+    std::unique_ptr<SubgraphCutter> cutter;
+  };
+  std::vector<Worker> workers(threads);
+  std::vector<std::string> faults(rows.size());
+  std::atomic<std::size_t> known_false{SIZE_MAX};
+  parallel_for(rows.size(), threads, [&](std::size_t r, unsigned index) {
+    if (r > known_false) return;
+    Worker& worker = workers[index];
+    if (worker.graph != rows[r].graph)
+      worker = {rows[r].graph, std::make_unique<SubgraphCutter>(*rows[r].graph)};
+    faults[r] = row_fault(*worker.cutter, *rows[r].row, most_steps_for_one, effort);
+    if (!faults[r].empty()) known_false = r;
+  });
+  for (std::size_t r = 0; r < faults.size(); ++r) {
+    if (!faults[r].empty()) return std::pair(r, faults[r]);
+  }
+  return std::nullopt;
+}
+
+}  // namespace ptolemaic

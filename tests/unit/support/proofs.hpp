@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+
+#include "core/evidence/proof.hpp"
+#include "run/stages/stages.hpp"
+#include "solve/exact/tree_part.hpp"
+#include "support/oracles.hpp"
+#include "verify/checked.hpp"
+
+namespace ptolemaic::oracle {
+
+std::string certificate_fault(const Graph& graph, Certificate certificate);
+
+Checked checked_proof(const Graph& graph, Proof proof);
+
+/// The vertices are labelled by their indices.
+Artifact artifact_of(const Graph& graph);
+
+/// For one thread, with no limit. A warning fails the test.
+StageContext quiet_context(Progress& progress);
+
+/// The optimum by brute force, in exact arithmetic.
+Amount exact_optimum(const Graph& graph);
+
+/// A proof in which every piece has a tree, however small the piece, grown from a poor answer and few rows.
+Proof proof_by_trees(const Graph& graph, std::size_t most_nodes = SIZE_MAX, TreePart part = {});
+
+}  // namespace ptolemaic::oracle
