@@ -1,4 +1,4 @@
-description: Runs until the optimum is proven, or to the time limit if one is given
+description: Runs until it has a proof of the optimum, or to the time limit if one is given
 stages:
   - run: forbid-lp
     with: {method: local-ratio}

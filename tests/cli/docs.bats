@@ -53,8 +53,10 @@ follow() {
   run -1 workflow
   says 'name the folder of graphs'
   mkdir 007 && cp c5.txt '007/a{1}.txt' && printf 'Cl\nC~\n' >007/2024
-  workflow graphs=007 'results=r{x}'
-  [[ $(tail -n +2 'r{x}/table.tsv' | cut -f 1,5) == $'2024:1\t1\n2024:2\t0\na{1}.txt\t1' ]]
+  hard_graph 36 >007/dense
+  workflow graphs=007 'results=r{x}' pipeline=fast parts=2
+  [[ $(tail -n +2 'r{x}/table.tsv' | cut -f 1,8) == $'2024:1\ttrue\n2024:2\ttrue\na{1}.txt\ttrue\ndense\ttrue' ]]
+  holds '.proof.parts == 2 and .verdict.confirmed_bound == .solution.weight' 'r{x}/verified/dense.json'
 
   mkdir hard && hard_graph >hard/graph
   workflow graphs=hard time_limit=1000 &

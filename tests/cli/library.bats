@@ -17,15 +17,8 @@ same_answer() {
   same_answer exact "$KARATE"
 }
 
-has_child() { pgrep -P "$1" >/dev/null; }
-
-@test "solve passes on the warning that CBC failed" {
-  hard_graph 150 >graph
-  "$IN_MEMORY" exact graph >result &
-  eventually has_child $!
-  pkill -ABRT -P $!
-  wait $!
-  grep -q 'CBC failed' result
+@test "a program with no standard input or error gets the same answer from the library" {
+  "$IN_MEMORY" exact "$KARATE" <&- 2>&- | cmp - <("$IN_MEMORY" exact "$KARATE")
 }
 
 # usage: compiles_in WING HEADER      With the flags of the wing's own sources.

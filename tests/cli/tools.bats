@@ -114,3 +114,15 @@ load helpers
   lift-solution -q "$stored/version-1.json" | verify-ptolemaic
   ptolemaic -q --pipeline "$stored/version-1.yaml" c5.txt
 }
+
+@test "a proof is the same at any thread count, and four parts join into one of the same optimum" {
+  nauty-genrang -q -S2 -e150 80 1 | improve-solution -q --work 50 >given
+  solve-exact -q --threads 1 given >whole
+  solve-exact -q --threads 3 given | cmp - whole
+  holds '[.proof.pieces[].nodes | length] | max > 1' whole
+  for part in 1 2 3 4; do solve-exact -q --part "$part/4" given >"part-$part"; done
+  merge-solutions -q part-[1-4] | verify-ptolemaic -q --json | holds ".solution.optimal and .verdict.confirmed_bound == $(jq .solution.weight whole)"
+  run -1 verify-ptolemaic <(jq -c '.proof.pieces[-1].nodes |= .[:-1]' whole)
+  says 'invalid: proof.pieces'
+  run -2 solve-exact --part 5/4 given
+}

@@ -58,6 +58,7 @@ struct ProofPiece {
 struct Proof {
   std::vector<ProofPiece> pieces;
   Amount bound;
+  std::uint32_t parts = 1;  ///< Into how many the trees were cut. It says only which proofs to join first.
 };
 
 /// A multiplier stays below this, and a shift within this far of 0.

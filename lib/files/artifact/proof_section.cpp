@@ -110,6 +110,7 @@ Proof read_proof(const Artifact& artifact) {
   section["pieces"].for_each_element([&](const JsonValue& piece) {
     proof.pieces.push_back(read_piece(piece, artifact.graph().labels.size()));
   });
+  if (const JsonValue* parts = section.find("parts")) proof.parts = read_below(*parts, none);
   return proof;
 }
 
@@ -118,6 +119,7 @@ void write_proof(Artifact& artifact, const Proof& proof) {
   json.raw("bound", amount_text(proof.bound)).list("pieces", [&](auto next) {
     for (const ProofPiece& piece : proof.pieces) next() += piece_json(piece);
   });
+  if (proof.parts != 1) json.number("parts", proof.parts);
   artifact.set("proof", json.finish());
 }
 

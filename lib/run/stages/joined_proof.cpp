@@ -61,41 +61,52 @@ bool is_same_piece(const ProofPiece& a, const ProofPiece& b) {
 
 void JoinedProof::add(const Artifact& run, unsigned threads) {
   if (!run.has("proof")) return;
-  const Graph& graph = run.graph().graph;
-  const ExactWeights& weights = run.working().weights();
-  Proof proof = read_proof(run);
-  std::vector<TreeBounds> trees;
+  CheckedProof given{read_proof(run)};
   Effort effort(threads);
-  const Checked checked = check_proof(graph, weights, proof, effort, &trees);
+  const Checked checked =
+      check_proof(run.graph().graph, run.working().weights(), given.proof, effort, &given.trees);
   if (!checked.fault.empty()) refuse("{}", checked.fault);
-  proof.bound = checked.bound;
+  given.proof.bound = checked.bound;
+  const auto [entry, is_first] = best_.try_emplace(given.proof.parts);
+  is_first ? static_cast<void>(entry->second = std::move(given)) : join(run, entry->second, std::move(given));
+}
 
-  if (proof_ && std::ranges::equal(proof_->pieces, proof.pieces, is_same_piece)) {
-    SubgraphCutter cutter(graph);
-    Amount units;
-    for (std::size_t i = 0; i < trees.size(); ++i) {
-      ProofPiece& piece = proof.pieces[i];
-      const auto bound_of = [&] {
-        const Checked joined =
-            check_piece(fold_piece(cutter, weights, piece, effort), piece, effort, trees[i]);
-        if (!joined.fault.empty()) fail("internal error: in the joined proof, {}", joined.fault);
-        return joined.bound;
-      };
-      piece = joined_piece(piece, {proof_->pieces[i], trees_[i]}, {piece, trees[i]});
-      Amount bound = bound_of();
-      if (NeighbourhoodBound& other = proof_->pieces[i].neighbourhoods; !other.order.empty()) {
-        std::swap(piece.neighbourhoods, other);
-        const Amount with_other = bound_of();
-        if (with_other < bound) std::swap(piece.neighbourhoods, other);
-        bound = std::max(bound, with_other);
-      }
-      units += bound;
-    }
-    proof.bound = weights.unit() * units;
+std::optional<Proof> JoinedProof::finish(const Artifact& run) {
+  if (best_.empty()) return std::nullopt;
+  CheckedProof best = std::move(best_.extract(best_.begin()).mapped());
+  for (auto& [parts, other] : best_) join(run, best, std::move(other));
+  return std::move(best.proof);
+}
+
+void JoinedProof::join(const Artifact& run, CheckedProof& best, CheckedProof other) {
+  if (!std::ranges::equal(best.proof.pieces, other.proof.pieces, is_same_piece)) {
+    if (other.proof.bound > best.proof.bound) best = std::move(other);
+    return;
   }
-  if (proof_ && proof_->bound > proof.bound) return;
-  proof_ = std::move(proof);
-  trees_ = std::move(trees);
+  const ExactWeights& weights = run.working().weights();
+  SubgraphCutter cutter(run.graph().graph);
+  Effort effort(1, UINT64_MAX);
+  Amount units;
+  for (std::size_t i = 0; i < best.trees.size(); ++i) {
+    ProofPiece& piece = best.proof.pieces[i];
+    const auto bound_of_piece = [&] {
+      const Checked joined =
+          check_piece(fold_piece(cutter, weights, piece, effort), piece, effort, best.trees[i]);
+      if (!joined.fault.empty()) fail("internal error: in the joined proof, {}", joined.fault);
+      return joined.bound;
+    };
+    piece = joined_piece(piece, {piece, best.trees[i]}, {other.proof.pieces[i], other.trees[i]});
+    Amount bound = bound_of_piece();
+    if (NeighbourhoodBound& rival = other.proof.pieces[i].neighbourhoods; !rival.order.empty()) {
+      std::swap(piece.neighbourhoods, rival);
+      const Amount with_rival = bound_of_piece();
+      if (with_rival < bound) std::swap(piece.neighbourhoods, rival);
+      bound = std::max(bound, with_rival);
+    }
+    units += bound;
+  }
+  best.proof.bound = weights.unit() * units;
+  best.proof.parts = std::max(best.proof.parts, other.proof.parts);
 }
 
 }  // namespace ptolemaic

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -15,12 +16,20 @@ class JoinedProof {
   /// Refuses a proof that does not hold.
   void add(const Artifact& run, unsigned threads);
 
-  /// Nothing if no run had one.
-  [[nodiscard]] const std::optional<Proof>& proof() const { return proof_; }
+  /// Nothing if no run had one. `run` is any of them. Call it once.
+  std::optional<Proof> finish(const Artifact& run);
 
  private:
-  std::optional<Proof> proof_;
-  std::vector<TreeBounds> trees_;
+  struct CheckedProof {
+    Proof proof;
+    std::vector<TreeBounds> trees;
+  };
+
+  static void join(const Artifact& run, CheckedProof& best, CheckedProof other);
+
+  /// By the number of parts. A part alone proves little, and would lose to any other proof before its fellows
+  /// came.
+  std::map<std::uint32_t, CheckedProof> best_;
 };
 
 }  // namespace ptolemaic

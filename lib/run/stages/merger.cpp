@@ -55,7 +55,7 @@ void Merger::add(Artifact run, unsigned threads) {
 
 Artifact Merger::finish() {
   if (!merged_) refuse("there is no artifact to merge");
-  if (const std::optional<Proof>& proof = proof_.proof()) write_proof(*merged_, *proof);
+  if (const std::optional<Proof> proof = proof_.finish(*merged_)) write_proof(*merged_, *proof);
   if (solution_) write_solution(*merged_, std::move(*solution_), "merge-solutions");
   return std::move(*merged_);
 }

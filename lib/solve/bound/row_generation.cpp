@@ -53,7 +53,7 @@ class RowGeneration::State {
     separators_.resize(std::max<std::size_t>(separators_.size(), options.threads));
     for (bool stalled = false; best_.value <= enough && !stalled;) {
       if (options_.budget.spent() ||
-          (options_.keeps_time_to_finish && options_.budget.less(polish_seconds()).spent()))
+          (options_.keeps_time_to_finish && options_.budget.less(seconds_to_finish()).spent()))
         return false;
       const double before = best_.value;
       separate();
@@ -74,7 +74,12 @@ class RowGeneration::State {
   }
 
   [[nodiscard]] double value() const { return best_.value; }
-  [[nodiscard]] double polish_seconds() const { return 10 * passes_per_round * seconds_per_pass_; }
+  [[nodiscard]] double seconds_to_finish() const {
+    constexpr double seconds_per_step = 4e-8;
+    double steps = 0;
+    for (const Row& row : best_.rows) steps += static_cast<double>(row.steps);
+    return 10 * passes_per_round * seconds_per_pass_ + seconds_per_step * steps / options_.threads;
+  }
 
  private:
   struct Family {
@@ -108,11 +113,10 @@ class RowGeneration::State {
   }
 
   bool has_stalled() {
-    constexpr std::size_t least_rounds = 30;
     history_.emplace_back(work_, lp_value_);
     const auto earlier = std::ranges::lower_bound(history_, std::pair(work_ * 2 / 3, 0.0));
     const double gap = std::max(goal_ - best_.value, 1e-6 * goal_);
-    if (options_.least_progress == 0 || history_.size() < least_rounds) return false;
+    if (options_.least_progress == 0 || history_.size() < options_.least_rounds) return false;
     return lp_value_ - std::prev(earlier)->second <=
            std::max(options_.least_gain, options_.least_progress * gap);
   }
@@ -257,6 +261,6 @@ WeightedRows RowGeneration::finish(double enough, const Budget& budget) {
 
 double RowGeneration::value() const { return state_->value(); }
 
-double RowGeneration::seconds_to_finish() const { return state_->polish_seconds(); }
+double RowGeneration::seconds_to_finish() const { return state_->seconds_to_finish(); }
 
 }  // namespace ptolemaic

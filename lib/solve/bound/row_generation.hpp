@@ -15,6 +15,7 @@ struct BoundOptions {
   std::uint64_t seed = 1;
   unsigned threads = 1;
   double least_gain = 0;             ///< Or has gained less than this weight.
+  std::size_t least_rounds = 30;     ///< Before either of those counts.
   bool keeps_time_to_finish = true;  ///< Whether the budget must also cover `RowGeneration::finish`.
 };
 
@@ -44,8 +45,8 @@ class RowGeneration {
       double enough, const BoundOptions& options,
       const std::function<void(double)>& on_gain = [](double /*gain*/) {});
 
-  /// Settles the multipliers, which adds a little, and takes about `seconds_to_finish`. The result proves no
-  /// less than `start`.
+  /// Settles the multipliers, which adds a little. That and checking the rows take about `seconds_to_finish`.
+  /// The result proves no less than `start`.
   WeightedRows finish(double enough, const Budget& budget);
 
   [[nodiscard]] double value() const;

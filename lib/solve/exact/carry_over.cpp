@@ -1,6 +1,7 @@
 #include "solve/exact/carry_over.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <map>
 #include <unordered_set>
@@ -35,8 +36,9 @@ Row derived(Row::Kind kind, const Graph& graph, Vertices vertices, std::vector<d
 
 }  // namespace
 
-std::vector<WeightedRows> carry_over(const Certificate& certificate, const Kernel& kernel, std::size_t size,
-                                     unsigned threads) {
+CarriedRows carry_over(const Certificate& certificate, const Kernel& kernel, std::size_t size,
+                       const Budget& budget, unsigned threads) {
+  const double started = now();
   std::vector<Place> places(size);
   const Jagged<Kernel::Fold> folds = kernel.folds_by_piece();
   for (std::uint32_t piece = 0; piece < folds.size(); ++piece) {
@@ -48,7 +50,14 @@ std::vector<WeightedRows> carry_over(const Certificate& certificate, const Kerne
 
   std::vector<std::pair<std::uint32_t, Row>> moved(certificate.rows.size());
   std::vector<std::map<std::uint32_t, SubgraphCutter>> cutters(threads);
-  parallel_for(moved.size(), threads, [&](std::size_t r, unsigned worker) {
+  // In a random order, so that those that are done tell what the rest would take.
+  Vertices order = first_vertices(moved.size());
+  Random(1).shuffle(order);
+  std::atomic<std::size_t> done{0};
+  parallel_for(moved.size(), threads, [&](std::size_t turn, unsigned worker) {
+    if (budget.spent()) return;
+    ++done;
+    const std::size_t r = order[turn];
     const Row& row = certificate.rows[r];
     const auto placed = std::ranges::find_if(row.vertices, [&](Vertex v) { return places[v].piece != none; });
     if (placed == row.vertices.end() ||
@@ -69,6 +78,10 @@ std::vector<WeightedRows> carry_over(const Certificate& certificate, const Kerne
     moved[r] = {piece, derived(row.kind, graph, std::move(vertices), std::move(coefficients))};
   });
 
+  const double seconds =
+      (now() - started) * static_cast<double>(moved.size() + 1) / static_cast<double>(done + 1);
+  if (done < moved.size()) return {{}, done == 0 ? 0 : seconds};
+
   std::vector<WeightedRows> starts(folds.size());
   for (std::size_t r = 0; r < moved.size(); ++r) {
     auto& [piece, row] = moved[r];
@@ -77,7 +90,7 @@ std::vector<WeightedRows> carry_over(const Certificate& certificate, const Kerne
     starts[piece].rows.push_back(std::move(row));
     starts[piece].multipliers.push_back(certificate.multipliers[r]);
   }
-  return starts;
+  return {std::move(starts), seconds};
 }
 
 }  // namespace ptolemaic

@@ -122,6 +122,9 @@ bool PieceProver::advance_rows(BoundOptions options) {
   // the work is over half a doubling.
   constexpr double tree_gain = 0.15;
   options.least_gain = tree_gain * goal() / static_cast<double>(listed(answer_).size());
+  // Rows gain by fits and starts. The further a tree would be from ending, the longer they get to show it.
+  const double gap = static_cast<double>(listed(answer_).size()) * (1 - standing_);
+  options.least_rounds = std::max(options.least_rounds, static_cast<std::size_t>(10 * gap * gap));
   options.keeps_time_to_finish = false;
   if (!rows_) return true;
   const bool has_ended = rows_->advance(enough_to_prove(rough_, goal()), options);

@@ -67,16 +67,14 @@ class ExactSolver {
   }
 
   ExactAnswer run() {
-    // Carrying a large certificate over, and checking it a second time, would cost more than further rows
-    // could gain.
-    constexpr double passes_to_pass_known_rows = 150;
-    if (options_.known_rows && budget_.less(linear_seconds(graph_, passes_to_pass_known_rows)).spent() &&
-        is_hopeless(start_.deleted, start_.lower_bound / pieces_.total_weight())) {
+    std::vector<WeightedRows> known(pieces_.size());
+    if (!options_.known_rows) {
+      search({.budget = budget_.share(0.2), .patience = 30});
+    } else if (!take_known_rows(known)) {
       search({.budget = budget_});
       return {conclude()};
     }
-    if (!options_.known_rows) search({.budget = budget_.share(0.2), .patience = 30});
-    bound_each_piece();
+    bound_each_piece(std::move(known));
     budget_.limited() ? share_the_time() : finish_each_tree();
 
     ExactAnswer result{{}, 0, Proof()};
@@ -90,12 +88,29 @@ class ExactSolver {
       result.proof->pieces.push_back(std::move(evidence));
       proven += bound;
     }
+    result.proof->parts = static_cast<std::uint32_t>(options_.part.count);
     result.proof->bound = weights_.unit() * proven;
     return {conclude(), weights_.unit() * units, std::move(result.proof)};
   }
 
  private:
   Flags conclude() { return pieces_.conclude(graph_, {Flags(graph_.size(), 1)}).deleted; }
+
+  /// False if carrying them over, and checking them a second time, would cost more than further rows could
+  /// gain.
+  bool take_known_rows(std::vector<WeightedRows>& known) {
+    constexpr double passes_to_gain = 150;
+    constexpr double most_share = 0.15;
+    if (budget_.less(linear_seconds(graph_, passes_to_gain)).spent() &&
+        is_hopeless(start_.deleted, start_.lower_bound / pieces_.total_weight()))
+      return false;
+    CarriedRows carried = carry_over(options_.known_rows(), pieces_.kernel(), graph_.size(),
+                                     budget_.share(most_share), options_.threads);
+    const bool is_whole = carried.starts.size() == known.size();
+    budget_ = budget_.less(carried.seconds * (is_whole ? 2 : 1));
+    known = std::move(carried.starts);
+    return is_whole;
+  }
 
   void post_standing() {
     progress_.weight = pieces_.total_weight();
@@ -132,7 +147,7 @@ class ExactSolver {
   }
 
   /// Enumerates the small pieces, and gives the others their first rows.
-  void bound_each_piece() {
+  void bound_each_piece(std::vector<WeightedRows> known) {
     const Jagged<Kernel::Fold> folds = pieces_.kernel().folds_by_piece();
     provers_.resize(pieces_.size());
     parallel_for(provers_.size(), options_.threads, [&](std::size_t piece, unsigned /*worker*/) {
@@ -142,9 +157,6 @@ class ExactSolver {
     });
 
     const std::vector<std::size_t> open = unproven();
-    std::vector<WeightedRows> known(provers_.size());
-    if (options_.known_rows && !open.empty())
-      known = carry_over(options_.known_rows(), pieces_.kernel(), graph_.size(), options_.threads);
     std::vector<std::size_t> sizes(open.size());
     std::ranges::transform(open, sizes.begin(),
                            [&](std::size_t piece) { return pieces_.graph(piece).size(); });
@@ -154,9 +166,7 @@ class ExactSolver {
                 prover.begin_rows(std::move(known[open[i]]), budget);
                 // The many small pieces end their rows here, side by side.
                 const Budget own = budget.limited() ? budget.at_most(first_turn_seconds) : budget;
-                if (prover.advance_rows(row_options(open[i], own, threads)) &&
-                    (!budget.limited() || !is_beyond_a_tree(open[i])))
-                  prover.end_rows(budget_);
+                if (prover.advance_rows(row_options(open[i], own, threads))) prover.end_rows(budget_);
               });
     for (std::size_t piece = 0; piece < provers_.size(); ++piece) take_news(piece);
   }
@@ -261,9 +271,7 @@ class ExactSolver {
     const double before = gap();
     const Budget turn = budget.at_most(seconds);
     if (prover.is_at_rows()) {
-      BoundOptions options = row_options(piece, turn, options_.threads);
-      if (is_beyond_a_tree(piece)) options.least_progress = 0;
-      if (prover.advance_rows(options)) prover.end_rows(budget_);
+      if (prover.advance_rows(row_options(piece, turn, options_.threads))) prover.end_rows(budget_);
       take_news(piece);
       return before - gap();
     }
