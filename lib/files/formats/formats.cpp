@@ -62,7 +62,7 @@ void refuse_known_stranger(const Document& document) {
   }
   std::size_t past_comments = text.starts_with("/*") ? std::min(text.find("*/"), text.size() - 2) + 2 : 0;
   while ((past_comments = text.find_first_not_of(" \t\n", past_comments)) < text.size() &&
-         (text[past_comments] == '#' || text.substr(past_comments, 2) == "//"))
+         (text[past_comments] == '#' || text.substr(past_comments, 2) == "//" || text[past_comments] == '`'))
     past_comments = text.find('\n', past_comments);
   if (past_comments < text.size() && starts_json_object(text.substr(past_comments))) {
     document.refuse(

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <optional>
 #include <vector>
 
@@ -19,7 +20,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-enum class Outcome : std::uint8_t { going, ended, damaged };
+enum class Outcome : std::uint8_t { going, ended, damaged, too_large };
 
 /// Runs one call of a library whose stream has zlib's four fields, and advances the spans by what it used.
 template <typename Stream, typename Call>
@@ -38,7 +39,7 @@ auto pump(Stream& stream, std::span<char>& in, std::span<char>& out, Call call) 
 struct Gzip {
   static constexpr const char* format = "gzip";
   z_stream stream{};
-  bool open() { return inflateInit2(&stream, MAX_WBITS + 16) == Z_OK; }
+  bool open(const Limits& /*limits*/) { return inflateInit2(&stream, MAX_WBITS + 16) == Z_OK; }
   void close() { inflateEnd(&stream); }
   Outcome step(std::span<char>& in, std::span<char>& out) {
     const int status = pump(stream, in, out, [&] { return inflate(&stream, Z_NO_FLUSH); });
@@ -50,7 +51,7 @@ struct Gzip {
 struct Xz {
   static constexpr const char* format = "xz";
   lzma_stream stream{};
-  bool open() { return lzma_stream_decoder(&stream, UINT64_MAX, 0) == LZMA_OK; }
+  bool open(const Limits& /*limits*/) { return lzma_stream_decoder(&stream, UINT64_MAX, 0) == LZMA_OK; }
   void close() { lzma_end(&stream); }
   Outcome step(std::span<char>& in, std::span<char>& out) {
     const lzma_ret status = pump(stream, in, out, [&] { return lzma_code(&stream, LZMA_RUN); });
@@ -63,7 +64,7 @@ struct Xz {
 struct Bzip2 {
   static constexpr const char* format = "bzip2";
   bz_stream stream{};
-  bool open() { return BZ2_bzDecompressInit(&stream, 0, 0) == BZ_OK; }
+  bool open(const Limits& /*limits*/) { return BZ2_bzDecompressInit(&stream, 0, 0) == BZ_OK; }
   void close() { BZ2_bzDecompressEnd(&stream); }
   Outcome step(std::span<char>& in, std::span<char>& out) {
     const int status = pump(stream, in, out, [&] { return BZ2_bzDecompress(&stream); });
@@ -75,12 +76,13 @@ struct Bzip2 {
 struct Zstd {
   static constexpr const char* format = "zstd";
   ZSTD_DStream* stream = nullptr;
-  bool open() {
+  bool open(const Limits& limits) {
     stream = ZSTD_createDStream();
-    // As large a window as "zstd --long" can ask for.
-    if (stream != nullptr)
-      ZSTD_DCtx_setParameter(stream, ZSTD_d_windowLogMax,
-                             ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+    // "zstd --long" asks for a larger window than the usual 2^27 bytes. That is allocated at once, so the
+    // limit on bytes holds for it.
+    const int window_bits = std::clamp(static_cast<int>(std::bit_width(limits.bytes)) - 1, 27,
+                                       ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+    if (stream != nullptr) ZSTD_DCtx_setParameter(stream, ZSTD_d_windowLogMax, window_bits);
     return stream != nullptr;
   }
   void close() const { ZSTD_freeDStream(stream); }
@@ -91,6 +93,7 @@ struct Zstd {
     in = in.subspan(input.pos);
     out = out.subspan(output.pos);
     if (ZSTD_getErrorCode(status) == ZSTD_error_memory_allocation) throw std::bad_alloc();
+    if (ZSTD_getErrorCode(status) == ZSTD_error_frameParameter_windowTooLarge) return Outcome::too_large;
     if (ZSTD_isError(status) != 0) return Outcome::damaged;
     return status == 0 ? Outcome::ended : Outcome::going;
   }
@@ -99,8 +102,8 @@ struct Zstd {
 template <typename Codec>
 class Decompressor final : public Source {
  public:
-  Decompressor(std::unique_ptr<Source> source, std::string name)
-      : source_(std::move(source)), name_(std::move(name)) {}
+  Decompressor(std::unique_ptr<Source> source, std::string name, const Limits& limits)
+      : source_(std::move(source)), name_(std::move(name)), limits_(limits) {}
   ~Decompressor() override {
     if (codec_) codec_->close();
   }
@@ -115,7 +118,7 @@ class Decompressor final : public Source {
       if (unread_.empty()) return 0;
       // Several streams may follow one another, with zeros as padding.
       while (!codec_ && !unread_.empty() && unread_.front() == '\0') unread_ = unread_.subspan(1);
-      if (!codec_ && !unread_.empty() && !codec_.emplace().open()) throw std::bad_alloc();
+      if (!codec_ && !unread_.empty() && !codec_.emplace().open(limits_)) throw std::bad_alloc();
     }
   }
 
@@ -123,6 +126,9 @@ class Decompressor final : public Source {
   void step(std::span<char>& out) {
     const Outcome outcome = codec_->step(unread_, out);
     if (outcome == Outcome::damaged) refuse("{}: the {} data is damaged", name_, Codec::format);
+    if (outcome == Outcome::too_large)
+      refuse("{}: the {} data needs a window of more than the limit on bytes; raise it with --max-bytes",
+             name_, Codec::format);
     if (outcome != Outcome::ended) return;
     codec_->close();
     codec_.reset();
@@ -130,6 +136,7 @@ class Decompressor final : public Source {
 
   std::unique_ptr<Source> source_;
   std::string name_;
+  Limits limits_;
   std::optional<Codec> codec_;
   std::vector<char> compressed_ = std::vector<char>(1U << 16U);
   std::span<char> unread_;
@@ -168,13 +175,15 @@ bool is_bzip2(std::string_view head) {
 
 }  // namespace
 
-std::unique_ptr<Source> decompressed(std::unique_ptr<Source> source, const std::string& name) {
+std::unique_ptr<Source> decompressed(std::unique_ptr<Source> source, const std::string& name,
+                                     const Limits& limits) {
   const std::string head = read_head(*source, head_size, is_undecided);
   source = with_head(head, std::move(source));
-  if (head.starts_with(gzip_magic)) return std::make_unique<Decompressor<Gzip>>(std::move(source), name);
-  if (head.starts_with(xz_magic)) return std::make_unique<Decompressor<Xz>>(std::move(source), name);
-  if (is_bzip2(head)) return std::make_unique<Decompressor<Bzip2>>(std::move(source), name);
-  if (is_zstd(head)) return std::make_unique<Decompressor<Zstd>>(std::move(source), name);
+  if (head.starts_with(gzip_magic))
+    return std::make_unique<Decompressor<Gzip>>(std::move(source), name, limits);
+  if (head.starts_with(xz_magic)) return std::make_unique<Decompressor<Xz>>(std::move(source), name, limits);
+  if (is_bzip2(head)) return std::make_unique<Decompressor<Bzip2>>(std::move(source), name, limits);
+  if (is_zstd(head)) return std::make_unique<Decompressor<Zstd>>(std::move(source), name, limits);
   for (const auto& [mark, kind] : binary_kinds) {
     if (head.starts_with(mark)) refuse("{}: is {}", name, kind);
   }

@@ -59,7 +59,7 @@ void drop_inner_marks(std::string& text) {
 }  // namespace
 
 Input::Input(std::unique_ptr<Source> source, std::string name, const Limits& limits, Notes notes)
-    : source_(decompressed(std::move(source), name)),
+    : source_(decompressed(std::move(source), name, limits)),
       name_(std::move(name)),
       limits_(limits),
       notes_(std::move(notes)) {
@@ -68,7 +68,7 @@ Input::Input(std::unique_ptr<Source> source, std::string name, const Limits& lim
       notes_(fmt::format("{}: read {}, and passed over {}, such as {}", name_, excerpt(member->name),
                          counted(member->others.size(), "other file"), excerpt(member->others[0])));
     name_ += '/' + label_as_line(member->name);
-    source_ = decompressed(std::move(member->source), name_);
+    source_ = decompressed(std::move(member->source), name_, limits_);
   }
   source_ = as_utf8(std::move(source_), name_);
 }

@@ -101,7 +101,10 @@ class HeaderFinder {
 
   EdgeColumns find() {
     if (rows_.empty()) return {};
-    if (options_.columns.empty() && !named_ends(rows_[0])) refuse_number_grid(document_, rows_);
+    if (options_.columns.empty() && !named_ends(rows_[0])) {
+      refuse_spoiled_matrix(document_, rows_);
+      refuse_number_grid(document_, rows_);
+    }
     const bool numbered =
         !options_.columns.empty() &&
         std::ranges::all_of(options_.columns, [](const auto& name) { return parse_count(name).has_value(); });
@@ -208,7 +211,9 @@ class HeaderFinder {
   [[nodiscard]] bool is_pandas_header(std::size_t row, Ends ends) const {
     const ColumnProfile first(below(row), ends[0]);
     if (below(row).empty() || first.filled < below(row).size()) return false;
-    if (rows_[row].cell(ends[0]).empty()) return rows_[row].cells.size() > ends[1] + 1 && first.is_distinct();
+    if (rows_[row].cell(ends[0]).empty())
+      return first.is_distinct() &&
+             (rows_[row].cells.size() > ends[1] + 1 || first.steps_up + 1 == first.filled);
     const auto is_text = [](const ColumnProfile& column) {
       return std::ranges::none_of(column.values, is_numeric);
     };
@@ -289,7 +294,8 @@ class HeaderFinder {
                              ? row.cells.size() > last.cells.size() && !is_numeric(row.cell(0)) &&
                                    (!is_numeric(row.cell(2)) || is_numeric(last.cell(0)))
                              : filled(row) == 1 && row.cells.back().find(' ') != std::string::npos;
-      const bool word = filled(row) == 1 && !is_numeric(row.cells.back()) &&
+      const bool word = filled(row) == 1 && (row.cells.size() == 1 || last.cell(0).empty()) &&
+                        !is_numeric(row.cells.back()) &&
                         (is_numeric(last.cell(0)) || paired_ends(rows_[count + 1]));
       if (!(prose || word) || recurs(count, {0, 1})) break;
     }
@@ -346,7 +352,8 @@ class HeaderFinder {
                      {"", "id", "edge", "edgeid", "index", "weight", "type", "time", "date", "year"}))
         columns.push_back(column);
     }
-    if (columns.size() < 2 && names.size() == 2 && column_key(names[1]) != "weight") columns = {0, 1};
+    if (columns.size() < 2 && names.size() == 2 && !names[0].empty() && column_key(names[1]) != "weight")
+      columns = {0, 1};
     if (columns.size() < 2)
       document_.refuse(rows_[row].line,
                        "the header names no source and target; name the two columns with --columns");

@@ -1,6 +1,7 @@
 #include "files/tables/other_tables.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace ptolemaic {
 
@@ -36,6 +37,29 @@ void refuse_measurements(const Document& document, const ColumnProfile& source, 
                   target.column + 1, source.column + 1, target.column + 1);
 }
 
+void refuse_spoiled_matrix(const Document& document, std::span<const SampleRow> rows) {
+  constexpr std::size_t most_extra_rows = 4;
+  for (std::size_t top = 0; top < std::min(most_extra_rows, rows.size()); ++top) {
+    const auto body = rows.subspan(top + 1);
+    std::set<std::string> names;
+    for (const std::string& name : rows[top].cells) names.insert(lowercase(name));
+    if (names.size() < 4 || body.size() > names.size() + most_extra_rows || is_numeric(rows[top].cells[0]))
+      continue;
+    const auto is_matrix_row = [&](const SampleRow& row) {
+      return names.contains(lowercase(row.cells[0])) &&
+             2 * static_cast<std::size_t>(
+                     std::count_if(row.cells.begin() + 1, row.cells.end(), is_numeric)) >=
+                 names.size();
+    };
+    if (const auto count = static_cast<std::size_t>(std::ranges::count_if(body, is_matrix_row));
+        count < 3 || 2 * count < body.size())
+      continue;
+    document.refuse(rows[top].line,
+                    "heads what seems an adjacency matrix; leave only a square of numbers with the same "
+                    "labels on both sides, or if the rows are edges, pass --columns 1,2");
+  }
+}
+
 void refuse_number_grid(const Document& document, std::span<const SampleRow> rows) {
   const std::size_t width = rows.back().cells.size();
   const auto data = rows.size() > 3 ? rows.subspan(1) : rows;
@@ -63,6 +87,16 @@ void refuse_number_grid(const Document& document, std::span<const SampleRow> row
     document.refuse(0,
                     "is a matrix of zeros and ones, but no square one with the same labels on both sides; "
                     "save it as an edge list, or if it is one, pass --columns 1,2");
+  }
+  std::size_t zeros = 0;
+  for (const SampleRow& row : data)
+    zeros += static_cast<std::size_t>(
+        std::ranges::count_if(row.cells, [](const std::string& cell) { return parse_number(cell) == 0; }));
+  if (width > 4 && rows.size() != width && rows.size() < 2 * width && 2 * zeros > data.size() * width) {
+    document.refuse(
+        0,
+        "is mostly zeros, like a matrix, but has {} rows of {} cells; if they are edges, pass --columns 1,2",
+        rows.size(), width);
   }
   if (width > 4 && rows.size() == width && is_numeric(rows[0].cells[0]) && all_cells(0, is_numeric)) {
     document.refuse(0,

@@ -15,6 +15,9 @@ void refuse_vertex_table(const Document& document, const SampleRow& header, std:
 /// Fractions that never recur are coordinates or weights.
 void refuse_measurements(const Document& document, const ColumnProfile& source, const ColumnProfile& target);
 
+/// A labelled matrix with a title, a total, or a cell that is no number.
+void refuse_spoiled_matrix(const Document& document, std::span<const SampleRow> rows);
+
 /// Tables of numbers whose rows are no edges.
 void refuse_number_grid(const Document& document, std::span<const SampleRow> rows);
 

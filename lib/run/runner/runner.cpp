@@ -164,7 +164,7 @@ int run_pipeline(const RunSettings& settings, const Command& command) {
   if (pollfd input{STDIN_FILENO, POLLIN, 0}; settings.input == "-") poll(&input, 1, -1);
 
   const double started = now();
-  Processes processes(std::move(launches), watch);
+  Processes processes(launches, watch);
   InstanceReader reader(processes.take_output(), "the last stage's output", {.limits = {.bytes = UINT64_MAX}},
                         notes);
   std::string garbled;
@@ -177,9 +177,10 @@ int run_pipeline(const RunSettings& settings, const Command& command) {
   if (const auto failure = processes.wait()) {
     const auto culprit = watch.garbled_output();
     const bool is_blamed = culprit && culprit->first < failure->stage;
-    if (!is_blamed)
-      std::ranges::for_each(watch.warnings(), [&](const std::string& warning) { command.warn(warning); });
-    command.warn(is_blamed ? culprit->second : failure->message);
+    for (const std::string& warning : is_blamed ? std::vector{culprit->second} : watch.warnings())
+      command.warn(warning);
+    // A stage of the user's may have had reasons of its own.
+    if (!is_blamed || !launches[failure->stage].is_own) command.warn(failure->message);
     return failure->status;
   }
   if (!garbled.empty()) fail("{}", garbled);

@@ -125,7 +125,10 @@ std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, c
   adopt(solution, std::move(found), bound_source::enumeration, working.weights());
   // Every piece was small, but its sums were rounded. A short exact search settles the last digits.
   if (seems_optimal && solution.lower_bound < working.weights().total(solution.deleted))
-    solve_exactly(working, solution, {options.budget, context.seed, context.threads}, context.progress);
+    solve_exactly(
+        working, solution,
+        {.budget = options.budget, .seed = context.seed, .threads = context.threads, .is_brief = true},
+        context.progress);
   return finish(artifact, std::move(solution), "improve-solution", context);
 }
 

@@ -23,6 +23,10 @@ constexpr double most_effort = 300;
 /// A family keeps this share of the work however badly it does, since its turn may come later.
 constexpr double least_family_share = 0.06;
 
+/// A tree gains about a third of a vertex each time that it doubles, whatever the gap. This is that for the
+/// last third of its work.
+constexpr double tree_gain = 0.15;
+
 /// How much of a family's record lasts from one round to the next.
 constexpr double memory = 0.8;
 
@@ -116,9 +120,12 @@ class RowGeneration::State {
     history_.emplace_back(work_, lp_value_);
     const auto earlier = std::ranges::lower_bound(history_, std::pair(work_ * 2 / 3, 0.0));
     const double gap = std::max(goal_ - best_.value, 1e-6 * goal_);
-    if (options_.least_progress == 0 || history_.size() < options_.least_rounds) return false;
+    // Rows gain by fits and starts. The further a tree would be from ending, the longer they get to show it.
+    const double least_rounds =
+        std::max(30.0, options_.vertex_weight > 0 ? 10 * std::pow(gap / options_.vertex_weight, 2) : 0);
+    if (options_.least_progress == 0 || static_cast<double>(history_.size()) < least_rounds) return false;
     return lp_value_ - std::prev(earlier)->second <=
-           std::max(options_.least_gain, options_.least_progress * gap);
+           std::max(tree_gain * options_.vertex_weight, options_.least_progress * gap);
   }
 
   void solve(int passes, double step_length) {

@@ -14,8 +14,9 @@ struct BoundOptions {
   double least_progress = 0.02;
   std::uint64_t seed = 1;
   unsigned threads = 1;
-  double least_gain = 0;             ///< Or has gained less than this weight.
-  std::size_t least_rounds = 30;     ///< Before either of those counts.
+  /// If a tree is to follow, the mean weight of a deleted vertex. The work then ends once the tree would gain
+  /// more.
+  double vertex_weight = 0;
   bool keeps_time_to_finish = true;  ///< Whether the budget must also cover `RowGeneration::finish`.
 };
 

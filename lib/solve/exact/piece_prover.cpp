@@ -63,13 +63,11 @@ void PieceProver::set_root(Multipliers root) {
 
 void PieceProver::enumerate(std::uint64_t step_limit) {
   // A try that is not much longer than the last would fail too.
-  if (graph_.size() > largest_rank_row || bit_length(weight_) > exact_bits || step_limit < 2 * failed_steps_)
-    return;
+  if (graph_.size() > largest_rank_row || step_limit < 2 * failed_steps_) return;
   const bool is_first_try = std::exchange(failed_steps_, step_limit) == 0;
-  std::vector<double> costs;
-  for (const Whole& weight : condensed_.weights())
-    costs.push_back(std::min<Whole>(weight, weight_ + 1).get_d());
-  const Graph graph(costs, graph_.adjacency());
+  if (bit_length(weight_) > exact_bits) return is_first_try ? enumerate_rounded(step_limit) : void();
+
+  const Graph graph(rounded_costs(0), graph_.adjacency());
   const Vertices order = dense_first_order(graph);
   std::optional<Flags> optimum = is_first_try ? solve_small(graph, order, step_limit) : std::nullopt;
   const bool by_counting = !optimum;
@@ -80,14 +78,45 @@ void PieceProver::enumerate(std::uint64_t step_limit) {
     ordered.write_back(*found, optimum.emplace(graph.size()));
   }
   offer(*optimum);
+  settle({Row::Kind::rank, order, picked(graph.weights(), order), weight_.get_d(), by_counting},
+         {{.rows = {0}, .multipliers = {1}}});
+}
+
+/// The weights are too long for a row, so they are rounded down. If the best answer stays best even with a
+/// surcharge on its vertices, then keeping any of those costs more than the rounding has lost. With all of
+/// them deleted, its weight is exact.
+void PieceProver::enumerate_rounded(std::uint64_t step_limit) {
+  constexpr double surcharge = 2 * largest_rank_row;
+  const int shift = bit_length(weight_) - exact_bits;
+  const Vertices order = dense_first_order(graph_);
+  std::vector<double> costs = rounded_costs(shift);
+  if (const auto optimum = solve_small({costs, graph_.adjacency()}, order, step_limit)) offer(*optimum);
+
+  Vertices deleted = listed(answer_);
+  for (const Vertex v : deleted) costs[v] += surcharge;
+  const auto rival = solve_small({costs, graph_.adjacency()}, order, step_limit);
+  if (!rival || weight_of(costs, *rival) < weight_of(costs, answer_)) return;
+  const Vertex last = deleted.back();
+  deleted.pop_back();
+  settle({Row::Kind::rank, order, picked(costs, order), weight_of(costs, answer_)},
+         {{{}, {0}, {1}, shift, {}, deleted, last}, {}, {{}, {0}, {1}, shift}});
+}
+
+std::vector<double> PieceProver::rounded_costs(int shift) const {
+  std::vector<double> costs;
+  for (const Whole& weight : condensed_.weights())
+    costs.push_back(Whole(std::min<Whole>(weight, 2 * weight_) >> shift).get_d());
+  return costs;
+}
+
+void PieceProver::settle(Row row, std::vector<ProofNode> nodes) {
   tree_.reset();
   rows_.reset();
-  frozen_bound_.reset();
-  proof_.rows.clear();
-  set_root({{std::make_shared<const Row>(
-                Row{Row::Kind::rank, order, picked(costs, order), weight_.get_d(), by_counting})},
-            {1},
-            0});
+  proof_.rows = {std::move(row)};
+  proof_.nodes = std::move(nodes);
+  bound_ = weight_;
+  standing_ = 1;
+  frozen_bound_ = bound();
 }
 
 void PieceProver::try_neighbourhoods(const Budget& budget, unsigned threads) {
@@ -118,13 +147,7 @@ void PieceProver::begin_rows(WeightedRows start, const Budget& budget) {
 }
 
 bool PieceProver::advance_rows(BoundOptions options) {
-  // A tree gains about a third of a vertex each time that it doubles, whatever the gap, and the last third of
-  // the work is over half a doubling.
-  constexpr double tree_gain = 0.15;
-  options.least_gain = tree_gain * goal() / static_cast<double>(listed(answer_).size());
-  // Rows gain by fits and starts. The further a tree would be from ending, the longer they get to show it.
-  const double gap = static_cast<double>(listed(answer_).size()) * (1 - standing_);
-  options.least_rounds = std::max(options.least_rounds, static_cast<std::size_t>(10 * gap * gap));
+  options.vertex_weight = goal() / static_cast<double>(listed(answer_).size());
   options.keeps_time_to_finish = false;
   if (!rows_) return true;
   const bool has_ended = rows_->advance(enough_to_prove(rough_, goal()), options);
@@ -149,6 +172,8 @@ void PieceProver::end_rows(const Budget& budget) {
 
 void PieceProver::grow_tree(std::size_t most_nodes, const Budget& budget, unsigned threads, TreePart part,
                             std::uint64_t seed) {
+  end_rows(budget);
+  if (is_done()) return;
   if (!tree_) tree_.emplace(graph_, condensed_.weights(), answer_, root_, part, seed);
   tree_->grow(most_nodes, budget, threads);
   offer(tree_->answer());

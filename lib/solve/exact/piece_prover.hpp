@@ -68,6 +68,13 @@ class PieceProver {
 
  private:
   void set_root(Multipliers root);
+  void enumerate_rounded(std::uint64_t step_limit);
+
+  /// The weights over 2^`shift`, rounded down, and capped well above that of the answer.
+  [[nodiscard]] std::vector<double> rounded_costs(int shift) const;
+
+  /// Ends the work, with evidence that the answer is the best.
+  void settle(Row row, std::vector<ProofNode> nodes);
 
   [[nodiscard]] double goal() const { return scaled_double(weight_, shift_); }
 
@@ -87,7 +94,7 @@ class PieceProver {
   Whole bound_;
   double standing_ = 0;
   std::optional<Tree> tree_;
-  std::optional<Whole> frozen_bound_;
+  std::optional<Whole> frozen_bound_;  ///< What `proof_` proves, once that is final.
 };
 
 }  // namespace ptolemaic

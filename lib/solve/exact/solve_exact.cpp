@@ -34,6 +34,7 @@ constexpr double least_rows_share = 0.2;
 constexpr double least_tree_share = 0.5;
 
 constexpr double first_turn_seconds = 0.1;
+constexpr std::size_t most_brief_trees = 20;
 
 /// The bound for meshes has mostly converged in this share of the time, and the search then still gains.
 constexpr double neighbourhood_share = 0.5;
@@ -69,13 +70,13 @@ class ExactSolver {
   ExactAnswer run() {
     std::vector<WeightedRows> known(pieces_.size());
     if (!options_.known_rows) {
-      search({.budget = budget_.share(0.2), .patience = 30});
+      if (!options_.is_brief) search({.budget = budget_.share(0.2), .patience = 30});
     } else if (!take_known_rows(known)) {
       search({.budget = budget_});
       return {conclude()};
     }
     bound_each_piece(std::move(known));
-    budget_.limited() ? share_the_time() : finish_each_tree();
+    budget_.limited() && !options_.is_brief ? share_the_time() : finish_each_tree();
 
     ExactAnswer result{{}, 0, Proof()};
     Whole units;
@@ -157,6 +158,7 @@ class ExactSolver {
     });
 
     const std::vector<std::size_t> open = unproven();
+    if (options_.is_brief && open.size() > most_brief_trees) budget_ = Budget(0);
     std::vector<std::size_t> sizes(open.size());
     std::ranges::transform(open, sizes.begin(),
                            [&](std::size_t piece) { return pieces_.graph(piece).size(); });
@@ -210,6 +212,7 @@ class ExactSolver {
       for (std::size_t nodes = 256; !provers_[piece]->is_done() && !budget_.spent();
            nodes = std::min(2 * nodes, longest_stretch)) {
         grow_tree(piece, nodes, budget_);
+        if (options_.is_brief) break;
         if (!provers_[piece]->is_done() && !budget_.spent()) enumerate(piece, nodes * steps_per_node);
         if (!provers_[piece]->is_done()) search({.budget = budget_, .sweeps = static_cast<double>(nodes)});
       }
@@ -275,8 +278,8 @@ class ExactSolver {
       take_news(piece);
       return before - gap();
     }
-    // A node that is cut off is lost, so only the end of all the time does that.
-    while (!turn.spent() && !prover.is_done()) grow_tree(piece, 1, budget_for_work());
+    // A node that is cut off is lost, so it may run well past the turn.
+    while (!turn.spent() && !prover.is_done()) grow_tree(piece, 1, budget_for_work().at_most(10 * seconds));
     if (!prover.is_done())
       enumerate(piece, static_cast<std::uint64_t>(steps_per_second *
                                                   std::min(2 * seconds, budget.seconds_left() / 2)));

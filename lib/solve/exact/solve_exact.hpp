@@ -20,6 +20,9 @@ struct ExactOptions {
   /// Gives rows that are known already, with multipliers for the working weights. It is called only if they
   /// are of use.
   std::function<Certificate()> known_rows;
+
+  /// For a caller who knows that every piece is small: only a few get a tree, and a short one.
+  bool is_brief = false;
 };
 
 struct ExactAnswer {

@@ -169,6 +169,10 @@ TEST(AdjacencyMatrix, IsReadWithOrWithoutLabels) {
       {"0.0e+00 1.0e+00 0.0e+00\n1.0e+00 0.0e+00 1.0e+00\n0.0e+00 1.0e+00 0.0e+00\n", "0-1 1-2"},
       {"3\n0 1 0\n1 0 1\n0 1 0\n", "0-1 1-2"},
       {"0 7 0 0\n0 0 3 0\n0 0 0 0\n0 0 0 0\n", "0-1 1-2 3"},
+      {"Roads\n,a,b,c\na,0,2,0\nb,2,0,n/a\nc,0,1,0\nTotal,2,3,1\n",
+       "error: f:2: heads what seems an adjacency matrix"},
+      {"0 7 0 0 0\n7 0 3 0 0\n0 3 0 0 2\n0 0 0 0 1\n", "error: f: is mostly zeros"},
+      {",name\n0,ash\n1,elm\n", "error: f:1: the header names no source"},
       {"1 2 5\n2 3 1\n3 1 9\n", "1-2 1-3 2-3"},
   });
   expect_readings({{"0 1\n1 0\n1 1\n0 0\n", "error: f: is no square matrix"}}, {.format = "matrix"});

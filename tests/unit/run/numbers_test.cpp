@@ -83,6 +83,20 @@ TEST(Numbers, WeightsWithNoUnitOrOfEverySizeAreProvenToo) {
   }
 }
 
+TEST(Numbers, TheSearchProvesASmallGraphOptimalWhateverItsWeights) {
+  Random random(6);
+  const std::array<double, 3> values{random.unit(), random.unit(), random.unit()};
+  for (int round = 0; round < 20; ++round) {
+    const Graph graph = reweighted(sparse_graph(12, 20, random), [&](double /*weight*/) {
+      return round % 2 == 0 ? random.unit() : values.at(random.below(3));
+    });
+    Artifact artifact = artifact_of(graph);
+    Progress progress;
+    improve_stage(artifact, {.work = 5}, quiet_context(progress));
+    EXPECT_EQ(read_solution(artifact).value().lower_bound, exact_optimum(graph)) << round;
+  }
+}
+
 TEST(Numbers, ThePapersStagesKeepTheirFactorsWhateverTheWeights) {
   for (int seed = 0; seed < 40; ++seed) {
     Random random(seed);
