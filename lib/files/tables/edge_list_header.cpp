@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "files/tables/column_evidence.hpp"
+#include "files/tables/column_names.hpp"
 #include "files/tables/other_tables.hpp"
 
 namespace ptolemaic {
@@ -13,59 +14,6 @@ using Choice = ReadOptions::Choice;
 using Kind = ColumnProfile::Kind;
 
 constexpr std::size_t most_rows_above = 12;
-
-/// "FromNodeId" and "source_name" become "from" and "source".
-std::string stem_of(std::string_view name) {
-  std::string key = column_key(name);
-  for (const std::string_view filler : {"node", "vertex", "label", "name", "id"}) {
-    if (key.size() > filler.size() && key.ends_with(filler)) key.erase(key.size() - filler.size());
-  }
-  for (const std::string_view filler : {"node", "vertex", "id"}) {
-    if (key.size() > filler.size() + 1 && key.starts_with(filler)) key.erase(0, filler.size());
-  }
-  return key;
-}
-
-std::optional<Ends> named_ends(const SampleRow& row) {
-  std::array<std::optional<std::size_t>, 2> found;
-  for (std::size_t column = row.cells.size(); column-- > 0;) {
-    const std::string stem = stem_of(row.cells[column]);
-    if (is_one_of(stem, {"source", "src", "from", "origin", "sender", "tail", "quelle", "von"}))
-      found[0] = column;
-    if (is_one_of(stem, {"target", "tgt", "trg", "dst", "dest", "destination", "to", "receiver", "recipient",
-                         "head", "ziel", "nach"}))
-      found[1] = column;
-  }
-  if (found[0] && found[1]) return Ends{*found[0], *found[1]};
-
-  // Neo4j's. Without the "id" they would as likely be times.
-  const auto position = [&](std::string_view key) {
-    return static_cast<std::size_t>(
-        std::ranges::find_if(row.cells,
-                             [&](const std::string& name) { return column_key(name).starts_with(key); }) -
-        row.cells.begin());
-  };
-  if (const Ends ends{position("startid"), position("endid")}; std::max(ends[0], ends[1]) < row.cells.size())
-    return ends;
-  return std::nullopt;
-}
-
-/// Names such as "gene1" and "gene2", "node_a" and "node_b", or "u" and "v". They could be labels too.
-std::optional<Ends> paired_ends(const SampleRow& row) {
-  for (std::size_t first = 0; first < std::min<std::size_t>(row.cells.size(), 20); ++first) {
-    for (std::size_t second = first + 1; second < std::min<std::size_t>(row.cells.size(), 20); ++second) {
-      const std::string a = column_key(row.cells[first]);
-      const std::string b = column_key(row.cells[second]);
-      if (a.empty() || a.size() != b.size() || is_digit(a[0]) ||
-          a.compare(0, a.size() - 1, b, 0, b.size() - 1) != 0)
-        continue;
-      const std::string last{a.back(), b.back()};
-      if (last == "uv" || last == "ij" || (a.size() > 1 && (last == "12" || last == "ab")))
-        return Ends{first, second};
-    }
-  }
-  return std::nullopt;
-}
 
 class HeaderFinder {
  public:
@@ -175,9 +123,9 @@ class HeaderFinder {
 
   /// The first two of `columns`, unless the rows from `first_row` on speak for others.
   [[nodiscard]] Ends weighed(std::size_t first_row, const std::vector<std::size_t>& columns) const {
-    const auto rival = options_.columns.empty()
-                           ? find_rival_ends(std::span(rows_).subspan(first_row), columns)
-                           : std::nullopt;
+    // KONECT and Matrix Market, whose comments begin so, always have the ends first.
+    const bool is_open = options_.columns.empty() && !document_.text.starts_with('%');
+    const auto rival = is_open ? find_rival_ends(std::span(rows_).subspan(first_row), columns) : std::nullopt;
     if (!rival) return {columns[0], columns[1]};
     const std::string first_two = fmt::format("--columns {},{}", columns[0] + 1, columns[1] + 1);
     const auto [source, target] = rival->ends;

@@ -116,6 +116,7 @@ TEST(EdgeList, WeightsAndBipartiteListsAreNotMistakenForOtherColumns) {
   expect_readings({
       {"0 1 5\n1 2 3\n2 3 1\n3 4 2\n", "0-1 1-2 2-3 3-4"},
       {"source target\n1 0 6\n2 0 7\n3 0 5\n4 2 8\n", "1-0 0-2 0-3 2-4"},
+      {"% bip posweighted\n1 1 5\n2 1 3\n3 2 4\n", "left:1-right:1 right:1-left:2 left:3-right:2"},
       {"0 1 2\n0 2 3\n0 3 1\n", "0-1 0-2 0-3"},
       {"1 x 2\n1 y 3\n2 z 1\n3 x 1\n", "1-x 1-y x-3 2-z"},
       {"ann,tea,often\nann,gin,never\nbo,tea,never\n", "ann-tea ann-gin tea-bo"},
