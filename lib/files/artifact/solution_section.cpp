@@ -38,27 +38,31 @@ std::optional<Solution> read_solution(const Artifact& artifact) {
   return solution;
 }
 
-void raise_bound_from_sections(const Artifact& artifact, Solution& solution) {
+Amount stated_bound(const Artifact& artifact, std::string_view name) {
+  if (!artifact.has(name)) return 0;
+  const Section section = artifact.section(name);
+  const JsonValue* written =
+      name == "certificate" || name == "proof" ? &section["bound"] : section.find("lower_bound");
+  if (written == nullptr) return 0;
+  // All but a proof may rest on the weights as doubles, and on rounded sums of them.
   const ExactWeights& weights = artifact.working().weights();
-  for (const std::string_view name : {"forbid", "fvsp", "certificate"}) {
-    if (!artifact.has(name)) continue;
-    const Section section = artifact.section(name);
-    const bool is_certificate = name == "certificate";
-    const JsonValue* written = is_certificate ? &section["bound"] : section.find("lower_bound");
-    if (written == nullptr) continue;
-    // These bounds may rest on the weights as doubles, and on rounded sums of them.
-    const Amount bound = weights.believed(weights.is_plain() ? read_amount(*written)
-                                                             : weights.less_rounding(read_amount(*written)));
-    if (is_certificate && bound == solution.lower_bound) solution.bound_source = bound_source::certificate;
-    solution.raise_bound(bound, is_certificate           ? bound_source::certificate
-                                : has_own_bound(section) ? bound_source::relaxation
-                                                         : "");
+  const Amount bound = read_amount(*written);
+  return weights.believed(weights.is_plain() || name == "proof" ? bound : weights.less_rounding(bound));
+}
+
+void raise_bound_from_sections(const Artifact& artifact, Solution& solution) {
+  for (const std::string_view name : {"forbid", "fvsp"}) {
+    const Amount bound = stated_bound(artifact, name);
+    if (bound > solution.lower_bound)
+      solution.raise_bound(bound, has_own_bound(artifact.section(name)) ? bound_source::relaxation : "");
   }
-  if (!artifact.has("proof")) return;
-  const Amount bound = weights.believed(read_amount(artifact.section("proof")["bound"]));
-  if (bound == solution.lower_bound && solution.bound_source != bound_source::certificate)
-    solution.bound_source = bound_source::proof;
-  solution.raise_bound(bound, bound_source::proof);
+  // Evidence takes the credit for a bound that it only equals.
+  for (const std::string_view name : {bound_source::proof, bound_source::certificate}) {
+    const Amount bound = stated_bound(artifact, name);
+    if (!artifact.has(name) || bound < solution.lower_bound) continue;
+    solution.lower_bound = bound;
+    solution.bound_source = name;
+  }
 }
 
 Solution write_solution(Artifact& artifact, Solution solution, std::string_view tool) {

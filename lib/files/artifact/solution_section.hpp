@@ -29,6 +29,9 @@ struct Solution {
   }
 };
 
+/// The bound in `forbid`, `fvsp`, `certificate` or `proof`, as a multiple of the unit; 0 if there is none.
+Amount stated_bound(const Artifact& artifact, std::string_view name);
+
 /// Raises the bound to each that the artifact's other sections hold.
 void raise_bound_from_sections(const Artifact& artifact, Solution& solution);
 

@@ -2,7 +2,6 @@
 #include "core/support/text.hpp"
 #include "files/artifact/certificate_section.hpp"
 #include "files/artifact/proof_section.hpp"
-#include "files/artifact/sections.hpp"
 #include "run/stages/given_solution.hpp"
 #include "run/stages/stages.hpp"
 #include "solve/bound/prove.hpp"
@@ -61,16 +60,6 @@ std::string finish(Artifact& artifact, Solution solution, std::string_view tool,
   context.progress.weight = weight_of(artifact.working().graph(), standing.deleted);
   context.progress.bound = standing.lower_bound;
   return describe_quality(artifact.working().weights().total(solution.deleted), solution.lower_bound);
-}
-
-/// What the artifact's certificate and proof say that they prove.
-Amount evidence_bound(const Artifact& artifact) {
-  const ExactWeights& weights = artifact.working().weights();
-  Amount bound =
-      artifact.has("proof") ? weights.believed(read_amount(artifact.section("proof")["bound"])) : Amount(0);
-  if (!artifact.has("certificate")) return bound;
-  const Amount stated = read_amount(artifact.section("certificate")["bound"]);
-  return std::max(bound, weights.believed(weights.is_plain() ? stated : weights.less_rounding(stated)));
 }
 
 TreePart tree_part(const std::string& text) {
@@ -200,7 +189,7 @@ std::string exact_stage(Artifact& artifact, const ExactSettings& settings, const
     };
   }
 
-  const Amount known = evidence_bound(artifact);
+  const Amount known = std::max(stated_bound(artifact, "certificate"), stated_bound(artifact, "proof"));
   if (known < working.weights().total(solution.deleted)) {
     const std::optional<Proof> proof = solve_exactly(working, solution, options, context.progress);
     // A part proves little until it is merged.
