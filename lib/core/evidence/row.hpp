@@ -30,14 +30,12 @@ struct Row {
     return sum;
   }
 
-  /// The distance from `values` to the row's half-space. With flags on `fixed` vertices, neither those nor
-  /// the ones at 1 may move.
-  [[nodiscard]] double depth(std::span<const double> values, std::span<const std::uint8_t> fixed = {}) const {
+  /// The distance from `values` to the row's half-space, where neither the `fixed` vertices nor those at 1
+  /// may move.
+  [[nodiscard]] double depth(std::span<const double> values, std::span<const std::uint8_t> fixed) const {
     double norm = 0;
     for (std::size_t i = 0; i < vertices.size(); ++i)
-      norm += fixed.empty() || (!fixed[vertices[i]] && values[vertices[i]] < 1)
-                  ? coefficients[i] * coefficients[i]
-                  : 0;
+      norm += !fixed[vertices[i]] && values[vertices[i]] < 1 ? coefficients[i] * coefficients[i] : 0;
     return violation(values) / std::sqrt(std::max(1.0, norm));
   }
 

@@ -59,11 +59,6 @@ class Graph {
   /// the memory for what the next few turns will need. On a large graph that is several times quicker than
   /// waiting.
   [[gnu::always_inline]] void prefetch_around(std::span<const Vertex> order, std::size_t position) const {
-    prefetch_around(order, position, neighbours_);
-  }
-  /// The same where it reads other `lists` of those neighbours.
-  [[gnu::always_inline]] void prefetch_around(std::span<const Vertex> order, std::size_t position,
-                                              const Jagged<Vertex>& lists) const {
     constexpr std::uint32_t most_neighbours = 24;  // About as many requests as a core can have under way.
     if (position + 12 >= order.size()) return;
     const auto some_neighbours = [&](Vertex v) {
@@ -71,8 +66,8 @@ class Graph {
     };
     neighbours_.prefetch_start(order[position + 12]);
     neighbours_.prefetch_items(order[position + 8]);
-    for (const Vertex u : some_neighbours(order[position + 4])) lists.prefetch_start(u);
-    for (const Vertex u : some_neighbours(order[position + 2])) lists.prefetch_items(u);
+    for (const Vertex u : some_neighbours(order[position + 4])) neighbours_.prefetch_start(u);
+    for (const Vertex u : some_neighbours(order[position + 2])) neighbours_.prefetch_items(u);
   }
 
   void set_weights(std::vector<double> weights) { weights_ = std::move(weights); }

@@ -38,12 +38,6 @@ std::vector<Subgraph> induced_parts(const Graph& graph, const Jagged<Vertex>& pa
   return subgraphs;
 }
 
-std::vector<std::size_t> sizes_of(std::span<const Subgraph> subgraphs) {
-  std::vector<std::size_t> sizes;
-  for (const Subgraph& subgraph : subgraphs) sizes.push_back(subgraph.graph.size());
-  return sizes;
-}
-
 Graph disjoint_union(std::span<const Graph* const> graphs) {
   std::vector<double> weights;
   Jagged<Vertex> lists;

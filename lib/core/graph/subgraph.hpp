@@ -35,9 +35,6 @@ inline Subgraph induced(const Graph& graph, std::span<const Vertex> vertices) {
 /// The subgraph on each of `parts`.
 std::vector<Subgraph> induced_parts(const Graph& graph, const Jagged<Vertex>& parts);
 
-/// The vertex counts.
-std::vector<std::size_t> sizes_of(std::span<const Subgraph> subgraphs);
-
 /// The graphs side by side, numbered in turn.
 Graph disjoint_union(std::span<const Graph* const> graphs);
 

@@ -80,14 +80,14 @@ Flags Annealer::cool(const Cooling& cooling) {
   const double seconds = cooling.budget.seconds_left();
   const auto work_done = [&] { return kept_.work() + skipped_; };
   const std::uint64_t work_before = work_done();
-  const auto work_between_coolings = static_cast<std::uint64_t>(std::clamp(cooling.work / 64, 1.0, 1e5));
+  const auto work_between_temperatures = static_cast<std::uint64_t>(std::clamp(cooling.work / 64, 1.0, 1e5));
   while (!cooling.budget.spent() && !waiting_.empty()) {
     double done = static_cast<double>(work_done() - work_before) / cooling.work;
     // The clock takes over only once it is clearly ahead, so that a run with time to spare is reproducible.
     const double by_clock = cooling.budget.limited() ? 1 - cooling.budget.seconds_left() / seconds : 0;
     if (by_clock > done + 0.02) done = by_clock;
     if (done >= 1) break;
-    sweep_on(first + (last - first) * done, work_done() + work_between_coolings);
+    sweep_on(first + (last - first) * done, work_done() + work_between_temperatures);
   }
   return best_;
 }

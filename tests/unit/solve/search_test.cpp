@@ -108,8 +108,13 @@ TEST(Kernel, KeepsTheOptimumAndProjectsAnswersWithoutLoss) {
 }
 
 TEST(Kernel, EachRuleFires) {
-  const auto sizes = [](const Graph& graph) { return sizes_of(Kernel(graph).pieces()); };
   using Sizes = std::vector<std::size_t>;
+  const auto sizes = [](const Graph& graph) {
+    const Kernel kernel(graph);
+    Sizes found;
+    for (const Subgraph& piece : kernel.pieces()) found.push_back(piece.graph.size());
+    return found;
+  };
   EXPECT_EQ(sizes(cycle(40)), Sizes{4});
   EXPECT_EQ(sizes(unweighted(5, {{0, 1}, {1, 2}, {2, 3}, {3, 0}, {4, 0}, {4, 1}, {4, 3}})), Sizes{4});
   EXPECT_EQ(sizes(unweighted(
