@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include <atomic>
+#include <memory>
 #include <utility>
 
 #include "core/graph/subgraph.hpp"

@@ -185,7 +185,7 @@ Amount ExactWeights::less_rounding(const Amount& bound) const {
 
 Amount ExactWeights::believed(const Amount& bound) const {
   if (bound <= 0) return 0;
-  const Amount nearest = unit_ * ceiling_of(bound / unit_ - Amount(1, 2));
+  Amount nearest = unit_ * ceiling_of(bound / unit_ - Amount(1, 2));
   if (nearest <= bound && nearest_double(nearest) == nearest_double(bound)) return nearest;
   return rounded_up(bound - unit_ / 1'000'000);
 }

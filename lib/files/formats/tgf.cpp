@@ -27,7 +27,9 @@ bool looks_like_tgf(const Document& document) {
   std::size_t edges = 0;
   for (; lines.next_content(""); ++edges) {
     std::string_view rest = lines.text();
-    if (!is_id(take_word(rest)) || !is_id(take_word(rest))) return false;
+    const std::string_view from = take_word(rest);
+    const std::string_view to = take_word(rest);
+    if (!is_id(from) || !is_id(to)) return false;
   }
   return edges > 0 && (std::ranges::none_of(labels, is_id) || (counts_up && 2 * edges >= ids.size()));
 }

@@ -4,6 +4,7 @@
 #include <rapidjson/encodings.h>
 #include <rapidjson/memorystream.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstring>

@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <tuple>
 
 #include "core/support/descriptor.hpp"
 #include "core/support/error.hpp"

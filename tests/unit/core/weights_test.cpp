@@ -1,3 +1,5 @@
+#include <gmock/gmock.h>
+
 #include <array>
 
 #include "core/weights/condensed_weights.hpp"
@@ -52,6 +54,7 @@ TEST(CondensedWeights, KeepTheOrderOfAllSetsAndGiveTheirWeightsBack) {
     Random random(seed);
     const Whole step = seed % 2 == 0 ? Whole("1000000000000000000000") : Whole(random.bits());
     std::vector<Whole> weights;
+    weights.reserve(6);
     for (int v = 0; v < 6; ++v)
       weights.emplace_back(abs(step * random.below(3) + random.below(9) - 4) * (1 + seed % 3));
     const CondensedWeights condensed(weights);

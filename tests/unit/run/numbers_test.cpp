@@ -1,4 +1,6 @@
 #include <fmt/format.h>
+#include <gmock/gmock.h>
+
 #include <algorithm>
 #include <cmath>
 

@@ -1,3 +1,5 @@
+#include <gmock/gmock.h>
+
 #include "support/proofs.hpp"
 #include "verify/proof_check.hpp"
 
