@@ -1,23 +1,23 @@
 #!/usr/bin/env bats
-# Installs from a copy of the checkout, deletes the copy with its build tree, and uses what was installed.
+# Installs and packages the build, and uses both away from the checkout.
 bats_require_minimum_version 1.5.0
 
 setup_file() {
-  local root=$BATS_TEST_DIRNAME/../..
-  export WORK=$BATS_FILE_TMPDIR
-  mkdir "$WORK/source"
-  git -C "$root" ls-files -z --cached --others --exclude-standard | tar -C "$root" --null -T - -c | tar -C "$WORK/source" -x
-  cd "$WORK/source" || exit
-  git init -q -b main && git add . && git -c user.name=test -c user.email=test@example.org commit -qm copy
-  git clone -q --bare . "$WORK/repository.git"
-  cp -r examples "$WORK"
-  # Without optimisation this builds in half the time, and installs the same files.
-  make install package PREFIX="$WORK/first-place" CMAKE_FLAGS=-DCMAKE_BUILD_TYPE=None
-  mv build/*.deb "$WORK/package.deb"
+  ROOT=$(realpath "$BATS_TEST_DIRNAME/../..")
+  export ROOT WORK=$BATS_FILE_TMPDIR
   cd "$WORK" || exit
-  rm -rf source
+  rm -f "$ROOT"/build/*.deb
+  make -C "$ROOT" install package PREFIX="$WORK/first-place"
   mv first-place 'moved tree'
+  mv "$ROOT"/build/*.deb package.deb
   dpkg-deb --extract package.deb unpacked
+
+  mkdir source
+  git -C "$ROOT" ls-files -z --cached --others --exclude-standard | tar -C "$ROOT" --null -T - -c | tar -C source -x
+  git -C source init -q -b main && git -C source add .
+  git -C source -c user.name=test -c user.email=test@example.org commit -qm copy
+  git clone -q --bare source repository.git
+  mv source/examples . && rm -rf source
 }
 
 setup() { cd "$WORK" || exit; }
@@ -41,6 +41,13 @@ example_works() {
 }
 
 @test "the installed tree works after it is moved" { is_complete 'moved tree'; }
+
+@test "nothing installed refers to the checkout" {
+  naming_checkout() { LC_ALL=C grep -rlaP "(?<![\w.}])\Q$ROOT\E(?![\w-])" "$@"; }
+  naming_checkout "$ROOT/build/CMakeCache.txt"
+  run -1 naming_checkout 'moved tree' unpacked
+  [[ -z $(find 'moved tree' unpacked -lname '/*') ]]
+}
 
 @test "the Debian package works and names its dependencies" {
   is_complete unpacked/usr
