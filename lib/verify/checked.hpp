@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <string>
 
+#include "core/graph/graph.hpp"
 #include "core/weights/amount.hpp"
 
 namespace ptolemaic {
@@ -14,6 +15,11 @@ struct Checked {
   std::string fault;  ///< Empty if it holds.
   Amount bound;       ///< What it then proves.
 };
+
+inline bool has_repeats(Vertices vertices) {
+  std::ranges::sort(vertices);
+  return std::ranges::adjacent_find(vertices) != vertices.end();
+}
 
 /// What checking one instance may use. A step is a test of one vertex or one coefficient, and takes up to
 /// some tens of nanoseconds.

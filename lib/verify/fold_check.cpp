@@ -68,10 +68,15 @@ class Folding {
 
 }  // namespace
 
-FoldedPiece fold_piece(SubgraphCutter& cutter, const ExactWeights& weights, const ProofPiece& piece,
-                       Effort& effort) {
+Vertices members_of(const ProofPiece& piece) {
   Vertices members = piece.vertices;
   for (const Edge& fold : piece.folds) members.push_back(fold.first);
+  return members;
+}
+
+FoldedPiece fold_piece(SubgraphCutter& cutter, const ExactWeights& weights, const ProofPiece& piece,
+                       Effort& effort) {
+  const Vertices members = members_of(piece);
   FoldedPiece folded{"", cutter.induced(members).graph};
   for (const Vertex v : members) folded.weights.push_back(weights.multiple(v));
   if (piece.folds.empty()) return folded;

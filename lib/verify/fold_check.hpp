@@ -18,8 +18,10 @@ struct FoldedPiece {
   std::vector<Whole> weights;  ///< In units.
 };
 
-/// Cuts out the piece's vertices and those that fold into them, which must all be distinct, and makes the
-/// folds.
+/// The piece's vertices, then those that fold into them.
+Vertices members_of(const ProofPiece& piece);
+
+/// Cuts out the piece's members, which must all be distinct, and makes the folds.
 FoldedPiece fold_piece(SubgraphCutter& cutter, const ExactWeights& weights, const ProofPiece& piece,
                        Effort& effort);
 

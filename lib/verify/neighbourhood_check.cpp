@@ -87,9 +87,7 @@ class Neighbourhoods {
 
 Checked check_neighbourhoods(const Graph& graph, const std::vector<Whole>& weights,
                              const NeighbourhoodBound& bound, Effort& effort) {
-  Vertices sorted = bound.order;
-  std::ranges::sort(sorted);
-  if (std::ranges::adjacent_find(sorted) != sorted.end()) return {"lists a vertex twice"};
+  if (has_repeats(bound.order)) return {"lists a vertex twice"};
   const Graph part = induced(graph, bound.order).graph;
   for (Vertex v = 0; v < part.size(); ++v) {
     if (part.degree(v) >= largest_neighbourhood)

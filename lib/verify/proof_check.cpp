@@ -17,9 +17,7 @@ constexpr std::uint64_t row_step_limit = 300'000'000;
 std::string overlap_fault(const Proof& proof, std::size_t size) {
   Flags taken(size);
   for (std::size_t i = 0; i < proof.pieces.size(); ++i) {
-    Vertices members = proof.pieces[i].vertices;
-    for (const Edge& fold : proof.pieces[i].folds) members.push_back(fold.first);
-    for (const Vertex v : members) {
+    for (const Vertex v : members_of(proof.pieces[i])) {
       if (std::exchange(taken[v], 1)) return fmt::format("proof.pieces[{}] lists vertex {} again", i, v);
     }
   }

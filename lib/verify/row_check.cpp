@@ -51,9 +51,7 @@ std::string density_fault(const Graph& subgraph, Row& row, Effort& effort) {
 
 std::string row_fault(SubgraphCutter& cutter, Row& row, std::uint64_t most_steps, Effort& effort) {
   if (!(row.at_least >= 0)) return "has a negative right side";
-  Vertices sorted = row.vertices;
-  std::ranges::sort(sorted);
-  if (std::ranges::adjacent_find(sorted) != sorted.end()) return "lists a vertex twice";
+  if (has_repeats(row.vertices)) return "lists a vertex twice";
   Graph subgraph = cutter.induced(row.vertices).graph;
   return row.kind == Row::Kind::rank ? rank_fault(std::move(subgraph), row, most_steps, effort)
                                      : density_fault(subgraph, row, effort);
