@@ -19,6 +19,14 @@ inline std::size_t take(Set& set) {
   return v;
 }
 
+/// std::popcount would be a call into the runtime.
+inline int count(Set set) {
+  constexpr Set all = ~Set{0};
+  set -= set >> 1U & all / 3;
+  set = (set & all / 5) + (set >> 2U & all / 5);
+  return static_cast<int>(((set + (set >> 4U)) & all / 17) * (all / 255) >> 56U);
+}
+
 /// A graph of at most 64 vertices. It tests a vertex by the layers around it, after Bandelt and Mulder.
 class BitGraph {
  public:
@@ -31,43 +39,84 @@ class BitGraph {
   [[nodiscard]] Set neighbours(std::size_t v) const { return adjacent_[v]; }
 
   [[nodiscard]] Set reach(Set from, Set within) const {
-    for (Set frontier = from; frontier != 0; from |= frontier) {
-      Set next = 0;
-      while (frontier != 0) next |= adjacent_[take(frontier)];
-      frontier = next & within & ~from;
-    }
+    for (Set frontier = from; frontier != 0; from |= frontier)
+      frontier = neighbours_of(frontier) & within & ~from;
     return from;
   }
 
-  /// `set` is ptolemaic. It stays so exactly when adjacent vertices of the first layer around `v` are nested
-  /// within it, and each component beyond hangs from one set of twins of that layer.
+  /// `set` is ptolemaic. It stays so exactly when the first layer around `v` is connected in each component,
+  /// and passes the test below.
   [[nodiscard]] bool is_ptolemaic_with(Set set, std::size_t v) const {
-    const Set layer = adjacent_[v] & set;
-    const auto closed = [&](std::size_t a) { return (adjacent_[a] | only(a)) & layer; };
-    for (Set rest = layer; rest != 0;) {
-      const std::size_t a = take(rest);
-      for (Set others = rest & adjacent_[a]; others != 0;) {
-        const Set of_b = closed(take(others));
-        if ((closed(a) | of_b) != closed(a) && (closed(a) | of_b) != of_b) return false;
-      }
-    }
-    for (Set beyond = set & ~layer; beyond != 0;) {
-      Set component = reach(std::bit_floor(beyond), beyond);
-      beyond ^= component;
-      Set hook = 0;
-      while (component != 0) {
-        const Set seen = adjacent_[take(component)] & layer;
-        if (seen != 0 && hook != 0 && seen != hook) return false;
-        hook |= seen;
-      }
-      for (const Set first = hook == 0 ? 0 : closed(take(hook)); hook != 0;) {
-        if (closed(take(hook)) != first) return false;
-      }
+    for (Set layer = adjacent_[v] & set; layer != 0;) {
+      const Set part = reach(std::bit_floor(layer), layer);
+      layer ^= part;
+      if ((reach(part, set) & layer) != 0 || !has_good_layers(set, part)) return false;
     }
     return true;
   }
 
+  /// The vertices of `open` that can join `set` alone, but not together with `v`, which can too.
+  [[nodiscard]] Set shut_out(Set set, std::size_t v, Set open, std::uint64_t& tests) const {
+    // With a neighbour in two of the parts that `v` joins, a vertex needs `v` itself to connect its layer.
+    Set in_one = 0;
+    Set in_two = 0;
+    Set detached = 0;
+    Set at_distance_two = 0;
+    for (Set layer = adjacent_[v] & set; layer != 0;) {
+      Set touched = 0;
+      Set part = std::bit_floor(layer);
+      for (Set frontier = part; frontier != 0; part |= frontier) {
+        touched |= neighbours_of(frontier);
+        frontier = touched & set & ~part;
+      }
+      const Set second = neighbours_of(part & layer);
+      detached |= touched & ~second;
+      at_distance_two |= std::has_single_bit(part & layer) ? second & adjacent_[v] : second;
+      in_two |= in_one & touched;
+      in_one |= touched;
+      layer &= ~part;
+    }
+    Set out = open & ((in_two & ~adjacent_[v]) | (detached & adjacent_[v]));
+    const Set joined = (set & (in_one | adjacent_[v])) | only(v);
+    for (Set rest = open & at_distance_two & ~out; rest != 0;) {
+      const std::size_t u = take(rest);
+      const Set layer = adjacent_[u] & joined;
+      if (!std::has_single_bit(layer) && (++tests, !has_good_layers(joined, layer))) out |= only(u);
+    }
+    return out;
+  }
+
  private:
+  [[nodiscard]] Set neighbours_of(Set set) const {
+    Set all = 0;
+    for (; set != 0; set &= set - 1) all |= adjacent_[static_cast<std::size_t>(std::countr_zero(set))];
+    return all;
+  }
+
+  /// For a first `layer` that is connected: it has vertices that see all of it, and so has each component of
+  /// the rest, in turn. A vertex of the second layer hangs from one such set alone, and from the same
+  /// vertices as its neighbours there.
+  [[nodiscard]] bool has_good_layers(Set set, Set layer) const {
+    const Set beyond = set & ~layer;
+    Set taken = 0;
+    for (Set part = layer; layer != 0; part = layer == 0 ? 0 : reach(std::bit_floor(layer), layer)) {
+      Set centres = part;
+      for (Set rest = part; rest != 0; rest &= rest - 1)
+        centres &= adjacent_[static_cast<std::size_t>(std::countr_zero(rest))] | (rest & -rest);
+      const Set hanging = neighbours_of(centres) & beyond;
+      if (centres == 0 || (hanging & taken) != 0) return false;
+      for (Set rest = std::has_single_bit(centres) ? 0 : hanging; rest != 0;) {
+        const Set own = adjacent_[take(rest)];
+        for (Set others = own & rest; others != 0;) {
+          if ((adjacent_[take(others)] & centres) != (own & centres)) return false;
+        }
+      }
+      taken |= hanging;
+      layer ^= centres;
+    }
+    return true;
+  }
+
   std::array<Set, 64> adjacent_{};
 };
 

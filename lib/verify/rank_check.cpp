@@ -22,7 +22,7 @@ class HeaviestSubset {
   double weight() {
     for (std::size_t v = 0; v < weights_.size(); ++v) {
       ceiling_ = best_ + weights_[v];
-      if (is_ptolemaic_with(best_set_, v)) {
+      if (graph_.is_ptolemaic_with(best_set_, v)) {
         best_ = ceiling_;
         best_set_ |= only(v);
       } else {
@@ -40,32 +40,21 @@ class HeaviestSubset {
       best_ = weight;
       best_set_ = chosen;
     }
-    while (open != 0 && best_ < ceiling_ && steps_ <= step_limit_ && weight + total(open) > best_) {
+    // What the first so many of `open` can add: no more than the best of their prefix, nor than one more than
+    // those before.
+    std::array<double, 65> most;
+    std::size_t count = 0;
+    most[0] = 0;
+    for (Set rest = open; rest != 0; rest &= rest - 1, ++count) {
+      const auto v = static_cast<std::size_t>(std::countr_zero(rest));
+      most[count + 1] = std::min(best_of_prefix_[v], most[count] + weights_[v]);
+    }
+    for (; weight + most[count] > best_ && best_ < ceiling_ && steps_ <= step_limit_; --count) {
       const std::size_t v = take(open);
-      if (weight + best_of_prefix_[v] <= best_) return;
-      const Set with_v = chosen | only(v);
-      const Set affected = graph_.reach(only(v), with_v);
-      Set still_open = open;
-      double possible = weight + weights_[v] + total(open);
-      for (Set rest = open; rest != 0 && possible > best_;) {
-        const std::size_t u = take(rest);
-        const Set near = graph_.neighbours(u) & affected;
-        if ((near & (near - 1)) == 0 || is_ptolemaic_with(affected, u)) continue;
-        still_open ^= only(u);
-        possible -= weights_[u];
-      }
-      ++steps_;
-      if (possible > best_) choose(with_v, weight + weights_[v], still_open);
+      steps_ += 2;
+      choose(chosen | only(v), weight + weights_[v], open ^ graph_.shut_out(chosen, v, open, steps_));
     }
   }
-
-  [[nodiscard]] double total(Set set) const {
-    double sum = 0;
-    while (set != 0) sum += weights_[take(set)];
-    return sum;
-  }
-
-  bool is_ptolemaic_with(Set set, std::size_t v) { return ++steps_, graph_.is_ptolemaic_with(set, v); }
 
   BitGraph graph_;
   const std::vector<double>& weights_;

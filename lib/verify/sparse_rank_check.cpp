@@ -40,17 +40,10 @@ class LeastLoss {
     }
     const std::size_t v = busiest(chosen, open);
     open ^= only(v);
-    const Set affected = graph_.reach(only(v), chosen);
-    Set still_open = open;
-    std::int64_t shut_out = 0;
-    for (Set rest = open; rest != 0;) {
-      const std::size_t u = take(rest);
-      const Set near = graph_.neighbours(u) & affected;
-      if ((near & (near - 1)) == 0 || (++steps_, graph_.is_ptolemaic_with(affected, u))) continue;
-      still_open ^= only(u);
-      shut_out += weights_[u];
-    }
-    decide(chosen | only(v), still_open, lost + shut_out);
+    const Set out = graph_.shut_out(chosen, v, open, steps_);
+    std::int64_t lost_with_v = lost;
+    for (Set rest = out; rest != 0;) lost_with_v += weights_[take(rest)];
+    decide(chosen | only(v), open ^ out, lost_with_v);
     decide(chosen, open, lost + weights_[v]);
   }
 
@@ -64,8 +57,7 @@ class LeastLoss {
     int most = -1;
     for (Set rest = open; rest != 0;) {
       const std::size_t v = take(rest);
-      const int ties =
-          2 * std::popcount(graph_.neighbours(v) & open) + 3 * std::popcount(graph_.neighbours(v) & chosen);
+      const int ties = 2 * count(graph_.neighbours(v) & open) + 3 * count(graph_.neighbours(v) & chosen);
       if (ties > most) best = v;
       most = std::max(most, ties);
     }
@@ -78,28 +70,28 @@ class LeastLoss {
   std::int64_t least_loss(Set chosen, Set open) {
     steps_ += 8;
     std::array<std::int64_t, 64> relief{};
-    std::array<std::int64_t, 64> count_with{};
+    std::array<std::int64_t, 64> number_with{};
     std::array<std::int64_t, 64> weight_with{};
     std::int64_t ends = 0;
     std::int64_t touched = 0;
     for (Set rest = chosen | open; rest != 0;) {
       const std::size_t v = take(rest);
-      const int degree = std::popcount(forest_edges_[v] & (chosen | open));
+      const int degree = count(forest_edges_[v] & (chosen | open));
       ends += degree;
       touched += degree > 0 ? 1 : 0;
       if (degree < 2 || (open & only(v)) == 0) continue;
       relief[v] = degree - 1;
-      ++count_with[static_cast<std::size_t>(degree - 1)];
+      ++number_with[static_cast<std::size_t>(degree - 1)];
       weight_with[static_cast<std::size_t>(degree - 1)] += weights_[v];
     }
     const std::int64_t excess = ends / 2 - touched + 1;
     if (touched == 0 || excess <= 0) return 0;
 
     std::size_t q = 63;
-    for (std::int64_t left = excess; q > 0 && (left -= static_cast<std::int64_t>(q) * count_with[q]) > 0;)
+    for (std::int64_t left = excess; q > 0 && (left -= static_cast<std::int64_t>(q) * number_with[q]) > 0;)
       --q;
     if (q == 0) return least_;
-    const std::int64_t p = weight_with[q] / count_with[q];
+    const std::int64_t p = weight_with[q] / number_with[q];
     const auto rate_base = static_cast<std::int64_t>(q);
     std::int64_t loss = p * excess;
     while (open != 0) {

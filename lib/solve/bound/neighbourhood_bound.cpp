@@ -11,7 +11,7 @@
 #include "core/graph/subgraph.hpp"
 #include "core/graph/triangles.hpp"
 #include "core/support/parallel.hpp"
-#include "solve/enumeration/small_solver.hpp"
+#include "solve/enumeration/ptolemaic_masks.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -139,20 +139,19 @@ class Agreement {
     const auto centre = static_cast<Vertex>(std::ranges::lower_bound(members, v) - members.begin());
     members.insert(members.begin() + centre, v);
     const Graph local = cutter.induced(members).graph;
-    std::vector<unsigned> closed(local.size());
-    for (Vertex i = 0; i < local.size(); ++i) {
-      closed[i] = 1U << i;
-      for (const Vertex j : local.neighbours(i)) closed[i] |= 1U << j;
-    }
+    PtolemaicMasks masks;
+    for (Vertex i = 0; i < local.size(); ++i)
+      masks.push(i, earlier_neighbours<PtolemaicMasks::Mask>(local, i));
     centres_.push_back(1U << centre);
-    add_cycles(closed, centre);
+    add_cycles(masks, local.size(), centre);
 
     for (Vertex i = 0; i < local.size(); ++i) {
       const Vertex u = members[i];
-      const Projection* const projection = projection_for(local.size(), closed[i]);
+      const unsigned closed = static_cast<unsigned>(masks.around(i)) | 1U << i;
+      const Projection* const projection = projection_for(local.size(), closed);
       if (u > v) {
         sides_[v].push_back({transfers_.size(), projection, 1});
-        transfers_.add_row(std::vector<double>(std::size_t{1} << std::popcount(closed[i])));
+        transfers_.add_row(std::vector<double>(std::size_t{1} << std::popcount(closed)));
       } else if (u < v) {
         const auto earlier = graph_.neighbours(u);
         const Side& other =
@@ -165,18 +164,16 @@ class Agreement {
   }
 
   /// For each subset: the prices that it pays, or `barred`.
-  void add_cycles(const std::vector<unsigned>& closed, Vertex centre) {
-    SmallSolver solver;
-    solver.hold(std::vector<SmallSolver::Mask>(closed.begin(), closed.end()));
-    std::vector<std::int8_t> cycles(std::size_t{1} << closed.size());
+  void add_cycles(const PtolemaicMasks& masks, std::size_t size, Vertex centre) {
+    std::vector<std::int8_t> cycles(std::size_t{1} << size);
     for (unsigned subset = 1; subset < cycles.size(); ++subset) {
       const unsigned rest = subset & (subset - 1);
-      if (cycles[rest] == barred || !solver.fits(rest, closed[std::countr_zero(subset)])) {
+      if (cycles[rest] == barred || !masks.fits(rest, masks.around(lowest(subset)))) {
         cycles[subset] = barred;
       } else if ((subset >> centre & 1U) != 0) {
         cycles[subset] = -1;
-        for (SmallSolver::Mask left = subset & ((1U << centre) - 1); left != 0; ++cycles[subset])
-          left &= ~solver.component_of(static_cast<unsigned>(std::countr_zero(left)), left);
+        for (PtolemaicMasks::Mask left = subset & ((1U << centre) - 1); left != 0; ++cycles[subset])
+          left &= ~masks.component_of(lowest(left), left);
       }
     }
     cycles_.add_row(cycles);

@@ -2,36 +2,26 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <utility>
 
 #include "core/support/rounding.hpp"
-#include "solve/enumeration/small_solver.hpp"
+#include "solve/enumeration/ptolemaic_masks.hpp"
 
 namespace ptolemaic {
 namespace {
 
-using Mask = SmallSolver::Mask;
-
-unsigned lowest(Mask set) { return static_cast<unsigned>(std::countr_zero(set)); }
+using Mask = PtolemaicMasks::Mask;
 
 class CountingSearch {
  public:
   CountingSearch(const Graph& graph, double ceiling, std::uint64_t step_limit)
-      : weights_(graph.weights()),
-        around_(graph.size()),
-        links_(graph.size()),
-        best_(ceiling),
-        step_limit_(step_limit) {
-    graph.for_each_edge(
-        [&](Vertex u, Vertex v) { around_[u] |= SmallSolver::bit(v), around_[v] |= SmallSolver::bit(u); });
-    tests_.hold(around_);
+      : weights_(graph.weights()), links_(graph.size()), best_(ceiling), step_limit_(step_limit) {
     for (Vertex v = 0; v < graph.size(); ++v) {
-      for (Mask rest = around_[v] & (SmallSolver::bit(v) - 1); rest != 0;
-           rest &= ~tests_.component_of(lowest(rest), rest)) {
-        links_[v] |= SmallSolver::bit(lowest(rest));
-        links_[lowest(rest)] |= SmallSolver::bit(v);
+      graph_.push(v, earlier_neighbours<Mask>(graph, v));
+      for (Mask rest = graph_.around(v); rest != 0; rest &= ~graph_.component_of(lowest(rest), rest)) {
+        links_[v] |= bit<Mask>(lowest(rest));
+        links_[lowest(rest)] |= bit<Mask>(v);
       }
     }
   }
@@ -42,14 +32,9 @@ class CountingSearch {
       if ((steps_ += steps_per_count) > step_limit_ || cost + counted_bound(kept, candidates) >= best_)
         return;
       const unsigned v = most_linked(kept, candidates);
-      candidates &= ~SmallSolver::bit(v);
-      const Mask component = tests_.component_of(v, kept | SmallSolver::bit(v));
-      Mask barred = 0;
-      for (Mask rest = candidates; rest != 0; rest &= rest - 1) {
-        const Mask near = around_[lowest(rest)] & component;
-        if ((near & (near - 1)) != 0 && (++steps_, !tests_.fits(component, near))) barred |= rest & -rest;
-      }
-      search(kept | SmallSolver::bit(v), candidates & ~barred, cost + weight_of(barred));
+      candidates &= ~bit<Mask>(v);
+      const Mask barred = graph_.barred(kept, v, candidates, steps_);
+      search(kept | bit<Mask>(v), candidates & ~barred, cost + weight_of(barred));
       cost += weights_[v];
     }
     if (cost >= best_) return;
@@ -68,7 +53,7 @@ class CountingSearch {
     for (Mask rest = candidates; rest != 0; rest &= rest - 1) {
       const unsigned v = lowest(rest);
       best = std::max(
-          best, {2 * std::popcount(around_[v] & (kept | candidates)) + std::popcount(around_[v] & kept), v});
+          best, {2 * size_of(graph_.around(v) & (kept | candidates)) + size_of(graph_.around(v) & kept), v});
     }
     return best.second;
   }
@@ -84,16 +69,16 @@ class CountingSearch {
   /// cheaper than its cycles gives the difference back.
   [[nodiscard]] double counted_bound(Mask kept, Mask candidates) const {
     const Mask present = kept | candidates;
-    std::array<int, SmallSolver::capacity> breaks{};
-    std::array<Mask, SmallSolver::capacity> by_breaks{};
+    std::array<int, PtolemaicMasks::capacity> breaks{};
+    std::array<Mask, PtolemaicMasks::capacity> by_breaks{};
     int twice_cycles = 2;
     int most = 0;
     for (Mask rest = present; rest != 0; rest &= rest - 1) {
       const unsigned v = lowest(rest);
-      const int degree = std::popcount(links_[v] & present);
+      const int degree = size_of(links_[v] & present);
       twice_cycles += degree == 0 ? 0 : degree - 2;
       breaks[v] = std::max(0, degree - 1);
-      by_breaks[static_cast<unsigned>(breaks[v])] |= candidates & SmallSolver::bit(v);
+      by_breaks[static_cast<unsigned>(breaks[v])] |= candidates & bit<Mask>(v);
       most = std::max(most, breaks[v]);
     }
     const int cycles = twice_cycles / 2;
@@ -101,8 +86,8 @@ class CountingSearch {
 
     for (int left = cycles; most > 0; --most) {
       const Mask equals = by_breaks[static_cast<unsigned>(most)];
-      if ((left -= most * std::popcount(equals)) > 0) continue;
-      const double price = weight_of(equals) / (most * std::popcount(equals));
+      if ((left -= most * size_of(equals)) > 0) continue;
+      const double price = weight_of(equals) / (most * size_of(equals));
       double refund = 0;
       for (Mask rest = candidates; rest != 0; rest &= rest - 1)
         refund += std::max(0.0, price * breaks[lowest(rest)] - weights_[lowest(rest)]);
@@ -114,9 +99,8 @@ class CountingSearch {
   }
 
   const std::vector<double>& weights_;
-  std::vector<Mask> around_;
   std::vector<Mask> links_;
-  SmallSolver tests_;
+  PtolemaicMasks graph_;
   double best_;
   std::optional<Mask> best_kept_;
   std::uint64_t steps_ = 0;
@@ -127,12 +111,12 @@ class CountingSearch {
 
 std::optional<Flags> solve_by_counting(const Graph& graph, const Flags& known, std::uint64_t step_limit) {
   CountingSearch search(graph, weight_of(graph, known), step_limit);
-  search.search(0, graph.size() == 0 ? 0 : ~Mask{0} >> (SmallSolver::capacity - graph.size()), 0);
+  search.search(0, first_bits<Mask>(graph.size()), 0);
   if (!search.has_ended()) return std::nullopt;
   const std::optional<Mask> kept = search.best_kept();
   if (!kept) return known;
   Flags deleted(graph.size());
-  for (Vertex v = 0; v < graph.size(); ++v) deleted[v] = (*kept & SmallSolver::bit(v)) == 0 ? 1 : 0;
+  for (Vertex v = 0; v < graph.size(); ++v) deleted[v] = (*kept & bit<Mask>(v)) == 0 ? 1 : 0;
   return deleted;
 }
 

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "core/graph/graph.hpp"
+#include "solve/enumeration/ptolemaic_masks.hpp"
 
 namespace ptolemaic {
 
@@ -14,7 +15,6 @@ class SmallSolver {
  public:
   using Mask = std::uint64_t;
   static constexpr std::size_t capacity = 64;
-  static constexpr Mask bit(std::size_t v) { return Mask{1} << v; }
 
   void clear() { size_ = steps_ = 0; }
 
@@ -22,7 +22,7 @@ class SmallSolver {
   /// False, with the vertex left out, if that would take the total past `step_limit` steps.
   bool add(Mask neighbours, double weight, std::uint64_t step_limit);
   /// Takes back the last vertex.
-  void pop();
+  void pop() { graph_.pop(static_cast<unsigned>(--size_)); }
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
@@ -30,22 +30,15 @@ class SmallSolver {
   [[nodiscard]] double optimum() const { return optimum_[size_]; }
   [[nodiscard]] Mask deleted() const { return deleted_[size_]; }
 
-  [[nodiscard]] Mask kept() const;
-
-  /// Whether `kept`, which must be ptolemaic, stays so with a new vertex that has these `neighbours`.
-  [[nodiscard]] bool fits(Mask kept, Mask neighbours) const;
-
-  [[nodiscard]] Mask component_of(unsigned v, Mask within) const;
-
-  /// Holds the graph, for `fits` and `component_of` alone. `neighbours` has each vertex's neighbours, with or
-  /// without itself.
-  void hold(std::span<const Mask> neighbours);
+  /// Whether a new vertex with these `neighbours` may join what that set leaves.
+  [[nodiscard]] bool fits(Mask neighbours) const {
+    return graph_.fits(first_bits<Mask>(size_) & ~deleted(), neighbours);
+  }
 
  private:
-  void extend(Mask kept, Mask candidates, unsigned newest, double cost);
-  [[nodiscard]] double weight_of(Mask set) const;
+  void extend(Mask kept, unsigned newest, Mask candidates, double cost);
 
-  std::array<Mask, capacity> around_{};
+  PtolemaicMasks graph_;
   std::array<double, capacity> weight_{};
   std::array<double, capacity + 1> optimum_{};
   std::array<Mask, capacity + 1> deleted_{};

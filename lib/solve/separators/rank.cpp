@@ -1,6 +1,5 @@
 // A rank row says that an answer deletes from a small set at least that set's own optimum. The set grows a
 // vertex at a time; the solver prices each prefix on the way, and the most violated prefix is the row.
-#include <bit>
 #include <cmath>
 
 #include "core/support/marks.hpp"
@@ -37,7 +36,7 @@ class RankSeparator final : public Separator {
   explicit RankSeparator(const Graph& graph) : graph_(graph), seen_(graph.size()), slot_(graph.size()) {}
 
   double attempt(const Target& target, Vertex start, Random& random, std::vector<Row>& rows) override {
-    constexpr double work_per_step = 30;
+    constexpr double work_per_step = 22;
     constexpr double work_per_scan = 2;
     values_ = target.values;
     kept_ = target.kept;
@@ -124,7 +123,7 @@ class RankSeparator final : public Separator {
     for (const Vertex u : graph_.neighbours(v)) {
       if (!usable(u)) continue;
       Candidate& next = candidate(u, random);
-      next.neighbours |= SmallSolver::bit(members_.size() - 1);
+      next.neighbours |= bit<Mask>(members_.size() - 1);
       ++next.neighbour_count;
     }
   }
@@ -133,14 +132,13 @@ class RankSeparator final : public Separator {
   std::optional<Candidate> take_best() {
     Candidate* best = nullptr;
     float best_score = 0;
-    const Mask kept = solver_.kept();
     scans_ += candidates_.size();
     for (Candidate& next : candidates_) {
       float score = next.appeal * std::min(enough_neighbours, next.neighbour_count);
       if (score <= best_score) continue;
       // One that fits beside the present optimum cannot raise it.
       scans_ += 15;
-      if (next.neighbour_count < 2 || solver_.fits(kept, next.neighbours)) score *= fitting_penalty;
+      if (next.neighbour_count < 2 || solver_.fits(next.neighbours)) score *= fitting_penalty;
       if (score <= best_score) continue;
       best_score = score;
       best = &next;
@@ -178,10 +176,10 @@ class RankSeparator final : public Separator {
       candidate(members_.back(), random).appeal = static_cast<float>(1 - values_[members_.back()]);
       remove_last();
     }
-    const Mask prefix = ~Mask{0} >> (SmallSolver::capacity - members_.size());
+    const Mask prefix = first_bits<Mask>(members_.size());
     for (Candidate& next : candidates_) {
       next.neighbours &= prefix;
-      next.neighbour_count = static_cast<float>(std::popcount(next.neighbours));
+      next.neighbour_count = static_cast<float>(size_of(next.neighbours));
     }
     step_limit_ = std::min(most_rank_steps, step_limit_ + solver_.steps());
     for (int failures = 0; failures < lifting_tries;) {
