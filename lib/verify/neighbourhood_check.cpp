@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include <bit>
-#include <map>
 
 #include "core/graph/subgraph.hpp"
 #include "core/weights/wide.hpp"
@@ -24,9 +23,9 @@ Vertices closed_neighbourhood(const Graph& graph, Vertex v) {
 class Neighbourhoods {
  public:
   Neighbourhoods(const Graph& graph, const NeighbourhoodBound& bound)
-      : graph_(graph), bound_(bound), cutter_(graph) {
+      : graph_(graph), bound_(bound), cutter_(graph), starts_(2 * graph.edge_count()) {
     graph.for_each_edge([&](Vertex u, Vertex v) {
-      starts_[{u, v}] = transfer_count_;
+      starts_[arc(u, v)] = transfer_count_;
       const auto shared =
           std::ranges::count_if(graph.neighbours(u), [&](Vertex w) { return graph.adjacent(v, w); });
       transfer_count_ += only(2 + static_cast<std::size_t>(shared));
@@ -41,12 +40,12 @@ class Neighbourhoods {
     const BitGraph local(cutter_.induced(members).graph);
     const auto centre = static_cast<std::size_t>(std::ranges::find(members, v) - members.begin());
     std::vector<Wide> costs(only(members.size()));
+    std::vector<std::uint32_t> entry(costs.size());
     for (std::size_t other = 0; other < members.size(); ++other) {
       if (other == centre) continue;
       const Set shared = local.neighbours(other) | only(other);
-      const std::uint32_t* const table = bound_.transfers.data() + starts_[std::minmax(v, members[other])];
+      const std::uint32_t* const table = bound_.transfers.data() + starts_[arc(v, members[other])];
       // The subsets of `shared` come in the order of the table.
-      std::vector<std::uint32_t> entry(costs.size());
       std::size_t next = 0;
       for (Set part = 0; next == 0 || part != 0; part = (part - shared) & shared) entry[part] = table[next++];
       for (Set kept = 0; kept < costs.size(); ++kept)
@@ -70,6 +69,13 @@ class Neighbourhoods {
   }
 
  private:
+  /// The place of an edge in the list of its first end.
+  [[nodiscard]] std::size_t arc(Vertex u, Vertex v) const {
+    const auto list = graph_.neighbours(std::min(u, v));
+    return graph_.adjacency().start(std::min(u, v)) +
+           static_cast<std::size_t>(std::ranges::lower_bound(list, std::max(u, v)) - list.begin());
+  }
+
   static int components(const BitGraph& local, Set set) {
     int count = 0;
     for (; set != 0; ++count) set &= ~local.reach(std::bit_floor(set), set);
@@ -79,7 +85,7 @@ class Neighbourhoods {
   const Graph& graph_;
   const NeighbourhoodBound& bound_;
   SubgraphCutter cutter_;
-  std::map<Edge, std::size_t> starts_;  ///< Of each edge's transfers.
+  std::vector<std::size_t> starts_;  ///< Of each edge's transfers.
   std::size_t transfer_count_ = 0;
 };
 
