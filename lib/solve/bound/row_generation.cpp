@@ -23,6 +23,9 @@ constexpr double most_effort = 300;
 /// A family keeps this share of the work however badly it does, since its turn may come later.
 constexpr double least_family_share = 0.06;
 
+/// Reordering refines rows that have settled. The first rows span the whole graph, and on a large one a
+/// single attempt on them would take the time of all these rounds.
+constexpr std::size_t rounds_before_reordering = 30;
 /// A tree gains about a third of a vertex each time that it doubles, whatever the gap. This is that for the
 /// last third of its work.
 constexpr double tree_gain = 0.15;
@@ -166,6 +169,7 @@ class RowGeneration::State {
     std::vector<Batch> batches;
     for (std::size_t index = families_.size(); index-- > 0;) {
       Family& family = families_[index];
+      if (index == reordering_family && history_.size() < rounds_before_reordering) continue;
       family.credit = std::min(family.credit, 0.0) + work * family.share;
       const double count =
           std::clamp(std::ceil(family.credit / family.attempt_work), 0.0, batches_per_family);

@@ -58,6 +58,7 @@ void add_density_rows(const Graph& part, const Vertices& original, std::span<con
 std::unique_ptr<Separator> rank_separator(const Graph& graph);
 
 inline constexpr std::size_t separator_count = 4;
+inline constexpr std::size_t reordering_family = 3;
 
 /// One of each family.
 inline std::vector<std::unique_ptr<Separator>> all_separators(const Graph& graph) {
