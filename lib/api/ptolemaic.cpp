@@ -14,7 +14,7 @@ namespace {
 /// In the order of `Method`.
 constexpr std::array<std::string_view, 5> pipeline_names{"paper", "fast", "search", "exact", "default"};
 
-Graph graph_of(const Instance& instance) {
+Graph graph_of(const Instance& instance, Remainder remainder) {
   for (std::size_t v = 0; v < instance.weights.size(); ++v) {
     if (const auto fault = weight_fault(instance.weights[v]); !fault.empty())
       refuse("weights[{}]: weight {} {}", v, instance.weights[v], fault);
@@ -23,12 +23,16 @@ Graph graph_of(const Instance& instance) {
     if (std::max(u, v) >= instance.weights.size())
       refuse("edge ({}, {}) is out of range: there are {} weights", u, v, instance.weights.size());
   }
-  return {instance.weights, instance.edges};
+  if (remainder == Remainder::multigraph_forest)
+    return {instance.weights, instance.edges, GraphClass::forest};
+  Graph graph(instance.weights, instance.edges);
+  if (remainder == Remainder::forest) graph.set_class(GraphClass::forest);
+  return graph;
 }
 
 /// The vertices are labelled by their indices.
-Artifact artifact_of(const Instance& instance) {
-  LabelledGraph input{{}, graph_of(instance)};
+Artifact artifact_of(const Instance& instance, Remainder remainder) {
+  LabelledGraph input{{}, graph_of(instance, remainder)};
   for (Vertex v = 0; v < input.graph.size(); ++v) input.labels.push_back(std::to_string(v));
   return Artifact(std::move(input));
 }
@@ -78,40 +82,60 @@ void take_result(const Artifact& artifact, Result& result) {
     result.confirmed_bound = confirmed->number();
 }
 
-}  // namespace
-
-Instance read_instance(const std::string& path, std::vector<std::string>* notes) try {
-  InstanceReader reader(path, {}, [&](const std::string& note) {
+Instance read_first(const std::string& path, const ReadOptions& options,
+                    std::vector<std::string>* notes) try {
+  InstanceReader reader(path, options, [&](const std::string& note) {
     if (notes != nullptr) notes->push_back(note);
   });
   const std::optional<Artifact> artifact = reader.next();
   if (!artifact) refuse("{}: is empty", display_name(path));
   const auto& [labels, graph] = artifact->graph();
-  Instance instance{graph.weights(), {}, {}};
-  graph.for_each_edge([&](Vertex u, Vertex v) { instance.edges.emplace_back(u, v); });
+  Instance instance{graph.weights(), edges_of(graph), {}};
   for (Vertex v = 0; v < labels.size(); ++v) instance.labels.emplace_back(labels[v]);
   return instance;
 } catch (const Refusal& refusal) {
   throw InputError(refusal.what());
 }
 
-std::optional<Obstruction> find_obstruction(const Instance& instance,
-                                            const std::vector<std::uint32_t>& deleted) try {
-  const Graph graph = graph_of(instance);
+std::optional<Witness> witness_in(const Instance& instance, Remainder remainder,
+                                  const Vertices& deleted) try {
+  const Graph graph = graph_of(instance, remainder);
   for (const Vertex v : deleted) {
     if (v >= graph.size()) refuse("deleted vertex {} is out of range: there are {}", v, graph.size());
   }
-  std::optional<Witness> witness = witness_outside(graph, flagged(graph.size(), deleted));
-  if (!witness) return std::nullopt;
-  return Obstruction{witness->kind == Witness::Kind::gem, std::move(witness->vertices)};
+  return witness_outside(graph, flagged(graph.size(), deleted));
 } catch (const Refusal& refusal) {
   throw InputError(refusal.what());
+}
+
+}  // namespace
+
+Instance read_instance(const std::string& path, std::vector<std::string>* notes) {
+  return read_first(path, {}, notes);
+}
+
+Instance read_multigraph(const std::string& path, std::vector<std::string>* notes) {
+  return read_first(path, {.graph_class = GraphClass::forest, .multigraph = true}, notes);
+}
+
+std::optional<Obstruction> find_obstruction(const Instance& instance,
+                                            const std::vector<std::uint32_t>& deleted) {
+  std::optional<Witness> witness = witness_in(instance, Remainder::ptolemaic, deleted);
+  if (!witness) return std::nullopt;
+  return Obstruction{witness->kind == Witness::Kind::gem, std::move(witness->vertices)};
+}
+
+std::vector<std::uint32_t> find_cycle(const Instance& instance, const std::vector<std::uint32_t>& deleted,
+                                      bool multigraph) {
+  return witness_in(instance, multigraph ? Remainder::multigraph_forest : Remainder::forest, deleted)
+      .value_or(Witness{})
+      .vertices;
 }
 
 Result solve(const Instance& instance, const Options& options) try {
   if (options.time_limit && !(*options.time_limit >= 0)) refuse("the time limit must be 0 or more");
   const Pipeline pipeline = built_in_pipeline(pipeline_names.at(static_cast<std::size_t>(options.method)));
-  Artifact artifact = artifact_of(instance);
+  Artifact artifact = artifact_of(instance, options.remainder);
   Result result;
   Progress progress;
   const InMemoryRun run{options.time_limit,

@@ -12,6 +12,8 @@ using Set = std::uint64_t;
 
 inline Set only(std::size_t v) { return Set{1} << v; }
 
+inline std::size_t first(Set set) { return static_cast<std::size_t>(std::countr_zero(set)); }
+
 /// Removes the highest vertex from a set that is not empty, and returns it.
 inline std::size_t take(Set& set) {
   const std::size_t v = std::bit_width(set) - 1;
@@ -28,15 +30,29 @@ inline int count(Set set) {
 }
 
 /// A graph of at most 64 vertices. It tests a vertex by the layers around it, after Bandelt and Mulder.
-class BitGraph {
+class PtolemaicBits {
  public:
-  explicit BitGraph(const Graph& graph) {
+  using Set = bits::Set;
+
+  explicit PtolemaicBits(const Graph& graph) {
     for (Vertex v = 0; v < graph.size(); ++v) {
       for (const Vertex u : graph.neighbours(v)) adjacent_[v] |= only(u);
     }
   }
 
   [[nodiscard]] Set neighbours(std::size_t v) const { return adjacent_[v]; }
+
+  [[nodiscard]] static Set never_kept() { return 0; }
+
+  /// One edge from `v` into each component of its earlier neighbours. A cycle of such edges would leave a
+  /// hole at its last vertex.
+  [[nodiscard]] Set forest_edges_back(std::size_t v) const {
+    Set ends = 0;
+    for (Set earlier = adjacent_[v] & (only(v) - 1); earlier != 0;
+         earlier ^= reach(only(first(earlier)), earlier))
+      ends |= only(first(earlier));
+    return ends;
+  }
 
   [[nodiscard]] Set reach(Set from, Set within) const {
     for (Set frontier = from; frontier != 0; from |= frontier)
@@ -46,7 +62,7 @@ class BitGraph {
 
   /// `set` is ptolemaic. It stays so exactly when the first layer around `v` is connected in each component,
   /// and passes the test below.
-  [[nodiscard]] bool is_ptolemaic_with(Set set, std::size_t v) const {
+  [[nodiscard]] bool fits(Set set, std::size_t v) const {
     for (Set layer = adjacent_[v] & set; layer != 0;) {
       const Set part = reach(std::bit_floor(layer), layer);
       layer ^= part;
@@ -89,7 +105,7 @@ class BitGraph {
  private:
   [[nodiscard]] Set neighbours_of(Set set) const {
     Set all = 0;
-    for (; set != 0; set &= set - 1) all |= adjacent_[static_cast<std::size_t>(std::countr_zero(set))];
+    for (; set != 0; set &= set - 1) all |= adjacent_[first(set)];
     return all;
   }
 
@@ -101,8 +117,7 @@ class BitGraph {
     Set taken = 0;
     for (Set part = layer; layer != 0; part = layer == 0 ? 0 : reach(std::bit_floor(layer), layer)) {
       Set centres = part;
-      for (Set rest = part; rest != 0; rest &= rest - 1)
-        centres &= adjacent_[static_cast<std::size_t>(std::countr_zero(rest))] | (rest & -rest);
+      for (Set rest = part; rest != 0; rest &= rest - 1) centres &= adjacent_[first(rest)] | (rest & -rest);
       const Set hanging = neighbours_of(centres) & beyond;
       if (centres == 0 || (hanging & taken) != 0) return false;
       for (Set rest = std::has_single_bit(centres) ? 0 : hanging; rest != 0;) {

@@ -6,6 +6,7 @@
 
 #include "core/support/disjoint_sets.hpp"
 #include "core/support/rounding.hpp"
+#include "verify/class_checks.hpp"
 #include "verify/row_check.hpp"
 
 namespace ptolemaic {
@@ -16,6 +17,7 @@ constexpr std::uint64_t step_limit = 100 * most_rank_steps;
 
 /// Moves each class's weight to its first vertex.
 std::string pool_twins(const Graph& graph, const Jagged<Vertex>& twins, std::vector<double>& weights) {
+  if (!twins.empty() && !checks_for(graph).keeps_cliques) return "twins cannot be pooled for this class";
   Flags pooled(graph.size());
   for (std::size_t i = 0; i < twins.size(); ++i) {
     for (const Vertex v : twins[i]) {

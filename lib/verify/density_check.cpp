@@ -92,6 +92,36 @@ class Derivation {
 
 }  // namespace
 
-DensityRow derive_density_row(const Graph& graph) { return Derivation(graph).take(); }
+DensityRow derive_chordal_row(const Graph& graph) { return Derivation(graph).take(); }
+
+DensityRow derive_forest_row(const Graph& graph) {
+  DensityRow row{std::vector<double>(graph.size(), -1), 1.0 - graph.size()};
+  std::vector<std::vector<Vertices>> founded(graph.size());  // By each vertex, oldest first.
+  std::vector<int> unused(graph.size());                     // Edges to the newest vertex.
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    const auto all = graph.neighbours(v);
+    const std::span<const Vertex> earlier(all.begin(), std::ranges::lower_bound(all, v));
+    for (const Vertex u : earlier) ++unused[u];
+    for (const Vertex founder : earlier) {
+      for (auto clique = founded[founder].begin(); clique != founded[founder].end() && unused[founder] > 0;
+           ++clique) {
+        ++row.further_steps;
+        if (!std::ranges::all_of(*clique, [&](Vertex u) { return unused[u] > 0; })) continue;
+        for (const Vertex u : *clique) --unused[u];
+        clique->push_back(v);
+        ++row.coefficients[v];
+        ++row.at_least;
+      }
+    }
+    const auto count_edge_to = [&](Vertex u) {
+      ++row.coefficients[u], ++row.coefficients[v], ++row.at_least;
+    };
+    for (const Vertex u : earlier) {
+      for (; unused[u] > 0; --unused[u]) founded[v].push_back({u, v}), count_edge_to(u);
+    }
+    if (graph.adjacent(v, v)) count_edge_to(v);
+  }
+  return row;
+}
 
 }  // namespace ptolemaic

@@ -5,6 +5,9 @@
 #include <unordered_map>
 #include <utility>
 
+#include "core/support/disjoint_sets.hpp"
+#include "verify/class_checks.hpp"
+
 namespace ptolemaic {
 namespace {
 
@@ -16,7 +19,6 @@ class Folding {
       lists_[v].assign(graph.neighbours(v).begin(), graph.neighbours(v).end());
   }
 
-  [[nodiscard]] bool is_present(Vertex v) const { return stands_for_[v] == v; }
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
 
   /// Sorted.
@@ -56,7 +58,7 @@ class Folding {
  private:
   Vertex resolve(Vertex v) {
     Vertex last = v;
-    while (last != none && !is_present(last)) last = stands_for_[last];
+    while (last != none && stands_for_[last] != last) last = stands_for_[last];
     while (v != last) v = std::exchange(stands_for_[v], last);
     return last;
   }
@@ -67,6 +69,47 @@ class Folding {
 };
 
 }  // namespace
+
+void fold_twins_and_paths(FoldedPiece& piece, const Vertices& heirs, Effort& effort) {
+  const auto size = static_cast<Vertex>(piece.graph.size() - heirs.size());
+  Folding folding(piece.graph);
+  for (Vertex i = 0; i < heirs.size() && piece.fault.empty(); ++i) {
+    const Vertex gone = size + i;
+    const std::uint64_t before = folding.steps();
+    if (folding.merge_twins(gone, heirs[i])) {
+      piece.weights[heirs[i]] += piece.weights[gone];
+    } else if (folding.contract(gone, heirs[i])) {
+      piece.weights[heirs[i]] = std::min(piece.weights[heirs[i]], piece.weights[gone]);
+    } else {
+      piece.fault = fmt::format("folds[{}] joins vertices that are neither true twins nor on a path", i);
+    }
+    if (!effort.spend(folding.steps() - before)) piece.fault = "folds " + effort.excess();
+  }
+  if (!piece.fault.empty()) return;
+  Jagged<Vertex> lists;
+  for (Vertex v = 0; v < size; ++v) lists.add_row(folding.neighbours(v));
+  piece.graph = Graph(std::vector<double>(size, 1), std::move(lists), piece.graph.graph_class());
+}
+
+void fold_branch_sets(FoldedPiece& piece, const Vertices& heirs, Effort& /*effort*/) {
+  const auto size = static_cast<Vertex>(piece.graph.size() - heirs.size());
+  Vertices survivor = first_vertices(piece.graph.size());
+  for (Vertex gone = piece.graph.size(); gone-- > size;) {
+    survivor[gone] = survivor[heirs[gone - size]];
+    piece.weights[survivor[gone]] = std::min(piece.weights[survivor[gone]], piece.weights[gone]);
+  }
+  // The edges of a spanning tree of each set vanish, and its others become loops.
+  DisjointSets trees(piece.graph.size());
+  std::vector<Edge> edges;
+  piece.graph.for_each_edge([&](Vertex u, Vertex v) {
+    if (survivor[u] != survivor[v] || !trees.join(u, v)) edges.emplace_back(survivor[u], survivor[v]);
+  });
+  for (Vertex gone = size; gone < piece.graph.size() && piece.fault.empty(); ++gone) {
+    if (trees.find(gone) != trees.find(survivor[gone]))
+      piece.fault = fmt::format("folds[{}] makes a set that is not connected", gone - size);
+  }
+  piece.graph = Graph(std::vector<double>(size, 1), edges, piece.graph.graph_class());
+}
 
 Vertices members_of(const ProofPiece& piece) {
   Vertices members = piece.vertices;
@@ -86,27 +129,14 @@ FoldedPiece fold_piece(SubgraphCutter& cutter, const ExactWeights& weights, cons
   for (Vertex i = 0; i < members.size(); ++i) {
     if (const auto found = position.find(members[i]); found != position.end()) found->second = i;
   }
-  Folding folding(folded.graph);
-  for (std::size_t i = 0; i < piece.folds.size(); ++i) {
-    const auto gone = static_cast<Vertex>(piece.vertices.size() + i);
-    const Vertex heir = position[piece.folds[i].second];
-    const std::uint64_t before = folding.steps();
-    if (heir == none || !folding.is_present(heir))
-      return {fmt::format("folds[{}] ends at a vertex that is not in the piece by then", i)};
-    if (folding.merge_twins(gone, heir)) {
-      folded.weights[heir] += folded.weights[gone];
-    } else if (folding.contract(gone, heir)) {
-      folded.weights[heir] = std::min(folded.weights[heir], folded.weights[gone]);
-    } else {
-      return {fmt::format("folds[{}] joins vertices that are neither true twins nor on a path", i)};
-    }
-    if (!effort.spend(folding.steps() - before)) return {"folds " + effort.excess()};
+  Vertices heirs;
+  for (const Edge& fold : piece.folds) {
+    const Vertex heir = heirs.emplace_back(position[fold.second]);
+    if (heir == none || (heir >= piece.vertices.size() && heir < piece.vertices.size() + heirs.size()))
+      return {fmt::format("folds[{}] ends at a vertex that is not in the piece by then", heirs.size() - 1)};
   }
-
-  Jagged<Vertex> lists;
-  for (Vertex v = 0; v < piece.vertices.size(); ++v) lists.add_row(folding.neighbours(v));
+  checks_for(folded.graph).make_folds(folded, heirs, effort);
   folded.weights.resize(piece.vertices.size());
-  folded.graph = Graph(std::vector<double>(piece.vertices.size(), 1), std::move(lists));
   return folded;
 }
 

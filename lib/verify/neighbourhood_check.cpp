@@ -7,6 +7,7 @@
 #include "core/graph/subgraph.hpp"
 #include "core/weights/wide.hpp"
 #include "verify/bit_graph.hpp"
+#include "verify/class_checks.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -37,7 +38,7 @@ class Neighbourhoods {
   /// The least cost of a subset that may be kept around `v`, which itself costs `weight` to delete.
   Wide least_cost(Vertex v, Wide weight) {
     const Vertices members = closed_neighbourhood(graph_, v);
-    const BitGraph local(cutter_.induced(members).graph);
+    const PtolemaicBits local(cutter_.induced(members).graph);
     const auto centre = static_cast<std::size_t>(std::ranges::find(members, v) - members.begin());
     std::vector<Wide> costs(only(members.size()));
     std::vector<std::uint32_t> entry(costs.size());
@@ -57,7 +58,7 @@ class Neighbourhoods {
     for (Set kept = 1; kept < costs.size(); ++kept) {
       Set rest = kept;
       const std::size_t last = take(rest);
-      allowed[kept] = allowed[rest] && local.is_ptolemaic_with(rest, last) ? 1 : 0;
+      allowed[kept] = allowed[rest] && local.fits(rest, last) ? 1 : 0;
       if (!allowed[kept]) continue;
       const bool keeps_centre = (kept & only(centre)) != 0;
       least = std::min(
@@ -76,7 +77,7 @@ class Neighbourhoods {
            static_cast<std::size_t>(std::ranges::lower_bound(list, std::max(u, v)) - list.begin());
   }
 
-  static int components(const BitGraph& local, Set set) {
+  static int components(const PtolemaicBits& local, Set set) {
     int count = 0;
     for (; set != 0; ++count) set &= ~local.reach(std::bit_floor(set), set);
     return count;
@@ -93,6 +94,7 @@ class Neighbourhoods {
 
 Checked check_neighbourhoods(const Graph& graph, const std::vector<Whole>& weights,
                              const NeighbourhoodBound& bound, Effort& effort) {
+  if (!checks_for(graph).keeps_cliques) return {"is no evidence for this class"};
   if (has_repeats(bound.order)) return {"lists a vertex twice"};
   const Graph part = induced(graph, bound.order).graph;
   for (Vertex v = 0; v < part.size(); ++v) {

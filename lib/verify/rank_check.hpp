@@ -11,8 +11,9 @@ struct SmallOptimum {
   std::uint64_t steps;           ///< Tests of a vertex.
 };
 
-/// The least weight to delete from a graph of at most 64 vertices, whose weights are whole and have an exact
+/// The least weight to delete from a graph that `Bits` can hold, whose weights are whole and have an exact
 /// sum.
+template <typename Bits>
 SmallOptimum small_optimum(const Graph& graph, std::uint64_t step_limit);
 
 }  // namespace ptolemaic

@@ -1,8 +1,10 @@
 #include "verify/recognition.hpp"
 
 #include "core/graph/subgraph.hpp"
+#include "core/support/disjoint_sets.hpp"
 #include "core/support/error.hpp"
 #include "verify/chordality.hpp"
+#include "verify/class_checks.hpp"
 #include "verify/pruning.hpp"
 
 namespace ptolemaic {
@@ -47,7 +49,7 @@ Vertices gem_at_last_vertex(const Graph& graph) {
 
 }  // namespace
 
-std::optional<Witness> find_witness(const Graph& graph) {
+std::optional<Witness> find_hole_or_gem(const Graph& graph) {
   Vertices order = maximum_cardinality_order(graph);
   if (Vertices hole = find_hole(graph, order); !hole.empty())
     return Witness{Witness::Kind::hole, std::move(hole)};
@@ -58,6 +60,34 @@ std::optional<Witness> find_witness(const Graph& graph) {
   const Subgraph prefix = shortest_prefix_with_gem(graph, order);
   return Witness{Witness::Kind::gem, picked(prefix.original, gem_at_last_vertex(prefix.graph))};
 }
+
+std::optional<Witness> find_any_cycle(const Graph& graph) {
+  DisjointSets trees(graph.size());
+  std::optional<Edge> closing;
+  graph.for_each_edge([&](Vertex u, Vertex v) {
+    if (!closing && !trees.join(u, v)) closing = {u, v};
+  });
+  if (!closing) return std::nullopt;
+  const auto [from, to] = *closing;
+  if (from == to) return Witness{Witness::Kind::cycle, {from}};
+  if (graph.multiplicity(from, to) > 1) return Witness{Witness::Kind::cycle, {from, to}};
+
+  Vertices previous(graph.size(), none);
+  previous[to] = to;
+  Vertices queue{to};
+  for (std::size_t next = 0; previous[from] == none; ++next) {
+    for (const Vertex u : graph.neighbours(queue.at(next))) {
+      if (previous[u] != none || (next == 0 && u == from)) continue;
+      previous[u] = queue[next];
+      queue.push_back(u);
+    }
+  }
+  Vertices cycle{from};
+  while (cycle.back() != to) cycle.push_back(previous[cycle.back()]);
+  return Witness{Witness::Kind::cycle, std::move(cycle)};
+}
+
+std::optional<Witness> find_witness(const Graph& graph) { return checks_for(graph).find_witness(graph); }
 
 std::optional<Witness> witness_outside(const Graph& graph, const Flags& deleted) {
   if (std::ranges::count(deleted, 0) == std::ssize(deleted)) return find_witness(graph);

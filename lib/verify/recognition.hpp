@@ -9,16 +9,27 @@
 namespace ptolemaic {
 
 struct Witness {
-  enum class Kind : std::uint8_t { hole, gem };
+  enum class Kind : std::uint8_t { hole, gem, cycle };
   Kind kind;
-  Vertices vertices;  ///< A hole in cyclic order; a gem as its path, then its apex.
+  Vertices vertices;  ///< A hole or a cycle in cyclic order; a gem as its path, then its apex.
+
+  [[nodiscard]] std::string_view name() const {
+    return kind == Kind::hole ? "hole" : kind == Kind::gem ? "gem" : "cycle";
+  }
 };
 
 /// An induced hole or gem, unless the graph is ptolemaic. O(vertices + edges) expected, and a logarithmic
 /// factor more to locate a gem. No recursion.
+std::optional<Witness> find_hole_or_gem(const Graph& graph);
+
+/// A cycle with no chord, unless the graph is a forest. A loop has one vertex, and a repeated edge two.
+/// O(vertices + edges), up to a logarithm.
+std::optional<Witness> find_any_cycle(const Graph& graph);
+
+/// What keeps the graph out of its class.
 std::optional<Witness> find_witness(const Graph& graph);
 
-/// A hole or a gem among the vertices that are not `deleted`.
+/// The same among the vertices that are not `deleted`.
 std::optional<Witness> witness_outside(const Graph& graph, const Flags& deleted);
 
 }  // namespace ptolemaic

@@ -8,8 +8,7 @@
 
 #include "core/graph/subgraph.hpp"
 #include "core/support/parallel.hpp"
-#include "verify/density_check.hpp"
-#include "verify/sparse_rank_check.hpp"
+#include "verify/class_checks.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -17,8 +16,9 @@ namespace {
 constexpr double largest_coefficient = 0x1p46;
 
 std::string rank_fault(Graph subgraph, const Row& row, std::uint64_t most_steps, Effort& effort) {
-  if (row.vertices.size() > largest_rank_row)
-    return fmt::format("has more than {} vertices, too many to check", largest_rank_row);
+  const ClassChecks& checks = checks_for(subgraph);
+  if (row.vertices.size() > checks.largest_rank_row)
+    return fmt::format("has more than {} vertices, too many to check", checks.largest_rank_row);
   const auto in_range = [](double a) { return a >= 0 && a <= largest_coefficient; };
   if (row.coefficients.size() != row.vertices.size() || !all_whole(row.coefficients) ||
       !std::ranges::all_of(row.coefficients, in_range)) {
@@ -27,8 +27,8 @@ std::string rank_fault(Graph subgraph, const Row& row, std::uint64_t most_steps,
   subgraph.set_weights(row.coefficients);
 
   const std::uint64_t steps = std::min(most_steps, effort.steps_left());
-  const SmallOptimum optimum =
-      row.by_counting ? sparse_optimum(subgraph, row.at_least, steps) : small_optimum(subgraph, steps);
+  const SmallOptimum optimum = row.by_counting ? checks.sparse_optimum(subgraph, row.at_least, steps)
+                                               : checks.small_optimum(subgraph, steps);
   if (!effort.spend(optimum.steps)) return effort.excess();
   if (!optimum.weight) return fmt::format("takes too long to check: more than {} steps", most_steps);
   return row.at_least <= *optimum.weight
@@ -38,7 +38,8 @@ std::string rank_fault(Graph subgraph, const Row& row, std::uint64_t most_steps,
 
 std::string density_fault(const Graph& subgraph, Row& row, Effort& effort) {
   if (!effort.spend(subgraph.size() + subgraph.edge_count())) return effort.excess();
-  DensityRow derived = derive_density_row(subgraph);
+  DensityRow derived = checks_for(subgraph).derive_density_row(subgraph);
+  if (!effort.spend(derived.further_steps)) return effort.excess();
   if (row.vertices.empty() || std::ranges::min(derived.coefficients) < 0)
     return "has a vertex with no neighbour in the row, or none at all";
   if (!row.coefficients.empty() && row.coefficients != derived.coefficients)

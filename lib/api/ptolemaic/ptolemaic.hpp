@@ -18,14 +18,25 @@ namespace ptolemaic {
 
 /// A vertex-weighted graph. The vertices are the indices of `weights`.
 struct Instance {
-  std::vector<double> weights;                                 ///< From 0 to 1e200.
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> edges;  ///< Loops and repeats are ignored.
-  std::vector<std::string> labels;                             ///< Filled in by `read_instance`; never read.
+  std::vector<double> weights;  ///< From 0 to 1e200.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>>
+      edges;                        ///< Loops and repeats are ignored, but see `Remainder`.
+  std::vector<std::string> labels;  ///< Filled in by `read_instance`; never read.
 };
 
 /// The first graph of a file in any format that the tools read; "-" is standard input.
 /// If `notes` is given, it receives a line for each thing that was assumed or dropped.
 Instance read_instance(const std::string& path, std::vector<std::string>* notes = nullptr);
+
+/// The same, but its loops and repeated edges stay, for `Remainder::multigraph_forest`.
+Instance read_multigraph(const std::string& path, std::vector<std::string>* notes = nullptr);
+
+/// What must remain. For the two kinds of forest, the deleted vertices are a feedback vertex set.
+enum class Remainder : std::uint8_t {
+  ptolemaic,
+  forest,
+  multigraph_forest,  ///< A loop or a repeated edge is a cycle too.
+};
 
 struct Obstruction {
   bool is_gem = false;
@@ -36,8 +47,14 @@ struct Obstruction {
 std::optional<Obstruction> find_obstruction(const Instance& instance,
                                             const std::vector<std::uint32_t>& deleted = {});
 
+/// A cycle that avoids `deleted`, in cyclic order; empty if what remains is a forest. With `multigraph` it
+/// may be a loop or a repeated edge. Near-linear.
+std::vector<std::uint32_t> find_cycle(const Instance& instance,
+                                      const std::vector<std::uint32_t>& deleted = {},
+                                      bool multigraph = false);
+
 /// The pipelines of the same names, which run here as they do in the tool `ptolemaic`. Each is within 68
-/// times the optimum.
+/// times the optimum. For a forest, all but `paper` are within 2.
 enum class Method : std::uint8_t { paper, fast, search, exact, default_pipeline };
 
 /// How a run stands.
@@ -62,6 +79,7 @@ struct Options {
   /// Called on the caller's thread, about ten times a second and once at the end. If it throws, the run is
   /// cancelled and the exception passes on.
   std::function<void(const Standing&)> on_progress = {};
+  Remainder remainder = Remainder::ptolemaic;
 };
 
 struct Result {
@@ -94,7 +112,7 @@ struct Result {
   }
 };
 
-/// A verified set whose deletion leaves a ptolemaic graph.
+/// A verified set whose deletion leaves a ptolemaic graph, or what else `options.remainder` says.
 Result solve(const Instance& instance, const Options& options = {});
 
 }  // namespace ptolemaic

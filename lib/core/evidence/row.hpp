@@ -50,8 +50,10 @@ struct Row {
 /// A row that is violated by less is not worth adding.
 inline constexpr double least_violation = 0.004;
 
-/// Limits on a rank row, which a checker must solve again.
+/// Limits on a rank row, which a checker must solve again. A forest is quicker to test, so its rows may be
+/// larger.
 inline constexpr std::size_t largest_rank_row = 64;
+inline constexpr std::size_t largest_forest_row = 128;
 inline constexpr std::uint64_t most_rank_steps = 300'000;
 
 /// Rows with multipliers, which together prove `bound`. docs/certificates.md gives the rule.

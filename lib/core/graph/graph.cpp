@@ -6,10 +6,12 @@
 
 namespace ptolemaic {
 
-Graph::Graph(std::vector<double> weights, std::span<const Edge> edges) : weights_(std::move(weights)) {
+Graph::Graph(std::vector<double> weights, std::span<const Edge> edges, GraphClass graph_class)
+    : weights_(std::move(weights)), class_(graph_class) {
+  const bool keeps_repeats = forbids_short_cycles(class_);
   auto lists = Jagged<Vertex>::grouped(weights_.size(), [&](auto put) {
     for (const auto& [u, v] : edges) {
-      if (u == v) continue;
+      if (u == v && !keeps_repeats) continue;
       put(u, v);
       put(v, u);
     }
@@ -26,12 +28,31 @@ Graph::Graph(std::vector<double> weights, std::span<const Edge> edges) : weights
   // Transposing symmetric lists sorts them.
   neighbours_ = Jagged<Vertex>::grouped(weights_.size(), [&](auto put) {
     Vertices last_seen(lists.size(), none);
+    Vertices last_repeated(keeps_repeats ? lists.size() : 0, none);
     for (Vertex u = 0; u < lists.size(); ++u) {
       for (const Vertex v : lists[u]) {
-        if (std::exchange(last_seen[v], u) != u) put(v, u);
+        if (std::exchange(last_seen[v], u) != u || (keeps_repeats && std::exchange(last_repeated[v], u) != u))
+          put(v, u);
       }
     }
   });
+}
+
+bool is_simple(const Graph& graph) {
+  for (Vertex v = 0; v < graph.size() && forbids_short_cycles(graph.graph_class()); ++v) {
+    const auto list = graph.neighbours(v);
+    if (std::adjacent_find(list.begin(), list.end()) != list.end()) return false;
+  }
+  return true;
+}
+
+Graph simplified(const Graph& graph) { return {graph.weights(), edges_of(graph)}; }
+
+std::vector<Edge> edges_of(const Graph& graph) {
+  std::vector<Edge> edges;
+  edges.reserve(graph.edge_count());
+  graph.for_each_edge([&](Vertex u, Vertex v) { edges.emplace_back(u, v); });
+  return edges;
 }
 
 Vertices first_vertices(std::size_t count) {

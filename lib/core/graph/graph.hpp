@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/graph/graph_class.hpp"
 #include "core/support/jagged.hpp"
 
 namespace ptolemaic {
@@ -18,16 +19,26 @@ using Flags = std::vector<std::uint8_t>;
 
 inline constexpr std::uint32_t none = UINT32_MAX;
 
-/// An immutable simple graph with vertex weights and sorted neighbour lists.
+/// An immutable graph with vertex weights and sorted neighbour lists, and the class that it is to be brought
+/// into. Its subgraphs inherit the class.
+///
+/// It is simple, unless the class forbids short cycles. A list may then name a neighbour twice, and for a
+/// loop it names the vertex itself twice. Further copies would change no answer.
 class Graph {
  public:
   Graph() = default;
-  /// Drops loops and repeated edges. O(vertices + edges).
-  Graph(std::vector<double> weights, std::span<const Edge> edges);
+  /// Drops the loops and repeated edges that the class has no use for. O(vertices + edges).
+  Graph(std::vector<double> weights, std::span<const Edge> edges,
+        GraphClass graph_class = GraphClass::ptolemaic);
   /// The lists must be sorted and symmetric.
-  Graph(std::vector<double> weights, Jagged<Vertex> neighbours)
-      : weights_(std::move(weights)), neighbours_(std::move(neighbours)) {}
+  Graph(std::vector<double> weights, Jagged<Vertex> neighbours, GraphClass graph_class)
+      : weights_(std::move(weights)), neighbours_(std::move(neighbours)), class_(graph_class) {}
 
+  [[nodiscard]] Graph with_weights(std::vector<double> weights) const {
+    return {std::move(weights), neighbours_, class_};
+  }
+
+  [[nodiscard]] GraphClass graph_class() const { return class_; }
   [[nodiscard]] Vertex size() const { return neighbours_.size(); }
   [[nodiscard]] std::size_t edge_count() const { return neighbours_.items().size() / 2; }
   [[nodiscard]] std::span<const Vertex> neighbours(Vertex v) const { return neighbours_[v]; }
@@ -45,12 +56,23 @@ class Graph {
     return std::binary_search(list.begin(), list.end(), v);
   }
 
-  /// Calls `visit(u, v)` once for each edge, with u < v, in sorted order.
+  /// How often `u` lists `v`: 0, 1 or 2.
+  [[nodiscard]] std::size_t multiplicity(Vertex u, Vertex v) const {
+    if (degree(u) > degree(v)) std::swap(u, v);
+    const auto list = neighbours(u);
+    const auto [first, last] = std::equal_range(list.begin(), list.end(), v);
+    return static_cast<std::size_t>(last - first);
+  }
+
+  /// Calls `visit(u, v)` once for each edge, in sorted order. Except for a loop, u < v.
   template <typename Visit>
   void for_each_edge(Visit visit) const {
     for (Vertex u = 0; u < size(); ++u) {
+      Vertex least = u;
       for (const Vertex v : neighbours(u)) {
-        if (u < v) visit(u, v);
+        if (v < least) continue;
+        visit(u, v);
+        least = u + 1;
       }
     }
   }
@@ -71,11 +93,20 @@ class Graph {
   }
 
   void set_weights(std::vector<double> weights) { weights_ = std::move(weights); }
+  /// The graph must be simple.
+  void set_class(GraphClass graph_class) { class_ = graph_class; }
 
  private:
   std::vector<double> weights_;
   Jagged<Vertex> neighbours_;
+  GraphClass class_ = GraphClass::ptolemaic;
 };
+
+/// Whether it has no loop and no repeated edge. O(vertices + edges).
+bool is_simple(const Graph& graph);
+/// The graph without those, in the class that ignores them.
+Graph simplified(const Graph& graph);
+std::vector<Edge> edges_of(const Graph& graph);
 
 /// 0, 1, ..., count - 1.
 Vertices first_vertices(std::size_t count);

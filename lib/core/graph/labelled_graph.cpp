@@ -77,7 +77,10 @@ std::string spell_out(const Labels& labels, std::span<const Vertex> vertices) {
 std::string describe_size(const Graph& graph) {
   const bool weighted = std::ranges::any_of(graph.weights(), [](double weight) { return weight != 1; });
   return counted(graph.size(), "vertex", "vertices") + ", " + counted(graph.edge_count(), "edge") +
-         (weighted ? ", with weights" : "");
+         (weighted ? ", with weights" : "") +
+         (graph.graph_class() == GraphClass::ptolemaic
+              ? ""
+              : ", class " + std::string(class_name(graph.graph_class())));
 }
 
 }  // namespace ptolemaic

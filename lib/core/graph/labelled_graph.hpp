@@ -61,7 +61,7 @@ using SharedGraph = std::shared_ptr<const LabelledGraph>;
 
 /// The labels of `vertices` as one line of words.
 std::string spell_out(const Labels& labels, std::span<const Vertex> vertices);
-/// "34 vertices, 78 edges", and whether it has weights.
+/// "34 vertices, 78 edges", whether it has weights, and any class but the usual one.
 std::string describe_size(const Graph& graph);
 
 }  // namespace ptolemaic

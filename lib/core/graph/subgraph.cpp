@@ -15,7 +15,7 @@ Subgraph SubgraphCutter::induced(std::span<const Vertex> vertices) {
     graph_.adjacency().prefetch_ahead(vertices, lists.size());
     if (graph_.degree(v) > lookups_per_scan * vertices.size()) {
       for (const Vertex u : vertices) {
-        if (graph_.adjacent(u, v)) lists.push(position_[u]);
+        for (std::size_t copies = graph_.multiplicity(u, v); copies > 0; --copies) lists.push(position_[u]);
       }
     } else {
       for (const Vertex u : graph_.neighbours(v)) {
@@ -27,7 +27,7 @@ Subgraph SubgraphCutter::induced(std::span<const Vertex> vertices) {
     if (!std::is_sorted(row.begin(), row.end())) std::sort(row.begin(), row.end());
   }
   for (const Vertex v : vertices) position_[v] = none;
-  return {Graph(picked(graph_.weights(), vertices), std::move(lists)),
+  return {Graph(picked(graph_.weights(), vertices), std::move(lists), graph_.graph_class()),
           Vertices(vertices.begin(), vertices.end())};
 }
 
@@ -49,7 +49,7 @@ Graph disjoint_union(std::span<const Graph* const> graphs) {
       lists.close_row();
     }
   }
-  return {std::move(weights), std::move(lists)};
+  return {std::move(weights), std::move(lists), graphs.front()->graph_class()};
 }
 
 }  // namespace ptolemaic

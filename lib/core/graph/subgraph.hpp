@@ -35,7 +35,7 @@ inline Subgraph induced(const Graph& graph, std::span<const Vertex> vertices) {
 /// The subgraph on each of `parts`.
 std::vector<Subgraph> induced_parts(const Graph& graph, const Jagged<Vertex>& parts);
 
-/// The graphs side by side, numbered in turn.
+/// One or more graphs side by side, numbered in turn.
 Graph disjoint_union(std::span<const Graph* const> graphs);
 
 inline Subgraph without(const Graph& graph, const Flags& deleted) {

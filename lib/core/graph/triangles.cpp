@@ -30,8 +30,9 @@ Flags arcs_in_triangles(const Jagged<Vertex>& heavier) {
       }
     }
     for (std::size_t arc = first; arc < end; ++arc) {
-      if (std::exchange(state[heads[arc]], 0) == closes_triangle) found[arc] = 1;
+      if (state[heads[arc]] == closes_triangle) found[arc] = 1;
     }
+    for (const Vertex u : heavier[v]) state[u] = 0;
   }
   for (const Vertex v : listed(is_dense))
     std::ranges::fill(std::span(found).subspan(heavier.start(v), heavier[v].size()), 1);
@@ -48,7 +49,7 @@ Graph triangle_edges(const Graph& graph) {
       if (found[arc]) edges.emplace_back(v, heavier.items()[arc]);
     }
   }
-  return {graph.weights(), edges};
+  return {graph.weights(), edges, graph.graph_class()};
 }
 
 }  // namespace ptolemaic

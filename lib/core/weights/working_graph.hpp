@@ -11,7 +11,7 @@ namespace ptolemaic {
 class WorkingGraph {
  public:
   explicit WorkingGraph(SharedGraph given) : given_(std::move(given)), weights_(given_->graph.weights()) {
-    if (!weights_.is_plain()) reweighted_.emplace(weights_.working(), given_->graph.adjacency());
+    if (!weights_.is_plain()) reweighted_ = given_->graph.with_weights(weights_.working());
   }
 
   [[nodiscard]] const Graph& graph() const { return reweighted_ ? *reweighted_ : given_->graph; }

@@ -66,7 +66,9 @@ const JsonValue& Section::operator[](std::string_view key) const {
 
 Artifact::Artifact(LabelledGraph graph)
     : entries_{{{"graph", {}, {}}, nullptr}},
-      graph_(std::make_shared<const LabelledGraph>(std::move(graph))) {}
+      graph_(std::make_shared<const LabelledGraph>(std::move(graph))) {
+  name_class(graph_->graph.graph_class());
+}
 
 Artifact::Artifact(const std::shared_ptr<const std::string>& text, std::vector<JsonValue::Member> members) {
   for (JsonValue::Member& member : members) add(std::move(member), text);
@@ -74,6 +76,7 @@ Artifact::Artifact(const std::shared_ptr<const std::string>& text, std::vector<J
 
 void Artifact::add(JsonValue::Member member, const std::shared_ptr<const std::string>& text, bool passed_on) {
   if (member.key == "artifact") return check_version(member.value);
+  if (member.key == "class") graph_.reset();
   if (!member.value.is_null() || known(member.key) == nullptr) entries_.push_back({std::move(member), text});
   if (passed_on) written_ahead_ = entries_.size();
 }
@@ -97,8 +100,42 @@ Section Artifact::section(std::string_view name) const {
           entry->member.members.empty() ? entry->member.value.members() : entry->member.members};
 }
 
+GraphClass Artifact::graph_class() const {
+  const Entry* entry = find("class");
+  if (entry == nullptr || entry->member.value.is_null()) return GraphClass::ptolemaic;
+  const JsonValue& name = entry->member.value;
+  const std::optional<GraphClass> named = name.is_string() ? class_named(name.string()) : std::nullopt;
+  if (!named) name.must_be(R"("ptolemaic" or "forest")");
+  return *named;
+}
+
+void Artifact::require_class(GraphClass wanted) {
+  const GraphClass own = graph_class();
+  if (wanted == own) return;
+  const auto is_result = [](const Entry& entry) {
+    return entry.member.key != "graph" && known(entry.member.key) != nullptr;
+  };
+  if (own != GraphClass::ptolemaic || std::ranges::any_of(entries_, is_result))
+    refuse(
+        "--class {}: this artifact is of the class {}, and classes are never mixed; start again from the "
+        "graph file",
+        class_name(wanted), class_name(own));
+  drop("class");
+  name_class(wanted);
+  graph_.reset();
+  working_.reset();
+}
+
+/// It goes before the graph, which a stage may then parse as soon as that has arrived.
+void Artifact::name_class(GraphClass graph_class) {
+  if (graph_class == GraphClass::ptolemaic) return;
+  set("class", json_quoted(class_name(graph_class)));
+  std::rotate(entries_.begin(), entries_.end() - 1, entries_.end());
+}
+
 const SharedGraph& Artifact::shared_graph() const {
-  if (!graph_) graph_ = std::make_shared<const LabelledGraph>(read_graph_section(section("graph")));
+  if (!graph_)
+    graph_ = std::make_shared<const LabelledGraph>(read_graph_section(section("graph"), graph_class()));
   return graph_;
 }
 
@@ -125,7 +162,7 @@ void Artifact::set(std::string_view name, std::string json) {
 void Artifact::set_weights(std::vector<double> weights) {
   if (weights == graph().graph.weights()) return;
   graph_ = std::make_shared<const LabelledGraph>(
-      LabelledGraph{graph_->labels, {std::move(weights), graph_->graph.adjacency()}});
+      LabelledGraph{graph_->labels, graph_->graph.with_weights(std::move(weights))});
   working_.reset();
   set("graph", graph_section_json(*graph_, find("graph")->member.members));
 }

@@ -49,6 +49,11 @@ class Artifact {
   [[nodiscard]] std::string_view text_of(std::string_view name) const {
     return find(name)->member.value.text();
   }
+  /// The key `class`; ptolemaic if there is none.
+  [[nodiscard]] GraphClass graph_class() const;
+  /// Refuses if the artifact names another class, or holds results, which are for its own.
+  void require_class(GraphClass wanted);
+
   /// The `graph` section, validated, and parsed only once.
   [[nodiscard]] const LabelledGraph& graph() const { return *shared_graph(); }
   [[nodiscard]] const SharedGraph& shared_graph() const;
@@ -74,6 +79,7 @@ class Artifact {
   };
 
   [[nodiscard]] const Entry* find(std::string_view name) const;
+  void name_class(GraphClass graph_class);
   void write_sections(const std::function<void(std::string_view)>& write) const;
 
   std::vector<Entry> entries_;

@@ -13,8 +13,10 @@ void refuse_extra_edge(const std::vector<Edge>& edges) {
   for (std::size_t i = 0; i < edges.size(); ++i) {
     const auto [u, v] = edges[i];
     if (u != v && seen.emplace(std::min(u, v), std::max(u, v)).second) continue;
-    refuse("graph.edges[{}]: [{}, {}] is {}; the list holds each edge once", i, u, v,
-           u == v ? "a loop" : "a repeat");
+    refuse(
+        "graph.edges[{}]: [{}, {}] is {}; the list holds each edge once, unless the class is forest and "
+        "graph.multigraph is true",
+        i, u, v, u == v ? "a loop" : "a repeat");
   }
 }
 
@@ -30,7 +32,7 @@ std::vector<double> read_weight_list(const JsonValue& list, double most) {
   return weights;
 }
 
-LabelledGraph read_graph_section(const Section& section) {
+LabelledGraph read_graph_section(const Section& section, GraphClass graph_class) {
   Labels labels;
   section["labels"].for_each_string([&](std::string_view label) { labels.push_back(label); });
   if (const Vertex repeated = first_repeated(labels); repeated != none) {
@@ -42,7 +44,11 @@ LabelledGraph read_graph_section(const Section& section) {
   if (weights.size() != labels.size())
     refuse("graph.weights: has {} entries for {} labels", weights.size(), labels.size());
   const std::vector<Edge> edges = section["edges"].index_pairs(labels.size(), "vertices");
+  if (const JsonValue* multigraph = section.find("multigraph");
+      forbids_short_cycles(graph_class) && multigraph != nullptr && multigraph->boolean())
+    return {std::move(labels), {std::move(weights), edges, graph_class}};
   Graph graph(std::move(weights), edges);
+  graph.set_class(graph_class);
   if (graph.edge_count() != edges.size()) refuse_extra_edge(edges);
   return {std::move(labels), std::move(graph)};
 }
@@ -55,6 +61,8 @@ std::string graph_section_json(const LabelledGraph& graph,
   });
   json.numbers("weights", graph.graph.weights());
   json.pairs("edges", graph.graph.edge_count(), [&](auto put) { graph.graph.for_each_edge(put); });
+  if (!is_simple(graph.graph) && find_member(old_members, "multigraph") == nullptr)
+    json.boolean("multigraph", true);
   for (const auto& member : old_members) {
     if (member.key != "labels" && member.key != "weights" && member.key != "edges")
       json.raw(member.key, member.value.text());

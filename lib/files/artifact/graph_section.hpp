@@ -4,7 +4,7 @@
 
 namespace ptolemaic {
 
-LabelledGraph read_graph_section(const Section& section);
+LabelledGraph read_graph_section(const Section& section, GraphClass graph_class);
 /// Of `old_members`, those with keys that it does not know are kept.
 std::string graph_section_json(const LabelledGraph& graph, const std::vector<JsonValue::Member>& old_members);
 

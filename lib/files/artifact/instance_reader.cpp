@@ -84,9 +84,10 @@ std::optional<Artifact> InstanceReader::next(const Passage& passage) {
     } else if (!artifact_is_next(input_)) {
       artifact = read_json();
     } else {
-      artifact = read_artifact(options_.weights_path.empty() ? passage : Passage());
+      artifact = read_artifact(options_.weights_path.empty() && !options_.graph_class ? passage : Passage());
     }
   }
+  if (options_.graph_class && format_ == "artifact") apply_class(*artifact, *options_.graph_class);
   if (!options_.weights_path.empty()) {
     apply_weights(*artifact);
   } else if (format_ == "artifact") {
@@ -196,6 +197,15 @@ void InstanceReader::note_lost_digits(const Artifact& artifact) const {
     }
     start = end + 1;
   }
+}
+
+void InstanceReader::apply_class(Artifact& artifact, GraphClass graph_class) const try {
+  if (options_.multigraph && artifact.graph_class() != graph_class)
+    refuse(
+        "--multigraph: this artifact has lost any loops and repeated edges; start again from the graph file");
+  artifact.require_class(graph_class);
+} catch (const Refusal& error) {
+  refuse("{}: {}", place(), error.what());
 }
 
 void InstanceReader::apply_weights(Artifact& artifact) {

@@ -36,6 +36,7 @@ class InstanceReader {
   Artifact read_graph6_line();
   Artifact read_document(const std::string& name, std::string_view text, const ReadOptions& options);
   void note_lost_digits(const Artifact& artifact) const;
+  void apply_class(Artifact& artifact, GraphClass graph_class) const;
   void apply_weights(Artifact& artifact);
 
   ReadOptions options_;

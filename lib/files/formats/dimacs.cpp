@@ -28,6 +28,7 @@ class DimacsReader {
     if (edges_.size() > declared_edges_ && edges_.size() != 2 * declared_edges_) {
       document_.note(0, "declares {} edges but holds {}; all are read", declared_edges_, edges_.size());
     }
+    if (edges_.size() == 2 * declared_edges_) builder_.mark_mirrored();
     const Vertex first = zero_line_ != 0 ? 0 : 1;
     if (first == 0)
       document_.note(zero_line_, "vertex 0 appears, so the vertices are taken to be numbered from 0");

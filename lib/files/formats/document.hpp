@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/graph/graph_class.hpp"
 #include "core/support/error.hpp"
 #include "core/support/text.hpp"
 #include "files/io/input.hpp"
@@ -18,6 +19,8 @@ struct ReadOptions {
   std::string delimiter;
   Choice header = Choice::detect;
   Choice size_line = Choice::detect;
+  std::optional<GraphClass> graph_class;  ///< Nothing: an artifact's own, or else ptolemaic.
+  bool multigraph = false;                ///< Loops and repeated edges stay.
   Limits limits;
 };
 

@@ -21,7 +21,10 @@ class DotReader {
   }
 
   void read() {
-    if (token_.is_keyword("strict")) advance();
+    if (token_.is_keyword("strict")) {
+      builder_.mark_strict();
+      advance();
+    }
     if (!token_.is_keyword("graph") && !token_.is_keyword("digraph")) refuse_expecting("graph or digraph");
     edge_operator_ = token_.is_keyword("graph") ? "--" : "->";
     if (edge_operator_ == "->") builder_.mark_directed();

@@ -67,17 +67,48 @@ LabelledGraph GraphBuilder::finish() {
                    counted(unweighted, "vertex", "vertices"), excerpt(labels_[first]));
   }
   std::ranges::replace(weights_, -1, 1);
-  LabelledGraph result{std::move(labels_), Graph(std::move(weights_), edges_)};
+  return {std::move(labels_), document_.options.multigraph ? multigraph() : simple_graph()};
+}
 
+Graph GraphBuilder::simple_graph() {
+  Graph graph(std::move(weights_), edges_);
+  graph.set_class(document_.options.graph_class.value_or(GraphClass::ptolemaic));
   const auto loops = static_cast<std::size_t>(
       std::ranges::count_if(edges_, [](Edge edge) { return edge.first == edge.second; }));
-  const std::size_t repeats = edges_.size() - loops - result.graph.edge_count();
+  const std::size_t repeats = edges_.size() - loops - graph.edge_count();
   std::vector<std::string> dropped;
   if (directed_ && !edges_.empty()) dropped.emplace_back("the directions");
   if (loops > 0) dropped.push_back(counted(loops, "loop"));
   if (repeats > 0) dropped.push_back(counted(repeats, "repeated edge"));
-  if (!dropped.empty()) document_.note(0, "dropped {}", joined(dropped, ", "));
-  return result;
+  const bool may_matter = loops + repeats > 0 && forbids_short_cycles(graph.graph_class());
+  if (!dropped.empty())
+    document_.note(0, "dropped {}{}", joined(dropped, ", "),
+                   may_matter ? "; with --multigraph, a loop or a repeated edge is a cycle" : "");
+  return graph;
+}
+
+Graph GraphBuilder::multigraph() {
+  if (directed_ && !edges_.empty()) document_.note(0, "dropped the directions");
+  std::vector<Edge> rising;
+  std::vector<Edge> falling;
+  std::vector<Edge> loops;
+  for (const auto& [u, v] : edges_)
+    (u < v ? rising : u > v ? falling : loops).emplace_back(std::min(u, v), std::max(u, v));
+  std::ranges::sort(rising);
+  std::ranges::sort(falling);
+  if (!mirrored_ && !strict_ && rising.size() > 1 && rising == falling)
+    document_.note(0, "every edge is listed in both directions, so with --multigraph each is a cycle");
+
+  edges_.clear();
+  if (mirrored_ || (strict_ && !directed_)) {
+    std::ranges::set_union(rising, falling, std::back_inserter(edges_));
+    rising = std::exchange(edges_, {});
+    falling.clear();
+  }
+  for (std::vector<Edge>* part : {&rising, &falling, &loops})
+    edges_.insert(edges_.end(), part->begin(),
+                  strict_ ? std::unique(part->begin(), part->end()) : part->end());
+  return {std::move(weights_), edges_, document_.options.graph_class.value_or(GraphClass::ptolemaic)};
 }
 
 bool VertexAttributes::is_weight(std::string_view name) const {

@@ -36,17 +36,26 @@ class GraphBuilder {
   /// All the edges at once, for a reader that has collected them.
   void set_edges(std::vector<Edge> edges);
   void mark_directed() { directed_ = true; }
+  /// The format may list an edge from both ends, as a matrix does, and that is no repeat.
+  void mark_mirrored() { mirrored_ = true; }
+  /// In this file, naming an edge again makes no second one.
+  void mark_strict() { strict_ = true; }
 
-  /// The simple graph, with one note on what was dropped. A vertex with no weight gets 1.
+  /// The graph, with one note on what was dropped. A vertex with no weight gets 1.
   LabelledGraph finish();
 
  private:
+  Graph simple_graph();
+  Graph multigraph();
+
   const Document& document_;
   Labels labels_;
   LabelIndex index_;
   std::vector<double> weights_;  ///< Negative where none is given.
   std::vector<Edge> edges_;
   bool directed_ = false;
+  bool mirrored_ = false;
+  bool strict_ = false;
 };
 
 /// The attributes of the vertices, in the formats that have them: which hold weights and labels, and what

@@ -97,6 +97,7 @@ void read_matrix_market(const Document& document, GraphBuilder& builder) {
                     columns);
   builder.check_size(rows, entries, lines.number());
   if (symmetry == "general") builder.mark_directed();
+  builder.mark_mirrored();
   if (dense) {
     read_array(document, lines, rows, symmetry, builder);
   } else {

@@ -67,6 +67,7 @@ class NodeLinkReader {
     nodes->for_each_element([&](const JsonValue& node) { add_node(node); });
     if (links != nullptr) return links->for_each_element([&](const JsonValue& link) { add_link(link); });
     if (adjacency == nullptr) return;
+    builder_.mark_mirrored();
 
     Vertex v = 0;
     adjacency->for_each_element([&](const JsonValue& neighbours) {

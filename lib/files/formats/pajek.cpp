@@ -52,6 +52,7 @@ class PajekReader {
     } else {
       if (!declared_) document_.refuse(lines_.number(), "expected \"*Vertices\" before this section");
       if (keyword.starts_with("arcs") || keyword == "matrix") builder_.mark_directed();
+      if (keyword == "matrix" || keyword == "edgeslist") builder_.mark_mirrored();
       section_ = section_named(keyword);
     }
   }

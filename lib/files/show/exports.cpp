@@ -123,6 +123,9 @@ std::string to_graph6(const View& view) {
   if (n > most_vertices)
     refuse("graph6 takes space for every pair of the {} vertices; above {}, use --as dimacs", n,
            most_vertices);
+  if (std::ranges::adjacent_find(view.links) != view.links.end() ||
+      std::ranges::any_of(view.links, [](Edge link) { return link.first == link.second; }))
+    refuse("graph6 cannot hold a loop or a repeated edge; use --as dimacs or --as graphml");
   std::string codes = n < 63 ? std::string(1, static_cast<char>(n))
                              : std::string{63, static_cast<char>(n >> 12U),
                                            static_cast<char>(n >> bits & 63U), static_cast<char>(n & 63U)};

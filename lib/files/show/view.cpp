@@ -78,10 +78,8 @@ View graph_view(const Artifact& artifact, const std::string& subject, const Show
   if (centre != none && !present[centre])
     refuse("--around: vertex {} is not in the {}; try --of graph", excerpt(settings.around), subject);
 
-  std::vector<Edge> edges;
-  graph.for_each_edge([&](Vertex u, Vertex v) { edges.emplace_back(u, v); });
   View view;
-  const Vertices chosen = select(graph, edges, present, centre, settings, most_items, view);
+  const Vertices chosen = select(graph, edges_of(graph), present, centre, settings, most_items, view);
   for (std::size_t i = 0; i < chosen.size(); ++i) {
     view.items[i].id = labels[chosen[i]];
     if (deleted[chosen[i]]) view.items[i].status = Status::deleted;

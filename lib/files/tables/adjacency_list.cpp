@@ -77,6 +77,7 @@ bool looks_like_adjacency_list(const Document& document) {
 }
 
 void read_adjacency_list(const Document& document, GraphBuilder& builder) {
+  builder.mark_mirrored();
   if (has_colons(document)) return read_with_colons(document, builder);
   if (has_networkx_banner(document) && document.text.find("}\n") != std::string_view::npos)
     return read_multiline(document, builder);

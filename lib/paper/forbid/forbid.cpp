@@ -9,7 +9,6 @@
 namespace ptolemaic {
 namespace {
 
-constexpr double threshold = 0.2;
 constexpr double tolerance = 1e-6;
 
 /// Adds the rows that `point` violates. False if there is none.
@@ -58,13 +57,14 @@ std::optional<ForbidLp> forbid_by_lp(const Graph& graph, int iteration_limit, co
   }
   answer.lower_bound = simplex.lower_bound();
   for (Vertex v = 0; v < graph.size(); ++v)
-    answer.deleted[v] = result.point[v] >= threshold - tolerance ? 1 : 0;
+    answer.deleted[v] = result.point[v] >= 1 / forbid_factor(graph) - tolerance ? 1 : 0;
   if (!find_small_obstruction(graph, answer.deleted).empty())
     fail("internal error: rounding left a C4 or a gem");
 
   // Local ratio is within the factor of the optimum, so the scale is right. If Clp's tolerances cost the
   // factor all the same, that has it.
-  if (weight_of(graph, answer.deleted) > forbid_factor * tightened(answer.lower_bound, graph.weights())) {
+  if (weight_of(graph, answer.deleted) >
+      forbid_factor(graph) * tightened(answer.lower_bound, graph.weights())) {
     answer = {ceiling < weight_of(graph, answer.deleted) ? quick.deleted : answer.deleted,
               std::max(answer.lower_bound, quick.lower_bound)};
   }

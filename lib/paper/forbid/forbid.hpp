@@ -9,7 +9,8 @@
 
 namespace ptolemaic {
 
-inline constexpr double forbid_factor = 5;
+/// The size of the largest set that it must hit. Where triangles must go, gems go with them.
+inline double forbid_factor(const Graph& graph) { return forbids_short_cycles(graph.graph_class()) ? 4 : 5; }
 
 /// Each obstruction takes the least weight left among its vertices from all of them, and those that reach
 /// zero are deleted. What was taken, counted once an obstruction, is the bound. Near-linear.
@@ -21,8 +22,8 @@ struct ForbidLp {
   std::vector<double> point;
 };
 
-/// The paper's way: solves the LP by row generation, and deletes each vertex of value 0.2 or more.
-/// Gives up after `iteration_limit` simplex iterations, or once the budget is spent.
+/// The paper's way: solves the LP by row generation, and deletes each vertex whose value is at least one over
+/// the factor. Gives up after `iteration_limit` simplex iterations, or once the budget is spent.
 std::optional<ForbidLp> forbid_by_lp(const Graph& graph, int iteration_limit = INT32_MAX,
                                      const Budget& budget = Budget());
 

@@ -5,6 +5,7 @@
 
 #include "core/graph/subgraph.hpp"
 #include "core/support/marks.hpp"
+#include "paper/forbid/short_cycles.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -106,6 +107,11 @@ class Finder {
 
 std::vector<Vertices> light_small_obstructions(const Graph& graph, std::span<const double> values,
                                                double limit) {
+  if (forbids_short_cycles(graph.graph_class())) {
+    std::vector<Vertices> found = light_short_cycles(graph, values, limit);
+    std::ranges::move(light_small_obstructions(simplified(graph), values, limit), std::back_inserter(found));
+    return found;
+  }
   Vertices order = first_vertices(graph.size());
   std::erase_if(order, [&](Vertex v) { return values[v] >= limit; });
   std::ranges::sort(order, {}, [&](Vertex v) { return std::tuple(values[v], graph.degree(v), v); });

@@ -4,6 +4,7 @@
 
 #include "core/support/marks.hpp"
 #include "paper/forbid/neighbourhoods.hpp"
+#include "paper/forbid/short_cycles.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -209,7 +210,8 @@ class Sweep {
 }  // namespace
 
 void sweep_small_obstructions(const Graph& graph, const Flags& gone, const OnObstruction& report) {
-  Sweep(graph, gone, report).run();
+  if (forbids_short_cycles(graph.graph_class()) && !sweep_short_cycles(graph, gone, report)) return;
+  is_simple(graph) ? Sweep(graph, gone, report).run() : Sweep(simplified(graph), gone, report).run();
 }
 
 Vertices find_small_obstruction(const Graph& graph, const Flags& gone) {

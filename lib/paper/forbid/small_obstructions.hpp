@@ -12,11 +12,12 @@ namespace ptolemaic {
 /// gone and return true, or return false to end the sweep.
 using OnObstruction = std::function<bool(std::span<const Vertex>)>;
 
-/// Reports induced C4s and gems among the vertices that are not `gone`, until there is none.
-/// O(edges * arboricity) for each pass over a neighbourhood; few need more than two.
+/// Reports induced C4s and gems among the vertices that are not `gone`, until there is none. Before those
+/// come any shorter cycles that the class forbids. O(edges * arboricity) for each pass over a neighbourhood;
+/// few need more than two.
 void sweep_small_obstructions(const Graph& graph, const Flags& gone, const OnObstruction& report);
 
-/// Some induced C4 or gem outside `gone`, or nothing.
+/// One of those outside `gone`, or nothing.
 Vertices find_small_obstruction(const Graph& graph, const Flags& gone);
 
 }  // namespace ptolemaic

@@ -27,6 +27,7 @@ void hold_closed_streams() {
 struct Command::Parser {
   CLI::App app;
   std::vector<CLI::Option*> reading;
+  const ReadOptions* read_options = nullptr;
 
   CLI::Option* add(const std::string& name, const std::function<void(const std::string&)>& take,
                    const std::string& help) {
@@ -80,6 +81,16 @@ void Command::read_options(ReadOptions& options) {
     add(flag + " N", fmt::format("Limit on {} (default: {})", what, target),
         [&target, flag, most](const std::string& value) { target = count_from(flag, value, most); });
   };
+  parser_->read_options = &options;
+  add("--class ptolemaic|forest", "What must remain (default: ptolemaic, or the artifact's own)",
+      [&options](const std::string& value) {
+        if (!(options.graph_class = class_named(value)))
+          refuse("--class: must be ptolemaic or forest, not {}", excerpt(value));
+      });
+  parser_->reading.push_back(parser_->app
+                                 .add_flag("--multigraph", options.multigraph,
+                                           "With --class forest: a loop or a repeated edge is a cycle")
+                                 ->group(reading_group));
   add("--format NAME",
       "edgelist, csv, tsv, adjlist, matrix, edge-rows, sif, dimacs, metis, mtx, gml, graphml, gexf, pajek, "
       "dot, gdf, tgf, lgl, leda, graph6, sparse6 or json (default: by content)",
@@ -113,8 +124,9 @@ void Command::read_options(ReadOptions& options) {
 std::vector<std::string> Command::read_arguments() const {
   std::vector<std::string> arguments;
   for (const CLI::Option* option : parser_->reading) {
-    if (option->count() > 0)
-      arguments.insert(arguments.end(), {option->get_name(), option->results().back()});
+    if (option->count() == 0) continue;
+    arguments.push_back(option->get_name());
+    if (option->get_expected_max() > 0) arguments.push_back(option->results().back());
   }
   return arguments;
 }
@@ -147,6 +159,9 @@ int Command::run(int argc, char** argv, const std::function<int()>& body) {
     } catch (const CLI::ParseError& error) {
       refuse("{}; see {} --help", label_as_line(error.what()), name_);
     }
+    if (const ReadOptions* options = parser_->read_options;
+        options != nullptr && options->multigraph && options->graph_class != GraphClass::forest)
+      refuse("--multigraph needs --class forest, since only a forest minds a loop or a repeated edge");
     return body();
   } catch (const ReaderGone&) {
     // Having cleaned up, end as any filter does.

@@ -105,7 +105,9 @@ bool StageTool::work_on_next(InstanceReader& reader, Output& output,
     passage.pass_on = [&](std::string text) {
       (relay ? *relay : relay.emplace(output)).write(std::move(text));
     };
+  SharedGraph announced;
   passage.on_graph = [&](const SharedGraph& graph) {
+    announced = graph;
     // Until its turn comes the stage takes nobody's time, so only the end of the whole run limits it.
     if (on_early_graph_) on_early_graph_(graph, context_with(Budget(budget_for(now()).second)));
   };
@@ -128,6 +130,8 @@ bool StageTool::work_on_next(InstanceReader& reader, Output& output,
     if (instances_ > 1 && !side_output_.empty()) refuse("--mps writes one LP, but the input is a stream");
     if (instances_ > 1 && single_reason_ && !single_reason_().empty())
       refuse("{}, but the input is a stream", single_reason_());
+    // The class may have come after the graph.
+    if (announced && announced != artifact->shared_graph()) passage.on_graph(artifact->shared_graph());
     std::optional<ProgressLine> line;
     if (shows_progress_ && (force_progress_ || (!quiet() && isatty(STDERR_FILENO) != 0)))
       line.emplace(name(), progress, shown_deadline);

@@ -79,7 +79,7 @@ class Results {
       ++count_;
       watch_.note_result(*artifact);
       note_stop(*artifact);
-      if (!verdict["ptolemaic"].boolean() || !verdict["valid"].boolean()) {
+      if (!verdict[class_name(artifact->graph_class())].boolean() || !verdict["valid"].boolean()) {
         command_.warn(count_ > 1 ? fmt::format("instance {}: {}", count_, message_) : message_);
         all_passed_ = false;
         if (!settings_.json) return;  // An answer that failed its check is never printed.

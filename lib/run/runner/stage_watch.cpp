@@ -25,7 +25,7 @@ class Borrowed final : public Source {
 
 }  // namespace
 
-GraphDigest::GraphDigest(const LabelledGraph& graph) {
+GraphDigest::GraphDigest(const LabelledGraph& graph) : graph_class(graph.graph.graph_class()) {
   std::vector<std::uint64_t> keys;
   for (Vertex v = 0; v < graph.labels.size(); ++v) {
     keys.push_back(scramble(std::hash<std::string_view>()(graph.labels[v])));
@@ -118,7 +118,8 @@ std::string StageWatch::change_by(std::size_t stage) const {
   if (old_graph == in.end()) return {};
   const char* const part = old_graph->vertices != new_graph->vertices ? "vertices"
                            : old_graph->edges != new_graph->edges     ? "edges"
-                                                                      : "weights";
+                           : old_graph->weights != new_graph->weights ? "weights"
+                                                                      : "class";
   return fmt::format("changed the {} of {}", part,
                      in.size() == 1 ? "the graph" : fmt::format("instance {}", old_graph - in.begin() + 1));
 }

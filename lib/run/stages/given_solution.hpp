@@ -4,7 +4,7 @@
 
 namespace ptolemaic {
 
-/// The artifact's solution, if it has one. Refuses one that leaves a hole or a gem.
+/// The artifact's solution, if it has one. Refuses one that leaves an obstruction.
 std::optional<Solution> read_valid_solution(const Artifact& artifact);
 
 }  // namespace ptolemaic

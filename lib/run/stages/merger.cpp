@@ -11,6 +11,9 @@ namespace ptolemaic {
 
 void Merger::require_same_graph(const Artifact& run) const {
   if (!merged_) return;
+  if (run.graph_class() != merged_->graph_class())
+    refuse("this run is of the class {} and the first of the class {}; classes are never mixed",
+           class_name(run.graph_class()), class_name(merged_->graph_class()));
   const LabelledGraph& first = merged_->graph();
   const LabelledGraph& other = run.graph();
   const auto require = [](bool same, std::string_view what) {

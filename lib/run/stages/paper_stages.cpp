@@ -10,6 +10,7 @@
 #include "paper/icd/lift.hpp"
 #include "run/stages/stages.hpp"
 
+#include <array>
 #include <unordered_map>
 
 namespace ptolemaic {
@@ -95,7 +96,7 @@ std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings, con
   }
   const Deletion deletion = deletion_of(solved ? solved->answer : forbid_by_local_ratio(graph), weights,
                                         solved ? "lp" : "local-ratio", context);
-  check_factor(deletion, weights, forbid_factor, context);
+  check_factor(deletion, weights, forbid_factor(graph), context);
   if (solved && !settings.mps_path.empty())
     write_mps(settings.mps_path, std::move(solved->program), "forbid", artifact.graph().graph.weights(),
               deletion);
@@ -108,9 +109,13 @@ std::string icd_stage(Artifact& artifact) {
   const LabelledGraph& input = artifact.graph();
   const Flags forbidden = read_forbid(artifact);
   if (const Vertices found = find_small_obstruction(input.graph, forbidden); !found.empty()) {
-    refuse("{} an induced {} on {}; the digraph needs a graph with no C4 and no gem, so run forbid-lp first",
-           artifact.has("forbid") ? "forbid.deleted leaves" : "the graph has",
-           found.size() == 4 ? "C4" : "gem", spell_out(input.labels, found));
+    constexpr std::array<std::string_view, 5> shapes{"a loop", "a repeated edge", "a triangle",
+                                                     "an induced C4", "an induced gem"};
+    refuse("{} {} on {}; the digraph needs a graph with {}, so run forbid-lp first",
+           artifact.has("forbid") ? "forbid.deleted leaves" : "the graph has", shapes.at(found.size() - 1),
+           spell_out(input.labels, found),
+           forbids_short_cycles(input.graph.graph_class()) ? "no cycle of up to four vertices"
+                                                           : "no C4 and no gem");
   }
   const ExactWeights& weights = artifact.working().weights();
   InterCliqueDigraph icd =

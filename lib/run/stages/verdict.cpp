@@ -56,8 +56,7 @@ std::string describe_proof(const Solution& solution, const Evidence& evidence) {
 
 std::string describe_witness(const Witness& witness, const Labels& labels, std::size_t most) {
   const std::size_t shown = std::min(most, witness.vertices.size());
-  return fmt::format("{} {}{}", witness.kind == Witness::Kind::hole ? "hole" : "gem",
-                     spell_out(labels, std::span(witness.vertices).first(shown)),
+  return fmt::format("{} {}{}", witness.name(), spell_out(labels, std::span(witness.vertices).first(shown)),
                      shown < witness.vertices.size() ? " ..." : "");
 }
 
@@ -86,30 +85,29 @@ Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_st
   if (solution && fault.empty() && !witness)
     fault = find_claim_fault(artifact, deleted, confirmed.value_or(0));
 
+  const std::string name(class_name(graph.graph_class()));
   Verdict verdict{!witness && fault.empty()};
   if (!fault.empty()) {
     verdict.line = "invalid: " + fault;
   } else if (witness) {
-    verdict.line = "not ptolemaic: " + describe_witness(*witness, labels) +
+    verdict.line = "not " + name + ": " + describe_witness(*witness, labels) +
                    (solution ? "" : describe_proof({}, evidence));
   } else if (solution) {
     const Amount weight = artifact.working().weights().total(deleted);
     solution->lower_bound = std::min(solution->lower_bound, weight);
     const Amount bound = std::max(confirmed.value_or(0), solution->lower_bound);
-    verdict.line = fmt::format("ptolemaic without {} of {}: {}{}", listed(deleted).size(),
+    verdict.line = fmt::format("{} without {} of {}: {}{}", name, listed(deleted).size(),
                                counted(graph.size(), "vertex", "vertices"), describe_quality(weight, bound),
                                describe_proof(*solution, evidence));
   } else {
-    verdict.line = "ptolemaic";
+    verdict.line = name;
   }
 
   JsonObject json;
-  json.boolean("ptolemaic", !witness).boolean("valid", fault.empty());
+  json.boolean(name, !witness).boolean("valid", fault.empty());
   if (witness)
-    json.raw("witness", JsonObject()
-                            .string("kind", witness->kind == Witness::Kind::hole ? "hole" : "gem")
-                            .numbers("vertices", witness->vertices)
-                            .finish());
+    json.raw("witness",
+             JsonObject().string("kind", witness->name()).numbers("vertices", witness->vertices).finish());
   if (confirmed) json.raw("confirmed_bound", amount_text(*confirmed));
   artifact.set("verdict", json.string("message", verdict.line).finish());
   return verdict;

@@ -9,8 +9,8 @@
 #include <utility>
 
 #include "core/graph/subgraph.hpp"
-#include "core/graph/triangles.hpp"
 #include "core/support/parallel.hpp"
+#include "solve/classes/class_rules.hpp"
 #include "solve/enumeration/ptolemaic_masks.hpp"
 
 namespace ptolemaic {
@@ -168,7 +168,7 @@ class Agreement {
     std::vector<std::int8_t> cycles(std::size_t{1} << size);
     for (unsigned subset = 1; subset < cycles.size(); ++subset) {
       const unsigned rest = subset & (subset - 1);
-      if (cycles[rest] == barred || !masks.fits(rest, masks.around(lowest(subset)))) {
+      if (cycles[rest] == barred || !masks.fits(rest, {masks.around(lowest(std::uint64_t{subset}))})) {
         cycles[subset] = barred;
       } else if ((subset >> centre & 1U) != 0) {
         cycles[subset] = -1;
@@ -296,7 +296,7 @@ bool suits_neighbourhood_bound(const Graph& graph, const Budget& budget, unsigne
   return budget.limited() && least_low_share * graph.size() <= low.size() && visits <= most_visits &&
          least_sweeps * visits * seconds_per_visit <
              budget.seconds_left() * std::min<double>(threads, runs) &&
-         static_cast<double>(triangle_edges(graph).edge_count()) >=
+         static_cast<double>(rules_for(graph).edges_in_kept_triangles(graph).edge_count()) >=
              least_triangle_share * static_cast<double>(graph.edge_count());
 }
 

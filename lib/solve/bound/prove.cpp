@@ -2,11 +2,11 @@
 
 #include "core/graph/connectivity.hpp"
 #include "core/graph/regions.hpp"
-#include "core/graph/twins.hpp"
 #include "core/support/parallel.hpp"
 #include "core/support/random.hpp"
 #include "lp/dual_bound.hpp"
 #include "solve/bound/quick_rows.hpp"
+#include "solve/classes/class_rules.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/reduce/kernel.hpp"
 
@@ -24,9 +24,9 @@ constexpr double passes_before_regions_gain = 100;
 
 using Part = BoundingPlan::Part;
 
-/// The graph with each class of true twins pooled in its first vertex, and with no weightless vertex.
+/// The graph with any twins that its class allows pooled in the first of them, and with no weightless vertex.
 Subgraph pool_twins(const Graph& graph, Jagged<Vertex>& classes) {
-  const Vertices first = first_true_twins(graph);
+  const Vertices first = rules_for(graph).first_twins(graph);
   std::vector<double> weights(graph.size());
   for (Vertex v = 0; v < graph.size(); ++v) {
     weights[first[v]] = add_down(weights[first[v]], graph.weight(v));
@@ -66,7 +66,7 @@ std::vector<Part*> working_parts(BoundingPlan& plan) {
 
 /// One rank row with the weights as coefficients proves a small part's optimum outright.
 std::optional<WeightedRows> solve_outright(Graph graph, double goal) {
-  if (graph.size() > largest_rank_row) return std::nullopt;
+  if (graph.size() > rules_for(graph).largest_small_graph()) return std::nullopt;
   std::vector<double> scaled = graph.weights();
   const int shift = all_whole(scaled) && goal < 0x1p44 ? 0 : 44 - std::ilogb(goal);
   for (double& weight : scaled) weight = std::floor(std::ldexp(std::min(weight, goal), shift));

@@ -5,6 +5,7 @@
 #include "core/graph/triangles.hpp"
 #include "lp/knapsack.hpp"
 #include "paper/forbid/small_obstructions.hpp"
+#include "solve/classes/class_rules.hpp"
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/separators/clique_cover.hpp"
 #include "solve/separators/separator.hpp"
@@ -41,7 +42,7 @@ class LocalRatio {
 
   /// Grows a rank row from each vertex that still has weight, among those that do.
   void pack_rank_rows(const Budget& budget) {
-    const auto separator = rank_separator(graph_);
+    const auto separator = rules_for(graph_).rank_separator(graph_);
     std::vector<double> spent(graph_.size());
     Random random(1);
     std::vector<Row> found;
@@ -120,7 +121,7 @@ class LocalRatio {
     Vertices in_triangles = row.vertices;
     std::erase_if(in_triangles, [&](Vertex v) { return triangles_.degree(v) == 0; });
     const Graph covered = induced(triangles_, in_triangles).graph;
-    const CliqueCover cover(covered);
+    const CliqueCover cover = cover_of(covered);
     double plain_ends = 0;
     Vertex next = 0;
     for (const Vertex v : row.vertices) {

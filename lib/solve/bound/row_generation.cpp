@@ -5,6 +5,7 @@
 #include "core/support/parallel.hpp"
 #include "lp/dual_bound.hpp"
 #include "solve/bound/covering.hpp"
+#include "solve/classes/class_rules.hpp"
 #include "solve/separators/separator.hpp"
 
 namespace ptolemaic {
@@ -23,9 +24,6 @@ constexpr double most_effort = 300;
 /// A family keeps this share of the work however badly it does, since its turn may come later.
 constexpr double least_family_share = 0.06;
 
-/// Reordering refines rows that have settled. The first rows span the whole graph, and on a large one a
-/// single attempt on them would take the time of all these rounds.
-constexpr std::size_t rounds_before_reordering = 30;
 /// A tree gains about a third of a vertex each time that it doubles, whatever the gap. This is that for the
 /// last third of its work.
 constexpr double tree_gain = 0.15;
@@ -169,7 +167,7 @@ class RowGeneration::State {
     std::vector<Batch> batches;
     for (std::size_t index = families_.size(); index-- > 0;) {
       Family& family = families_[index];
-      if (index == reordering_family && history_.size() < rounds_before_reordering) continue;
+      if (history_.size() < rules_for(graph_).row_families()[index].first_round) continue;
       family.credit = std::min(family.credit, 0.0) + work * family.share;
       const double count =
           std::clamp(std::ceil(family.credit / family.attempt_work), 0.0, batches_per_family);
@@ -240,7 +238,7 @@ class RowGeneration::State {
   double unit_;
   CoveringLp lp_;
   std::vector<std::vector<std::unique_ptr<Separator>>> separators_;  ///< A set for each worker.
-  std::array<Family, separator_count> families_;
+  std::vector<Family> families_{rules_for(graph_).row_families().size()};
   std::vector<std::pair<double, double>> history_;  ///< For each round: the work so far, and `lp_value_`.
   std::vector<std::pair<std::size_t, double>>
       newcomers_;  ///< The family and the violation of each row that the last round added.

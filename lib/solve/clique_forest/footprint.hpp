@@ -11,25 +11,10 @@
 #pragma once
 
 #include "core/support/random.hpp"
+#include "solve/classes/kept_graph.hpp"
 #include "solve/clique_forest/clique_forest.hpp"
 
 namespace ptolemaic {
-
-/// How evictions are priced. By default at their weight; with a `spread`, all those within the `allowance`
-/// cost about the same, so that chance chooses among them.
-struct Pricing {
-  /// An eviction within the allowance costs one or two spreads, so one beyond it loses to any three of those.
-  static constexpr double spreads_if_too_heavy = 8;
-
-  double allowance = 0;
-  double spread = 0;
-
-  /// `luck` lies in [0, 1).
-  [[nodiscard]] double price(double weight, double luck) const {
-    if (weight == 0) return 0;
-    return weight + spread * (weight > allowance ? spreads_if_too_heavy : 1 + luck);
-  }
-};
 
 class Footprint {
  public:

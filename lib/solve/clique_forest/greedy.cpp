@@ -1,18 +1,19 @@
 #include "solve/clique_forest/greedy.hpp"
 
-#include "core/graph/triangles.hpp"
 #include "core/support/disjoint_sets.hpp"
 #include "core/support/marks.hpp"
 #include "core/support/radix_sort.hpp"
 #include "core/support/rounding.hpp"
-#include "solve/clique_forest/kept_graph.hpp"
+#include "solve/classes/class_rules.hpp"
+#include "solve/clique_forest/kept_ptolemaic.hpp"
 
 namespace ptolemaic {
 
-Greedy::Greedy(const Graph& graph) : graph_(graph), triangles_(triangle_edges(graph)) {}
+Greedy::Greedy(const Graph& graph)
+    : graph_(graph), triangles_(rules_for(graph).edges_in_kept_triangles(graph)) {}
 
 Flags Greedy::keep_in_order(std::span<const Vertex> order) const {
-  KeptGraph cliques(triangles_, std::vector<double>(graph_.size(), 1));
+  KeptPtolemaic cliques(triangles_, std::vector<double>(graph_.size(), 1));
   Flags deleted(graph_.size(), 1);
   DisjointSets trees(graph_.size());
   Marks met(graph_.size());
@@ -25,7 +26,7 @@ Flags Greedy::keep_in_order(std::span<const Vertex> order) const {
     met.clear();
     roots.clear();
     for (const Vertex u : graph_.neighbours(v)) {
-      if (deleted[u]) continue;
+      if (deleted[u] && u != v) continue;  // A loop counts as two bridges to one tree.
       ++bridges;
       const Vertex root = trees.find(u);
       if (!met.has(root)) roots.push_back(root);

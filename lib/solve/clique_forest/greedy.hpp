@@ -22,7 +22,7 @@ class Greedy {
   /// minimal one inside it; any other set is repaired as well.
   [[nodiscard]] Flags make_minimal(const Flags& deleted) const;
 
-  /// The graph less the edges that lie in no triangle.
+  /// The graph less the edges that lie in no triangle which may be kept.
   [[nodiscard]] const Graph& triangles() const { return triangles_; }
 
  private:

@@ -7,20 +7,22 @@
 
 #include "core/support/rounding.hpp"
 #include "solve/enumeration/ptolemaic_masks.hpp"
+#include "solve/forest/forest_masks.hpp"
 
 namespace ptolemaic {
 namespace {
 
-using Mask = PtolemaicMasks::Mask;
-
+template <typename Masks>
 class CountingSearch {
  public:
+  using Mask = typename Masks::Mask;
+
   CountingSearch(const Graph& graph, double ceiling, std::uint64_t step_limit)
       : weights_(graph.weights()), links_(graph.size()), best_(ceiling), step_limit_(step_limit) {
     for (Vertex v = 0; v < graph.size(); ++v) {
       graph_.push(v, earlier_neighbours<Mask>(graph, v));
-      for (Mask rest = graph_.around(v); rest != 0; rest &= ~graph_.component_of(lowest(rest), rest)) {
-        links_[v] |= bit<Mask>(lowest(rest));
+      links_[v] = graph_.forest_links(v);
+      for (Mask rest = links_[v]; rest != 0; rest &= rest - 1) {
         links_[lowest(rest)] |= bit<Mask>(v);
       }
     }
@@ -69,8 +71,8 @@ class CountingSearch {
   /// cheaper than its cycles gives the difference back.
   [[nodiscard]] double counted_bound(Mask kept, Mask candidates) const {
     const Mask present = kept | candidates;
-    std::array<int, PtolemaicMasks::capacity> breaks{};
-    std::array<Mask, PtolemaicMasks::capacity> by_breaks{};
+    std::array<int, Masks::capacity> breaks{};
+    std::array<Mask, Masks::capacity> by_breaks{};
     int twice_cycles = 2;
     int most = 0;
     for (Mask rest = present; rest != 0; rest &= rest - 1) {
@@ -100,7 +102,7 @@ class CountingSearch {
 
   const std::vector<double>& weights_;
   std::vector<Mask> links_;
-  PtolemaicMasks graph_;
+  Masks graph_;
   double best_;
   std::optional<Mask> best_kept_;
   std::uint64_t steps_ = 0;
@@ -109,8 +111,10 @@ class CountingSearch {
 
 }  // namespace
 
+template <typename Masks>
 std::optional<Flags> solve_by_counting(const Graph& graph, const Flags& known, std::uint64_t step_limit) {
-  CountingSearch search(graph, weight_of(graph, known), step_limit);
+  using Mask = typename Masks::Mask;
+  CountingSearch<Masks> search(graph, weight_of(graph, known), step_limit);
   search.search(0, first_bits<Mask>(graph.size()), 0);
   if (!search.has_ended()) return std::nullopt;
   const std::optional<Mask> kept = search.best_kept();
@@ -119,5 +123,11 @@ std::optional<Flags> solve_by_counting(const Graph& graph, const Flags& known, s
   for (Vertex v = 0; v < graph.size(); ++v) deleted[v] = (*kept & bit<Mask>(v)) == 0 ? 1 : 0;
   return deleted;
 }
+
+template std::optional<Flags> solve_by_counting<PtolemaicMasks>(const Graph&, const Flags&, std::uint64_t);
+template std::optional<Flags> solve_by_counting<ForestMasks<std::uint64_t>>(const Graph&, const Flags&,
+                                                                            std::uint64_t);
+template std::optional<Flags> solve_by_counting<ForestMasks<WideMask>>(const Graph&, const Flags&,
+                                                                       std::uint64_t);
 
 }  // namespace ptolemaic

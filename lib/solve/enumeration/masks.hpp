@@ -25,6 +25,13 @@ constexpr bool several(Mask set) {
 
 inline unsigned lowest(std::uint64_t set) { return static_cast<unsigned>(std::countr_zero(set)); }
 
+__extension__ using WideMask = unsigned __int128;
+
+inline unsigned lowest(WideMask set) {
+  const auto low = static_cast<std::uint64_t>(set);
+  return low != 0 ? lowest(low) : 64 + lowest(static_cast<std::uint64_t>(set >> 64U));
+}
+
 /// Without `-march`, std::popcount is a call into the runtime, which takes twice as long.
 inline int size_of(std::uint64_t set) {
   set -= set >> 1U & 0x5555555555555555U;
@@ -32,11 +39,29 @@ inline int size_of(std::uint64_t set) {
   return static_cast<int>(((set + (set >> 4U)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U >> 56U);
 }
 
+inline int size_of(WideMask set) {
+  return size_of(static_cast<std::uint64_t>(set)) + size_of(static_cast<std::uint64_t>(set >> 64U));
+}
+
+/// A vertex's neighbours, and those among them to which it has two edges.
 template <typename Mask>
-Mask earlier_neighbours(const Graph& graph, Vertex v) {
-  Mask earlier = 0;
-  for (const Vertex u : graph.neighbours(v)) earlier |= u < v ? bit<Mask>(u) : 0;
-  return earlier;
+struct Links {
+  Mask all = 0;
+  Mask doubled = 0;
+
+  void add(std::size_t v) {
+    doubled |= all & bit<Mask>(v);
+    all |= bit<Mask>(v);
+  }
+};
+
+template <typename Mask>
+Links<Mask> earlier_neighbours(const Graph& graph, Vertex v) {
+  Links<Mask> links;
+  for (const Vertex u : graph.neighbours(v)) {
+    if (u < v) links.add(u);
+  }
+  return links;
 }
 
 /// A small graph as a mask of neighbours for each vertex.
@@ -49,9 +74,9 @@ class MaskGraph {
   [[nodiscard]] Mask around(unsigned v) const { return around_[v]; }
 
   /// Makes `v` the last vertex, adjacent to the earlier ones in `neighbours`.
-  void push(unsigned v, Mask neighbours) {
-    around_[v] = neighbours;
-    for (; neighbours != 0; neighbours &= neighbours - 1) around_[lowest(neighbours)] |= bit<Mask>(v);
+  void push(unsigned v, Links<Mask> neighbours) {
+    around_[v] = neighbours.all;
+    for (Mask rest = neighbours.all; rest != 0; rest &= rest - 1) around_[lowest(rest)] |= bit<Mask>(v);
   }
   void pop(unsigned v) {
     for (Mask rest = around_[v]; rest != 0; rest &= rest - 1) around_[lowest(rest)] &= ~bit<Mask>(v);

@@ -2,8 +2,8 @@
 
 namespace ptolemaic {
 
-bool PtolemaicMasks::fits(Mask kept, Mask neighbours) const {
-  const Mask near = neighbours & kept;
+bool PtolemaicMasks::fits(Mask kept, Links<Mask> neighbours) const {
+  const Mask near = neighbours.all & kept;
   if (!several(near)) return true;
   if (!fits_locally(kept, near)) return false;
   for (Mask rest = near; several(rest);) {
@@ -11,6 +11,12 @@ bool PtolemaicMasks::fits(Mask kept, Mask neighbours) const {
     if ((rest &= ~component_of(first, near)) != 0 && (reached_from(first, kept) & rest) != 0) return false;
   }
   return true;
+}
+
+PtolemaicMasks::Mask PtolemaicMasks::forest_links(unsigned v) const {
+  Mask links = 0;
+  for (Mask rest = around(v); rest != 0; rest &= ~component_of(lowest(rest), rest)) links |= rest & -rest;
+  return links;
 }
 
 PtolemaicMasks::Mask PtolemaicMasks::barred(Mask kept, unsigned v, Mask candidates,

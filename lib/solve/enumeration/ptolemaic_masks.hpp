@@ -10,7 +10,11 @@ namespace ptolemaic {
 class PtolemaicMasks : public MaskGraph<std::uint64_t> {
  public:
   /// Whether a new vertex with these `neighbours` may join.
-  [[nodiscard]] bool fits(Mask kept, Mask neighbours) const;
+  [[nodiscard]] bool fits(Mask kept, Links<Mask> neighbours) const;
+
+  /// For the last vertex: one neighbour in each component of its neighbours. What is kept of such edges is a
+  /// forest.
+  [[nodiscard]] Mask forest_links(unsigned v) const;
 
   /// Those of the `candidates` that no longer fit once `v` has joined. Each of them, and `v`, must fit alone.
   /// Adds the tests that it made to `steps`.

@@ -1,8 +1,13 @@
 #include "solve/enumeration/small_solver.hpp"
 
+#include "solve/classes/class_rules.hpp"
+#include "solve/enumeration/ptolemaic_masks.hpp"
+#include "solve/forest/forest_masks.hpp"
+
 namespace ptolemaic {
 
-bool SmallSolver::add(Mask neighbours, double weight, std::uint64_t step_limit) {
+template <typename Masks>
+bool SmallSolver<Masks>::add(Links<Mask> neighbours, double weight, std::uint64_t step_limit) {
   const auto v = static_cast<unsigned>(size_);
   const bool free = fits(neighbours);
   graph_.push(v, neighbours);
@@ -19,7 +24,8 @@ bool SmallSolver::add(Mask neighbours, double weight, std::uint64_t step_limit) 
 
 /// Tries each way to go on from `kept` and the next lower vertex, `newest`. `cost` is the weight deleted
 /// above that. Sums only grow, so a huge weight never hides a small one.
-void SmallSolver::extend(Mask kept, unsigned newest, Mask candidates, double cost) {
+template <typename Masks>
+void SmallSolver<Masks>::extend(Mask kept, unsigned newest, Mask candidates, double cost) {
   steps_ += 2;
   candidates &= ~graph_.barred(kept, newest, candidates, steps_);
   kept |= bit<Mask>(newest);
@@ -50,6 +56,30 @@ void SmallSolver::extend(Mask kept, unsigned newest, Mask candidates, double cos
   deleted_[size_] = first_bits<Mask>(size_) & ~kept;
 }
 
+template <typename Masks>
+std::optional<Flags> solve_in_order(const Graph& graph, const Vertices& order, std::uint64_t step_limit) {
+  SmallSolver<Masks> solver;
+  std::array<Links<typename Masks::Mask>, Masks::capacity> earlier{};
+  Flags deleted(graph.size());
+  Vertices added;
+  for (const Vertex v : order) {
+    if ((deleted[v] = graph.adjacent(v, v) ? 1 : 0) != 0) continue;
+    for (const Vertex u : graph.neighbours(v)) earlier[u].add(solver.size());
+    if (!solver.add(earlier[v], graph.weight(v), step_limit)) return std::nullopt;
+    added.push_back(v);
+  }
+  for (auto rest = solver.deleted(); rest != 0; rest &= rest - 1) deleted[added[lowest(rest)]] = 1;
+  return deleted;
+}
+
+template class SmallSolver<PtolemaicMasks>;
+template class SmallSolver<ForestMasks<std::uint64_t>>;
+template std::optional<Flags> solve_in_order<PtolemaicMasks>(const Graph&, const Vertices&, std::uint64_t);
+template std::optional<Flags> solve_in_order<ForestMasks<std::uint64_t>>(const Graph&, const Vertices&,
+                                                                         std::uint64_t);
+template std::optional<Flags> solve_in_order<ForestMasks<WideMask>>(const Graph&, const Vertices&,
+                                                                    std::uint64_t);
+
 Vertices dense_first_order(const Graph& graph) {
   Vertices order = first_vertices(graph.size());
   std::vector<std::uint32_t> earlier(graph.size());
@@ -63,21 +93,12 @@ Vertices dense_first_order(const Graph& graph) {
 }
 
 std::optional<Flags> solve_small(const Graph& graph, std::uint64_t step_limit) {
-  if (graph.size() > SmallSolver::capacity) return std::nullopt;
+  if (graph.size() > rules_for(graph).largest_small_graph()) return std::nullopt;
   return solve_small(graph, dense_first_order(graph), step_limit);
 }
 
 std::optional<Flags> solve_small(const Graph& graph, const Vertices& order, std::uint64_t step_limit) {
-  using Mask = SmallSolver::Mask;
-  SmallSolver solver;
-  std::array<Mask, SmallSolver::capacity> earlier{};
-  for (const Vertex v : order) {
-    for (const Vertex u : graph.neighbours(v)) earlier[u] |= bit<Mask>(solver.size());
-    if (!solver.add(earlier[v], graph.weight(v), step_limit)) return std::nullopt;
-  }
-  Flags deleted(graph.size());
-  for (Mask rest = solver.deleted(); rest != 0; rest &= rest - 1) deleted[order[lowest(rest)]] = 1;
-  return deleted;
+  return rules_for(graph).solve_in_order(graph, order, step_limit);
 }
 
 }  // namespace ptolemaic

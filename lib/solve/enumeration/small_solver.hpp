@@ -6,21 +6,22 @@
 #include <optional>
 
 #include "core/graph/graph.hpp"
-#include "solve/enumeration/ptolemaic_masks.hpp"
+#include "solve/enumeration/masks.hpp"
 
 namespace ptolemaic {
 
-/// Solves a graph of at most 64 vertices that is given one vertex at a time.
+/// Solves a graph that is given one vertex at a time, and has no loop. `Masks` holds it, and tests what fits.
+template <typename Masks>
 class SmallSolver {
  public:
-  using Mask = std::uint64_t;
-  static constexpr std::size_t capacity = 64;
+  using Mask = typename Masks::Mask;
+  static constexpr std::size_t capacity = Masks::capacity;
 
   void clear() { size_ = steps_ = 0; }
 
   /// Adds a vertex adjacent to the earlier ones in `neighbours`, and solves the graph so far.
   /// False, with the vertex left out, if that would take the total past `step_limit` steps.
-  bool add(Mask neighbours, double weight, std::uint64_t step_limit);
+  bool add(Links<Mask> neighbours, double weight, std::uint64_t step_limit);
   /// Takes back the last vertex.
   void pop() { graph_.pop(static_cast<unsigned>(--size_)); }
 
@@ -31,14 +32,14 @@ class SmallSolver {
   [[nodiscard]] Mask deleted() const { return deleted_[size_]; }
 
   /// Whether a new vertex with these `neighbours` may join what that set leaves.
-  [[nodiscard]] bool fits(Mask neighbours) const {
+  [[nodiscard]] bool fits(Links<Mask> neighbours) const {
     return graph_.fits(first_bits<Mask>(size_) & ~deleted(), neighbours);
   }
 
  private:
   void extend(Mask kept, unsigned newest, Mask candidates, double cost);
 
-  PtolemaicMasks graph_;
+  Masks graph_;
   std::array<double, capacity> weight_{};
   std::array<double, capacity + 1> optimum_{};
   std::array<Mask, capacity + 1> deleted_{};
@@ -46,6 +47,10 @@ class SmallSolver {
   std::uint64_t steps_ = 0;
   std::uint64_t step_limit_ = 0;
 };
+
+/// `solve_small`, for a graph that `Masks` can hold.
+template <typename Masks>
+std::optional<Flags> solve_in_order(const Graph& graph, const Vertices& order, std::uint64_t step_limit);
 
 /// An order in which each vertex has many neighbours before it. The search is quickest in such a one.
 Vertices dense_first_order(const Graph& graph);

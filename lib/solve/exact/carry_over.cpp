@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "core/support/parallel.hpp"
+#include "solve/classes/class_rules.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/separators/clique_cover.hpp"
 
@@ -24,12 +25,13 @@ Row derived(Row::Kind kind, const Graph& graph, Vertices vertices, std::vector<d
   if (kind == Row::Kind::density) {
     Vertices linked = first_vertices(graph.size());
     std::erase_if(linked, [&](Vertex v) { return graph.degree(v) == 0; });
-    return linked.empty() ? Row() : CliqueCover(induced(graph, linked).graph).row(picked(vertices, linked));
+    return linked.empty() ? Row() : cover_of(induced(graph, linked).graph).row(picked(vertices, linked));
   }
   const auto is_modest = [](double a) { return a >= 0 && a <= largest_rank_row && a == std::floor(a); };
-  if (graph.size() > largest_rank_row || !std::ranges::all_of(coefficients, is_modest)) return {};
+  if (graph.size() > rules_for(graph).largest_small_graph() || !std::ranges::all_of(coefficients, is_modest))
+    return {};
   const auto optimum =
-      solve_small(Graph(coefficients, graph.adjacency()), first_vertices(graph.size()), 2 * most_rank_steps);
+      solve_small(graph.with_weights(coefficients), first_vertices(graph.size()), 2 * most_rank_steps);
   const double at_least = optimum ? weight_of(coefficients, *optimum) : 0;
   return {kind, std::move(vertices), std::move(coefficients), at_least};
 }
@@ -40,7 +42,7 @@ CarriedRows carry_over(const Certificate& certificate, const Kernel& kernel, std
                        const Budget& budget, unsigned threads) {
   const double started = now();
   std::vector<Place> places(size);
-  const Jagged<Kernel::Fold> folds = kernel.folds_by_piece();
+  const Jagged<Fold> folds = kernel.folds_by_piece();
   for (std::uint32_t piece = 0; piece < folds.size(); ++piece) {
     const Vertices& original = kernel.pieces()[piece].original;
     for (Vertex v = 0; v < original.size(); ++v) places[original[v]] = {piece, v};

@@ -1,21 +1,16 @@
 #include "solve/exact/cutter.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <tuple>
 #include <utility>
 
 #include "core/support/error.hpp"
 #include "paper/forbid/light_obstructions.hpp"
-#include "solve/clique_forest/kept_graph.hpp"
+#include "solve/classes/class_rules.hpp"
 
 namespace ptolemaic {
 namespace {
-
-/// The separators' work in each round of cuts, for each open vertex, in the order of `all_separators`: the
-/// stronger rows get more. Reordering costs more than it gains in a tree.
-constexpr std::array<double, separator_count> work_per_vertex{100, 600, 1200, 0};
 
 /// Cuts in a round, beside one for every 20 vertices. Each makes all the LPs below it slower.
 constexpr std::size_t most_cuts = 20;
@@ -39,7 +34,7 @@ std::vector<SharedRow> Cutter::separate(const Target& target, std::span<const Sh
   if (starts.empty()) starts.push_back(0);
   std::vector<Row> found;
   for (std::size_t family = 0; family < separators_.size(); ++family) {
-    for (double work = 0; work < work_per_vertex.at(family) * graph_.size();) {
+    for (double work = 0; work < rules_for(graph_).row_families()[family].work_in_tree * graph_.size();) {
       work += separators_[family]->attempt(target, starts[random.below(starts.size())], random, found);
     }
   }
@@ -57,8 +52,8 @@ std::vector<SharedRow> Cutter::separate(const Target& target, std::span<const Sh
 
 /// Some obstruction passes through each vertex that does not fit.
 std::vector<SharedRow> Cutter::obstructions(const Flags& deleted) {
-  KeptGraph kept(graph_, std::vector<double>(graph_.size(), 1));
-  if (kept.grow(listed(deleted, false))) return {};
+  const auto kept = rules_for(graph_).kept_graph(graph_, std::vector<double>(graph_.size(), 1), 0);
+  if (kept->grow(listed(deleted, false))) return {};
   const std::vector<double> values(deleted.begin(), deleted.end());
   std::vector<Row> rows;
   for (Vertices& obstruction : light_small_obstructions(graph_, values, 0.5)) {
@@ -66,13 +61,13 @@ std::vector<SharedRow> Cutter::obstructions(const Flags& deleted) {
     rows.push_back({Row::Kind::rank, std::move(obstruction), std::vector<double>(size, 1), 1});
   }
   for (Vertex v = 0; v < graph_.size(); ++v) {
-    if (deleted[v] || kept.contains(v)) continue;
+    if (deleted[v] || kept->contains(v)) continue;
     const std::size_t before = rows.size();
     for (const Vertex u : graph_.neighbours(v)) {
       if (rows.size() == before) holes_.through({v, u}, values, SIZE_MAX, rows);
     }
   }
-  if (rows.empty()) fail("internal error: a graph that is not ptolemaic has no obstruction");
+  if (rows.empty()) fail("internal error: a graph that is not in its class has no obstruction");
   std::vector<SharedRow> shared(rows.size());
   std::ranges::transform(rows, shared.begin(),
                          [](Row& row) { return std::make_shared<const Row>(std::move(row)); });

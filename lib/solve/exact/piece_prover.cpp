@@ -8,14 +8,14 @@
 #include "solve/bound/neighbourhood_bound.hpp"
 #include "solve/bound/prove.hpp"
 #include "solve/bound/quick_rows.hpp"
-#include "solve/enumeration/counting_search.hpp"
+#include "solve/classes/class_rules.hpp"
 #include "solve/enumeration/small_solver.hpp"
 
 namespace ptolemaic {
 namespace {
 
 /// The kernel compares and adds doubles. This does the same again exactly, as the verifier will.
-std::vector<Whole> folded_weights(const Subgraph& piece, std::span<const Kernel::Fold> folds,
+std::vector<Whole> folded_weights(const Subgraph& piece, std::span<const Fold> folds,
                                   const ExactWeights& weights) {
   std::unordered_map<Vertex, Whole> changed;
   const auto weight = [&](Vertex v) {
@@ -34,14 +34,14 @@ constexpr int exact_bits = 44;
 
 }  // namespace
 
-PieceProver::PieceProver(const Subgraph& piece, std::span<const Kernel::Fold> folds,
-                         const ExactWeights& weights, Flags answer)
+PieceProver::PieceProver(const Subgraph& piece, std::span<const Fold> folds, const ExactWeights& weights,
+                         Flags answer)
     : graph_(piece.graph),
       proof_{piece.original},
       condensed_(folded_weights(piece, folds, weights)),
       answer_(std::move(answer)),
       weight_(total_of(condensed_.weights(), answer_)) {
-  for (const Kernel::Fold& fold : folds) proof_.folds.emplace_back(fold.gone, fold.heir);
+  for (const Fold& fold : folds) proof_.folds.emplace_back(fold.gone, fold.heir);
   proof_.step = condensed_.step();
 }
 
@@ -63,17 +63,19 @@ void PieceProver::set_root(Multipliers root) {
 
 void PieceProver::enumerate(std::uint64_t step_limit) {
   // A try that is not much longer than the last would fail too.
-  if (graph_.size() > largest_rank_row || step_limit < 2 * failed_steps_) return;
-  const bool is_first_try = std::exchange(failed_steps_, step_limit) == 0;
-  if (bit_length(weight_) > exact_bits) return is_first_try ? enumerate_rounded(step_limit) : void();
+  if (graph_.size() > rules_for(graph_).largest_small_graph() || step_limit < 2 * failed_steps_) return;
+  failed_steps_ = step_limit;
+  const Vertices order = dense_first_order(graph_);
+  if (bit_length(weight_) > exact_bits) return enumerate_rounded(order, step_limit / 2);
 
-  const Graph graph(rounded_costs(0), graph_.adjacency());
-  const Vertices order = dense_first_order(graph);
-  std::optional<Flags> optimum = is_first_try ? solve_small(graph, order, step_limit) : std::nullopt;
+  const Graph graph = graph_.with_weights(rounded_costs(0));
+  // The first search suits dense pieces, and ends soon if at all. The second suits sparse ones.
+  std::optional<Flags> optimum = solve_small(graph, order, step_limit / 2);
   const bool by_counting = !optimum;
   if (by_counting) {
     const Subgraph ordered = induced(graph, order);
-    const std::optional<Flags> found = solve_by_counting(ordered.graph, picked(answer_, order), step_limit);
+    const std::optional<Flags> found =
+        rules_for(graph).solve_by_counting(ordered.graph, picked(answer_, order), step_limit);
     if (!found) return;
     ordered.write_back(*found, optimum.emplace(graph.size()));
   }
@@ -85,16 +87,15 @@ void PieceProver::enumerate(std::uint64_t step_limit) {
 /// The weights are too long for a row, so they are rounded down. If the best answer stays best even with a
 /// surcharge on its vertices, then keeping any of those costs more than the rounding has lost. With all of
 /// them deleted, its weight is exact.
-void PieceProver::enumerate_rounded(std::uint64_t step_limit) {
-  constexpr double surcharge = 2 * largest_rank_row;
+void PieceProver::enumerate_rounded(const Vertices& order, std::uint64_t step_limit) {
+  const double surcharge = 2.0 * graph_.size();
   const int shift = bit_length(weight_) - exact_bits;
-  const Vertices order = dense_first_order(graph_);
   std::vector<double> costs = rounded_costs(shift);
-  if (const auto optimum = solve_small({costs, graph_.adjacency()}, order, step_limit)) offer(*optimum);
+  if (const auto optimum = solve_small(graph_.with_weights(costs), order, step_limit)) offer(*optimum);
 
   Vertices deleted = listed(answer_);
   for (const Vertex v : deleted) costs[v] += surcharge;
-  const auto rival = solve_small({costs, graph_.adjacency()}, order, step_limit);
+  const auto rival = solve_small(graph_.with_weights(costs), order, step_limit);
   if (!rival || weight_of(costs, *rival) < weight_of(costs, answer_)) return;
   const Vertex last = deleted.back();
   deleted.pop_back();
@@ -137,7 +138,7 @@ void PieceProver::begin_rows(WeightedRows start, const Budget& budget) {
   std::vector<double> costs;
   for (const Whole& weight : condensed_.weights())
     costs.push_back(scaled_double(std::min(weight, weight_), shift_));
-  rough_ = {std::move(costs), graph_.adjacency()};
+  rough_ = graph_.with_weights(std::move(costs));
 
   for (double& multiplier : start.multipliers) multiplier *= goal() / weight_of(graph_, answer_);
   start.value = value_of(start, rough_.weights());

@@ -17,8 +17,7 @@ namespace ptolemaic {
 class PieceProver {
  public:
   /// `piece` must outlive it.
-  PieceProver(const Subgraph& piece, std::span<const Kernel::Fold> folds, const ExactWeights& weights,
-              Flags answer);
+  PieceProver(const Subgraph& piece, std::span<const Fold> folds, const ExactWeights& weights, Flags answer);
   PieceProver(const PieceProver&) = delete;
   PieceProver& operator=(const PieceProver&) = delete;
 
@@ -68,7 +67,7 @@ class PieceProver {
 
  private:
   void set_root(Multipliers root);
-  void enumerate_rounded(std::uint64_t step_limit);
+  void enumerate_rounded(const Vertices& order, std::uint64_t step_limit);
 
   /// The weights over 2^`shift`, rounded down, and capped well above that of the answer.
   [[nodiscard]] std::vector<double> rounded_costs(int shift) const;

@@ -31,7 +31,7 @@ Graph with_ranks(const Graph& graph, const std::vector<Whole>& weights) {
   std::vector<double> ranks(graph.size(), 1);
   for (std::size_t i = 1; i < order.size(); ++i)
     ranks[order[i]] = ranks[order[i - 1]] + (weights[order[i]] > weights[order[i - 1]] ? 1 : 0);
-  return {std::move(ranks), graph.adjacency()};
+  return graph.with_weights(std::move(ranks));
 }
 
 double ratio(const Whole& a, const Whole& b) {

@@ -2,10 +2,11 @@
 #pragma once
 
 #include "core/graph/subgraph.hpp"
+#include "solve/reduce/folding.hpp"
 
 namespace ptolemaic {
 
-/// The graph less the edges of its ptolemaic blocks. No obstruction uses them.
+/// The graph less edges that no answer need mind, such as those of a block that is in the class already.
 Graph obstructed_blocks(Graph graph);
 
 /// The connected components that have an edge, as graphs of their own, smallest first.
@@ -14,13 +15,6 @@ std::vector<Subgraph> split_into_pieces(const Graph& graph);
 /// Independent pieces whose optima add up to the graph's. Near-linear to build.
 class Kernel {
  public:
-  /// `gone` left the graph, and `heir` stands for it.
-  struct Fold {
-    Vertex gone;
-    Vertex heir;
-    bool twins;  ///< Otherwise they were neighbours on an induced path.
-  };
-
   explicit Kernel(const Graph& graph);
 
   /// Smallest first. Their weights are positive, their vertices are in about breadth-first order, and
@@ -36,10 +30,6 @@ class Kernel {
   [[nodiscard]] Jagged<Fold> folds_by_piece() const;
 
  private:
-  Vertices contract_to_lightest(const Subgraph& current, const Vertices& path, std::size_t count);
-  void merge_twins(Subgraph& current);
-  void shorten_paths(Subgraph& current);
-
   Flags weightless_;
   std::vector<Fold> folds_;
   std::vector<Subgraph> pieces_;

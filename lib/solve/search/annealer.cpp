@@ -3,6 +3,8 @@
 #include <bit>
 #include <cmath>
 
+#include "solve/classes/class_rules.hpp"
+
 namespace ptolemaic {
 namespace {
 
@@ -55,16 +57,16 @@ double sweep_work(const Graph& graph, const Flags& deleted) {
 Annealer::Annealer(const Graph& graph, const Flags& start, std::uint64_t seed)
     : graph_(graph),
       costs_(whole_costs(graph, weight_of(graph, start))),
-      kept_(graph, costs_, seed),
+      kept_(rules_for(graph).kept_graph(graph, costs_, seed)),
       random_(seed + 1),
       last_loss_(graph.size()),
       is_flipped_(graph.size()) {
-  kept_.grow(listed(start, false));
-  best_ = kept_.deleted();
+  kept_->grow(listed(start, false));
+  best_ = kept_->deleted();
 }
 
 Flags Annealer::cool(const Cooling& cooling) {
-  waiting_ = listed(kept_.deleted());
+  waiting_ = listed(kept_->deleted());
   if (waiting_.empty()) return best_;
 
   std::vector<double> costs = picked(costs_, waiting_);
@@ -78,7 +80,7 @@ Flags Annealer::cool(const Cooling& cooling) {
       std::max(last, mean * final_temperature * std::pow(melting_temperature / final_temperature, heat));
 
   const double seconds = cooling.budget.seconds_left();
-  const auto work_done = [&] { return kept_.work() + skipped_; };
+  const auto work_done = [&] { return kept_->work() + skipped_; };
   const std::uint64_t work_before = work_done();
   const auto work_between_temperatures = static_cast<std::uint64_t>(std::clamp(cooling.work / 64, 1.0, 1e5));
   while (!cooling.budget.spent() && !waiting_.empty()) {
@@ -94,7 +96,7 @@ Flags Annealer::cool(const Cooling& cooling) {
 
 void Annealer::sweep_on(double temperature, std::uint64_t until_work) {
   const double share_of_sweep = 1 / static_cast<double>(waiting_.size());
-  for (; kept_.work() + skipped_ < until_work && !waiting_.empty(); sweeps_made_ += share_of_sweep) {
+  for (; kept_->work() + skipped_ < until_work && !waiting_.empty(); sweeps_made_ += share_of_sweep) {
     // Backwards, since hubs come early in a breadth-first order, and are the least likely to fit.
     if (--next_slot_ >= waiting_.size()) next_slot_ = waiting_.size() - 1;
     try_return(next_slot_, temperature);
@@ -110,21 +112,21 @@ void Annealer::try_return(std::size_t slot, double temperature) {
   }
   const double allowed = costs_[v] - temperature * std::log(1 - random_.unit());
   // Always evicting the lightest set would trap a weighted search: any set within the allowance may go.
-  const Vertices& evicted = kept_.eviction_for(v, {allowed, eviction_spread * allowed});
+  const Vertices& evicted = kept_->eviction_for(v, {allowed, eviction_spread * allowed});
   double cost = 0;
   for (const Vertex u : evicted) cost += costs_[u];
   last_loss_[v] = static_cast<float>(cost - costs_[v]);
   if (cost > allowed) return;
 
   for (const Vertex u : evicted) {
-    kept_.erase(u);
+    kept_->erase(u);
     for (const Vertex w : graph_.neighbours(u))
       last_loss_[w] -= static_cast<float>(eviction_relief * costs_[u]);
     flip(u);
     last_loss_[u] = 0;
     waiting_.push_back(u);
   }
-  kept_.insert(v);
+  kept_->insert(v);
   flip(v);
   waiting_[slot] = waiting_.back();
   waiting_.pop_back();
@@ -140,7 +142,7 @@ void Annealer::keep_if_best() {
   if (excess_ > 0) return;
   excess_ = 0;
   for (const Vertex v : flipped_) {
-    best_[v] = kept_.contains(v) ? 0 : 1;
+    best_[v] = kept_->contains(v) ? 0 : 1;
     is_flipped_[v] = 0;
   }
   flipped_.clear();

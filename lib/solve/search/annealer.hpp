@@ -1,8 +1,11 @@
 // Simulated annealing with one move: a deleted vertex comes back, and a light set in its way leaves.
 #pragma once
 
+#include <memory>
+
 #include "core/support/budget.hpp"
-#include "solve/clique_forest/kept_graph.hpp"
+#include "core/support/random.hpp"
+#include "solve/classes/kept_graph.hpp"
 
 namespace ptolemaic {
 
@@ -33,7 +36,7 @@ class Annealer {
 
   const Graph& graph_;
   std::vector<double> costs_;
-  KeptGraph kept_;
+  std::unique_ptr<KeptGraph> kept_;
   Random random_;
 
   Vertices waiting_;  ///< The deleted vertices that try to come back, in turn.

@@ -2,7 +2,7 @@
 
 #include "core/graph/connectivity.hpp"
 #include "core/graph/subgraph.hpp"
-#include "solve/clique_forest/kept_graph.hpp"
+#include "solve/classes/class_rules.hpp"
 #include "solve/search/annealer.hpp"
 
 namespace ptolemaic {
@@ -22,7 +22,7 @@ void adopt_if_lighter(KeptGraph& kept, const std::vector<double>& costs, const V
   Vertices history = leaving;
   for (const Vertex v : leaving) kept.erase(v);
   for (auto v = coming.begin(); v != coming.end() && gain > 0; ++v) {
-    for (const Vertex u : kept.eviction_for(*v)) {
+    for (const Vertex u : kept.eviction_for(*v, {})) {
       kept.erase(u);
       history.push_back(u);
       gain -= costs[u];
@@ -46,11 +46,11 @@ Flags cross(const Graph& graph, const Flags& one, const Flags& other) {
   if (differing.empty()) return base;
 
   const std::vector<double> costs = whole_costs(graph, weight_of(graph, base));
-  KeptGraph kept(graph, costs);
-  kept.grow(listed(base, false));
+  const auto kept = rules_for(graph).kept_graph(graph, costs, 0);
+  kept->grow(listed(base, false));
   const Jagged<Vertex> parts = components(induced(graph, differing).graph);
-  for (std::size_t i = 0; i < parts.size(); ++i) adopt_if_lighter(kept, costs, picked(differing, parts[i]));
-  const Flags crossed = kept.deleted();
+  for (std::size_t i = 0; i < parts.size(); ++i) adopt_if_lighter(*kept, costs, picked(differing, parts[i]));
+  const Flags crossed = kept->deleted();
   return weight_of(graph, crossed) <= weight_of(graph, base) ? crossed : base;
 }
 

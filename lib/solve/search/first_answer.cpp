@@ -1,9 +1,8 @@
 #include "solve/search/first_answer.hpp"
 
-#include <array>
-
 #include "core/graph/subgraph.hpp"
 #include "core/support/parallel.hpp"
+#include "solve/classes/class_rules.hpp"
 #include "solve/separators/clique_cover.hpp"
 
 namespace ptolemaic {
@@ -92,15 +91,24 @@ Graph with_stars(const Graph& graph, const Graph& triangles, const Jagged<Vertex
     for (const Vertex u : stars[v]) edges.emplace_back(v, u);
     if (!stars[v].empty()) std::sort(edges.begin() + static_cast<std::ptrdiff_t>(first), edges.end());
   }
-  return {std::move(weights), edges};
+  return {std::move(weights), edges, graph.graph_class()};
 }
 
-/// Those that the beliefs keep come first, and then the others, from the last that was chosen.
-Flags follow_beliefs(const Graph& graph, const Greedy& greedy, const Vertices& chosen) {
+/// Those that are not `chosen` come first, and then the others, from the last that was chosen.
+Flags keep_all_but(const Graph& graph, const Greedy& greedy, const Vertices& chosen) {
   Vertices order = listed(flagged(graph.size(), chosen), false);
   sort_for_keeping(graph, order);
   order.insert(order.end(), chosen.rbegin(), chosen.rend());
   return greedy.keep_in_order(order);
+}
+
+/// A way that does not apply gives an empty answer.
+Flags lightest_of(const Graph& graph, const std::vector<std::function<Flags()>>& ways, unsigned threads) {
+  std::vector<Flags> answers(ways.size());
+  parallel_for(ways.size(), threads, [&](std::size_t i, unsigned /*worker*/) { answers[i] = ways[i](); });
+  return std::move(*std::ranges::min_element(answers, {}, [&](const Flags& answer) {
+    return answer.empty() ? infinity : weight_of(graph, answer);
+  }));
 }
 
 }  // namespace
@@ -109,7 +117,12 @@ Flags first_answer(const Graph& graph, const Greedy& greedy, double sweeps, cons
                    unsigned threads) {
   // The plain order wins on lattices and strips, where a pattern must be kept up over a long way.
   const auto plainly = [&] { return greedy.make_minimal(Flags(graph.size(), 1)); };
-  if (2 * graph.edge_count() > most_mean_degree * graph.size()) return plainly();
+  const auto with_guarantee = [&] {
+    const Vertices chosen = rules_for(graph).approximation(graph);
+    return chosen.empty() ? Flags() : keep_all_but(graph, greedy, chosen);
+  };
+  if (2 * graph.edge_count() > most_mean_degree * graph.size())
+    return lightest_of(graph, {plainly, with_guarantee}, threads);
   const Graph& triangles = greedy.triangles();
   Vertices order = first_vertices(graph.size());
   std::erase_if(order, [&](Vertex v) { return triangles.degree(v) == 0; });
@@ -117,8 +130,8 @@ Flags first_answer(const Graph& graph, const Greedy& greedy, double sweeps, cons
   const Graph sorted = induced(triangles, order).graph;
   const Jagged<Vertex> disjoint = disjoint_cliques(sorted);
   const auto by_beliefs = [&](const Jagged<Vertex>& cliques) {
-    return follow_beliefs(graph, greedy,
-                          decimate(with_stars(graph, triangles, cliques, order), sweeps, budget));
+    return keep_all_but(graph, greedy,
+                        decimate(with_stars(graph, triangles, cliques, order), sweeps, budget));
   };
   const auto cycles_of = [&](const Jagged<Vertex>& cliques) {
     const std::size_t links =
@@ -127,19 +140,14 @@ Flags first_answer(const Graph& graph, const Greedy& greedy, double sweeps, cons
   };
   // The cover of the density rows is a forest on any chordal graph.
   const auto by_overlapping_cliques = [&] {
-    if (sweeps <= least_belief_sweeps || budget.spent()) return Flags();
-    const CliqueCover cover(sorted);
+    if (sweeps <= least_belief_sweeps || order.empty() || budget.spent()) return Flags();
+    const CliqueCover cover = cover_of(sorted);
     return cycles_of(cover.members()) < most_cycles_left * cycles_of(disjoint) ? by_beliefs(cover.members())
                                                                                : Flags();
   };
-  const std::array<std::function<Flags()>, 3> ways{[&] { return by_beliefs(disjoint); }, plainly,
-                                                   by_overlapping_cliques};
-
-  std::vector<Flags> answers(ways.size());
-  parallel_for(ways.size(), threads, [&](std::size_t i, unsigned /*worker*/) { answers[i] = ways.at(i)(); });
-  return std::move(*std::ranges::min_element(answers, {}, [&](const Flags& answer) {
-    return answer.empty() ? infinity : weight_of(graph, answer);
-  }));
+  return lightest_of(graph,
+                     {[&] { return by_beliefs(disjoint); }, plainly, by_overlapping_cliques, with_guarantee},
+                     threads);
 }
 
 }  // namespace ptolemaic

@@ -1,82 +1,16 @@
 #include "solve/separators/clique_cover.hpp"
 
+#include "solve/classes/class_rules.hpp"
+
 namespace ptolemaic {
-namespace {
 
-std::span<const Vertex> earlier(const Graph& graph, Vertex v) {
-  const auto all = graph.neighbours(v);
-  return {all.begin(), std::ranges::lower_bound(all, v)};
-}
-
-}  // namespace
-
-CliqueCover::CliqueCover(const Graph& graph)
-    : near_(graph.size()), components_(graph.size()), founded_by_arc_(2 * graph.edge_count(), none) {
-  for (Vertex v = 0; v < graph.size(); ++v) {
-    const auto neighbours = earlier(graph, v);
-    find_components(graph, neighbours);
-    for (std::size_t i = 0; i < neighbours.size(); ++i) {
-      if (components_[neighbours[i]].first != neighbours[i]) continue;
-      std::uint32_t clique = components_[neighbours[i]].clique;
-      if (clique == none) {
-        clique = founded_by_arc_[graph.adjacency().start(v) + i] =
-            static_cast<std::uint32_t>(last_membership_.size());
-        last_membership_.push_back(none);
-        enrol(clique, neighbours[i]);
-      }
-      enrol(clique, v);
+CliqueCover::CliqueCover(std::size_t vertices, Jagged<Vertex> members, std::size_t scans)
+    : members_(std::move(members)), scans_(scans) {
+  cliques_ = Jagged<std::uint32_t>::grouped(vertices, [&](auto put) {
+    for (std::uint32_t clique = 0; clique < members_.size(); ++clique) {
+      for (const Vertex v : members_[clique]) put(v, clique);
     }
-  }
-  members_ = Jagged<Vertex>::grouped(last_membership_.size(), [&](auto put) {
-    for (const Membership& membership : memberships_) put(membership.clique, membership.vertex);
   });
-  cliques_ = Jagged<std::uint32_t>::grouped(graph.size(), [&](auto put) {
-    for (const Membership& membership : memberships_) put(membership.vertex, membership.clique);
-  });
-}
-
-void CliqueCover::find_components(const Graph& graph, std::span<const Vertex> neighbours) {
-  near_.clear();
-  for (const Vertex u : neighbours) {
-    near_.add(u);
-    components_[u] = {u, none};
-  }
-  for (std::size_t count = 1; count < neighbours.size(); ++count) {
-    const Vertex u = neighbours[count];
-    const auto list = earlier(graph, u);
-    const auto founded = std::span(founded_by_arc_).subspan(graph.adjacency().start(u));
-    const bool hub = list.size() > 8 * count;
-    scans_ += hub ? 8 * count : list.size();
-    for (std::size_t i = 0; i < (hub ? count : list.size()); ++i) {
-      const std::size_t at =
-          hub ? static_cast<std::size_t>(std::ranges::lower_bound(list, neighbours[i]) - list.begin()) : i;
-      if (at < list.size() && near_.has(list[at])) link(u, list[at], founded[at]);
-    }
-  }
-}
-
-/// Notes an edge between two earlier neighbours, and the clique that it founded.
-void CliqueCover::link(Vertex u, Vertex w, std::uint32_t founded) {
-  const auto [first, other] = std::minmax({first_of(u), first_of(w)});
-  Component& component = components_[first];
-  if (other != first) {
-    components_[other].first = first;
-    component.clique = std::min(component.clique, components_[other].clique);
-  }
-  if (founded >= component.clique) return;
-  std::uint32_t at = last_membership_[founded];
-  while (at != none && near_.has(memberships_[at].vertex)) at = memberships_[at].previous;
-  if (at == none) component.clique = founded;
-}
-
-Vertex CliqueCover::first_of(Vertex u) {
-  while (components_[u].first != u) u = components_[u].first = components_[components_[u].first].first;
-  return u;
-}
-
-void CliqueCover::enrol(std::uint32_t clique, Vertex v) {
-  memberships_.push_back({clique, v, last_membership_[clique]});
-  last_membership_[clique] = static_cast<std::uint32_t>(memberships_.size() - 1);
 }
 
 Row CliqueCover::row(Vertices original) const {
@@ -87,5 +21,7 @@ Row CliqueCover::row(Vertices original) const {
   }
   return row;
 }
+
+CliqueCover cover_of(const Graph& graph) { return rules_for(graph).cover(graph); }
 
 }  // namespace ptolemaic

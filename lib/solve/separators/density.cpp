@@ -115,7 +115,7 @@ class DensitySeparator final : public Separator {
     std::vector<double> kept;
     kept.reserve(ball.original.size());
     for (const Vertex v : ball.original) kept.push_back(1 - target.values[v]);
-    const CliqueCover cover(ball.graph);
+    const CliqueCover cover = cover_of(ball.graph);
     const Subgraph core = induced(ball.graph, listed(Peeler(cover, kept).run()));
 
     add_density_rows(core.graph, picked(ball.original, core.original), target.values, rows);
@@ -168,7 +168,7 @@ void add_density_rows(const Graph& part, const Vertices& original, std::span<con
   SubgraphCutter cutter(part);
   for (std::size_t i = 0; i < members.size(); ++i) {
     std::ranges::sort(members[i]);
-    Row row = CliqueCover(cutter.induced(members[i]).graph).row(picked(original, members[i]));
+    Row row = cover_of(cutter.induced(members[i]).graph).row(picked(original, members[i]));
     if (row.violation(values) > least_violation * std::sqrt(row.at_least + 1)) rows.push_back(std::move(row));
   }
 }

@@ -5,7 +5,11 @@
 namespace ptolemaic {
 
 HoleSeparator::HoleSeparator(const Graph& graph)
-    : graph_(graph), beside_pivot_(graph.size()), reached_(graph.size()), previous_(graph.size()) {}
+    : graph_(graph),
+      is_simple_(is_simple(graph)),
+      beside_pivot_(graph.size()),
+      reached_(graph.size()),
+      previous_(graph.size()) {}
 
 double HoleSeparator::attempt(const Target& target, Vertex start, Random& random, std::vector<Row>& rows) {
   // Enough for the short holes, which make the strongest rows. Half or twice as much gives the same bounds.
@@ -40,6 +44,7 @@ std::size_t HoleSeparator::through(Edge edge, std::span<const double> values, st
     if (v != first && beside_pivot_.has(v)) {
       Row hole{Row::Kind::density, {v}, {}, 1};
       while (hole.vertices.back() != pivot) hole.vertices.push_back(previous_[hole.vertices.back()]);
+      shorten_to_repeated_edge(hole.vertices);
       hole.coefficients.assign(hole.vertices.size(), 1);
       rows.push_back(std::move(hole));
       break;
@@ -55,6 +60,15 @@ std::size_t HoleSeparator::through(Edge edge, std::span<const double> values, st
     }
   }
   return scans;
+}
+
+/// A hole with a repeated edge would have another density row, and that edge alone gives a stronger one.
+void HoleSeparator::shorten_to_repeated_edge(Vertices& hole) const {
+  for (std::size_t i = 0; i < hole.size() && !is_simple_; ++i) {
+    const Vertex u = hole[i];
+    const Vertex v = hole[(i + 1) % hole.size()];
+    if (graph_.multiplicity(u, v) > 1) hole = {u, v};
+  }
 }
 
 std::unique_ptr<Separator> hole_separator(const Graph& graph) {

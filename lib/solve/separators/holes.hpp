@@ -17,7 +17,10 @@ class HoleSeparator final : public Separator {
                       std::vector<Row>& rows);
 
  private:
+  void shorten_to_repeated_edge(Vertices& hole) const;
+
   const Graph& graph_;
+  bool is_simple_;
   Marks beside_pivot_;
   Marks reached_;
   Vertices previous_;

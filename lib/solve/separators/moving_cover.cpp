@@ -5,13 +5,12 @@
 #include <utility>
 
 #include "core/graph/triangles.hpp"
+#include "solve/enumeration/masks.hpp"
 
 namespace ptolemaic {
 namespace {
 
 constexpr std::size_t most_arcs = 64;
-
-unsigned lowest(std::uint64_t mask) { return static_cast<unsigned>(std::countr_zero(mask)); }
 
 }  // namespace
 

@@ -1,4 +1,4 @@
-// The clique cover of clique_cover.hpp, kept up to date while vertices move in the order, so that a search
+// The clique cover of chordal_cover.hpp, kept up to date while vertices move in the order, so that a search
 // can try a move in about a microsecond.
 //
 // A row's violation is a sum over its vertices. With y for 1 - x, a vertex v adds y_v for each clique that it

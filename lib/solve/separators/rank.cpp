@@ -3,13 +3,15 @@
 #include <cmath>
 
 #include "core/support/marks.hpp"
+#include "solve/enumeration/ptolemaic_masks.hpp"
 #include "solve/enumeration/small_solver.hpp"
+#include "solve/forest/forest_masks.hpp"
 #include "solve/separators/separator.hpp"
 
 namespace ptolemaic {
 namespace {
 
-using Mask = SmallSolver::Mask;
+using Mask = std::uint64_t;
 
 // None of these is delicate: halving or doubling any moved the bound after one second on four medium networks
 // by under 3%, which is about the noise.
@@ -24,16 +26,16 @@ constexpr double drop_rate = 0.1;
 constexpr double appeal_noise = 0.7;
 /// What remains of the appeal of a candidate that cannot raise the optimum at once.
 constexpr float fitting_penalty = 0.2F;
-/// Neighbours in the set count up to this many. More would only draw the set into a clique.
-constexpr float enough_neighbours = 4;
 /// Growing ends once this many vertices in a row have not given a better prefix.
 constexpr std::size_t additions_without_gain = 8;
 /// Lifting ends after this many candidates that did not raise the optimum.
 constexpr int lifting_tries = 12;
 
+template <typename Masks>
 class RankSeparator final : public Separator {
  public:
-  explicit RankSeparator(const Graph& graph) : graph_(graph), seen_(graph.size()), slot_(graph.size()) {}
+  RankSeparator(const Graph& graph, float enough_neighbours)
+      : graph_(graph), enough_neighbours_(enough_neighbours), seen_(graph.size()), slot_(graph.size()) {}
 
   double attempt(const Target& target, Vertex start, Random& random, std::vector<Row>& rows) override {
     constexpr double work_per_step = 22;
@@ -46,7 +48,7 @@ class RankSeparator final : public Separator {
     if (!target.tight.small.empty() && random.unit() < restart_share) {
       restart_from(*target.tight.small[random.below(target.tight.small.size())], random);
     } else if (usable(start)) {
-      if (add(start, 0)) spread_from(start, random);
+      if (add(start, {})) spread_from(start, random);
     }
     grow(random);
     if (best_size_ > 0) {
@@ -65,7 +67,7 @@ class RankSeparator final : public Separator {
     Vertex vertex;
     float appeal;  ///< For each neighbour in the set; 0 once tried.
     float neighbour_count;
-    Mask neighbours;
+    Links<Mask> neighbours;
   };
 
   /// A vertex of value 1 adds nothing. It never becomes a candidate, so its neighbours are not known.
@@ -89,13 +91,13 @@ class RankSeparator final : public Separator {
       seen_.add(v);
       slot_[v] = static_cast<std::uint32_t>(candidates_.size());
       const double kept = 1 - values_[v];
-      candidates_.push_back({v, static_cast<float>(kept * (1 + appeal_noise * random.unit())), 0, 0});
+      candidates_.push_back({v, static_cast<float>(kept * (1 + appeal_noise * random.unit())), 0, {}});
     }
     return candidates_[slot_[v]];
   }
 
   /// Solves the set with `v`. False if that takes too long.
-  bool add(Vertex v, Mask neighbours) {
+  bool add(Vertex v, Links<Mask> neighbours) {
     const double before = solver_.optimum();
     if (solver_.size() == largest_rank_row || !solver_.add(neighbours, coefficient(v), step_limit_))
       return false;
@@ -123,7 +125,7 @@ class RankSeparator final : public Separator {
     for (const Vertex u : graph_.neighbours(v)) {
       if (!usable(u)) continue;
       Candidate& next = candidate(u, random);
-      next.neighbours |= bit<Mask>(members_.size() - 1);
+      next.neighbours.add(members_.size() - 1);
       ++next.neighbour_count;
     }
   }
@@ -134,7 +136,7 @@ class RankSeparator final : public Separator {
     float best_score = 0;
     scans_ += candidates_.size();
     for (Candidate& next : candidates_) {
-      float score = next.appeal * std::min(enough_neighbours, next.neighbour_count);
+      float score = next.appeal * std::min(enough_neighbours_, next.neighbour_count);
       if (score <= best_score) continue;
       // One that fits beside the present optimum cannot raise it.
       scans_ += 15;
@@ -178,8 +180,9 @@ class RankSeparator final : public Separator {
     }
     const Mask prefix = first_bits<Mask>(members_.size());
     for (Candidate& next : candidates_) {
-      next.neighbours &= prefix;
-      next.neighbour_count = static_cast<float>(size_of(next.neighbours));
+      next.neighbours = {next.neighbours.all & prefix, next.neighbours.doubled & prefix};
+      next.neighbour_count =
+          static_cast<float>(size_of(next.neighbours.all) + size_of(next.neighbours.doubled));
     }
     step_limit_ = std::min(most_rank_steps, step_limit_ + solver_.steps());
     for (int failures = 0; failures < lifting_tries;) {
@@ -196,9 +199,10 @@ class RankSeparator final : public Separator {
   }
 
   const Graph& graph_;
+  float enough_neighbours_;
   std::span<const double> values_;
   std::span<const std::uint8_t> kept_;
-  SmallSolver solver_;
+  SmallSolver<Masks> solver_;
   Marks seen_;
   std::vector<std::uint32_t> slot_;
   std::vector<Candidate> candidates_;
@@ -212,8 +216,12 @@ class RankSeparator final : public Separator {
 
 }  // namespace
 
-std::unique_ptr<Separator> rank_separator(const Graph& graph) {
-  return std::make_unique<RankSeparator>(graph);
+template <typename Masks>
+std::unique_ptr<Separator> rank_separator(const Graph& graph, float enough_neighbours) {
+  return std::make_unique<RankSeparator<Masks>>(graph, enough_neighbours);
 }
+
+template std::unique_ptr<Separator> rank_separator<PtolemaicMasks>(const Graph&, float);
+template std::unique_ptr<Separator> rank_separator<ForestMasks<Mask>>(const Graph&, float);
 
 }  // namespace ptolemaic

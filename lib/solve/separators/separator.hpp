@@ -54,18 +54,19 @@ std::unique_ptr<Separator> reordering_separator(const Graph& graph);
 void add_density_rows(const Graph& part, const Vertices& original, std::span<const double> values,
                       std::vector<Row>& rows);
 
-/// Small sets, grown where the values are low and solved exactly.
-std::unique_ptr<Separator> rank_separator(const Graph& graph);
+/// Small sets, grown where the values are low and solved exactly with `Masks`. A candidate's neighbours in
+/// the set count up to `enough_neighbours`; the more, the more the set is drawn into a clique.
+template <typename Masks>
+std::unique_ptr<Separator> rank_separator(const Graph& graph, float enough_neighbours);
 
-inline constexpr std::size_t separator_count = 4;
-inline constexpr std::size_t reordering_family = 3;
+/// A kind of separator, and when it is used.
+struct RowFamily {
+  std::unique_ptr<Separator> (*make)(const Graph& graph);
+  double work_in_tree;          ///< In each round of cuts at a node, for each vertex.
+  std::size_t first_round = 0;  ///< At the root.
+};
 
-/// One of each family.
-inline std::vector<std::unique_ptr<Separator>> all_separators(const Graph& graph) {
-  std::vector<std::unique_ptr<Separator>> separators;
-  for (const auto make : {hole_separator, density_separator, rank_separator, reordering_separator})
-    separators.push_back(make(graph));
-  return separators;
-}
+/// One of each family that the graph's class has.
+std::vector<std::unique_ptr<Separator>> all_separators(const Graph& graph);
 
 }  // namespace ptolemaic

@@ -92,5 +92,18 @@ TEST(Solve, RefusesBadInstances) {
               testing::HasSubstr("out of range"));
 }
 
+TEST(Api, BreaksEveryCycleOnRequest) {
+  const Instance graph{{1, 2, 3, 4}, {{0, 1}, {1, 2}, {2, 0}, {3, 3}}};
+  const auto deleted = [&](Remainder remainder) {
+    return solve(graph, {.method = Method::exact, .remainder = remainder}).deleted;
+  };
+  EXPECT_THAT(deleted(Remainder::ptolemaic), testing::IsEmpty());
+  EXPECT_THAT(deleted(Remainder::forest), testing::ElementsAre(0));
+  EXPECT_THAT(deleted(Remainder::multigraph_forest), testing::ElementsAre(0, 3));
+  EXPECT_THAT(find_cycle(graph), testing::UnorderedElementsAre(0, 1, 2));
+  EXPECT_THAT(find_cycle(graph, {0}), testing::IsEmpty());
+  EXPECT_THAT(find_cycle(graph, {0}, true), testing::ElementsAre(3));
+}
+
 }  // namespace
 }  // namespace ptolemaic

@@ -41,7 +41,7 @@ template <typename Change>
 Graph reweighted(const Graph& graph, Change change) {
   std::vector<double> weights = graph.weights();
   std::ranges::transform(weights, weights.begin(), change);
-  return {weights, graph.adjacency()};
+  return graph.with_weights(weights);
 }
 
 TEST(Numbers, ScalingOrRenumberingChangesNoOptimum) {

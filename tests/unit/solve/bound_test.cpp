@@ -28,7 +28,7 @@ std::optional<Row> whole_graph_row(const Graph& graph) {
   Vertices order = first_vertices(graph.size());
   std::erase_if(order, [&](Vertex v) { return graph.degree(v) == 0; });
   if (order.empty()) return std::nullopt;
-  return CliqueCover(induced(graph, order).graph).row(order);
+  return cover_of(induced(graph, order).graph).row(order);
 }
 
 /// The least that the row's left side is, over all answers.
@@ -39,7 +39,7 @@ double least_left_side(const Graph& graph, const Row& row) {
 }
 
 TEST(Rows, EverySeparatorsRowsHoldForEveryAnswer) {
-  std::array<std::size_t, separator_count> found{};
+  std::array<std::size_t, 4> found{};
   Random random(1);
   for_each_graph(3000, 12, [&](const Graph& graph) {
     std::vector<double> values(graph.size());
@@ -71,7 +71,7 @@ TEST(Rows, ProverAndCheckerDeriveTheSameDensityRow) {
     Random random(seed);
     const Graph graph = seed % 2 == 0 ? random_graph(60, random) : sparse_graph(200, 400, random);
     const Row row = whole_graph_row(graph).value();
-    const DensityRow derived = derive_density_row(induced(graph, row.vertices).graph);
+    const DensityRow derived = derive_chordal_row(induced(graph, row.vertices).graph);
     ASSERT_EQ(derived.coefficients, row.coefficients) << seed;
     ASSERT_EQ(derived.at_least, row.at_least) << seed;
   }
@@ -170,7 +170,7 @@ TEST(MovingCover, FollowsTheViolationOfTheRowThatIsDerivedAfresh) {
       Vertices order = first_vertices(graph.size());
       std::erase_if(order, [&](Vertex v) { return places[v] == MovingCover::absent; });
       std::ranges::sort(order, {}, [&](Vertex v) { return places[v]; });
-      const CliqueCover cover(induced(graph, order).graph);
+      const CliqueCover cover = cover_of(induced(graph, order).graph);
       double total = -1.0 * cover.members().size();
       for (Vertex i = 0; i < order.size(); ++i)
         total += (static_cast<double>(cover.cliques()[i].size()) - 1) * kept[order[i]];

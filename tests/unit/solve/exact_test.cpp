@@ -1,7 +1,7 @@
 #include "core/weights/wide.hpp"
 #include "solve/bound/neighbourhood_bound.hpp"
+#include "solve/classes/class_rules.hpp"
 #include "solve/clique_forest/greedy.hpp"
-#include "solve/enumeration/counting_search.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/exact/solve_exact.hpp"
 #include "support/proofs.hpp"
@@ -17,7 +17,7 @@ TEST(Exact, EqualsBruteForceAndProvesIt) {
     const ExactWeights weights(graph.weights());
     Progress progress;
     const ExactAnswer exact =
-        solve_exact({weights.working(), graph.adjacency()}, weights, {Flags(graph.size(), 1)}, {}, progress);
+        solve_exact(graph.with_weights(weights.working()), weights, {Flags(graph.size(), 1)}, {}, progress);
     const Amount best = exact_optimum(graph);
     EXPECT_TRUE(hits_all(mask_of(exact.deleted), obstructions(graph)));
     EXPECT_EQ(weights.total(exact.deleted), best);
@@ -49,7 +49,8 @@ TEST(Exact, CountingEqualsEnumeration) {
     std::vector<double> weights(graph.size());
     for (double& weight : weights) weight = 1 + random.below(seed % 3 == 0 ? 1 : 1000);
     graph.set_weights(weights);
-    const Flags counted = solve_by_counting(graph, Flags(graph.size(), 1), UINT64_MAX).value();
+    const Flags counted =
+        rules_for(graph).solve_by_counting(graph, Flags(graph.size(), 1), UINT64_MAX).value();
     ASSERT_EQ(weight_of(graph, counted), weight_of(graph, solve_small(graph, UINT64_MAX).value())) << seed;
   }
 }

@@ -1,5 +1,5 @@
 #include "solve/clique_forest/greedy.hpp"
-#include "solve/clique_forest/kept_graph.hpp"
+#include "solve/clique_forest/kept_ptolemaic.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/reduce/domination.hpp"
 #include "solve/search/crossover.hpp"
@@ -50,7 +50,7 @@ TEST(KeptGraph, AVertexFitsExactlyWhenNothingIsEvictedAndEveryEvictionSuffices) 
     const Graph graph = seed % 2 == 0 ? random_graph(30, random) : sparse_graph(60, 75, random);
     std::vector<double> costs(graph.size());
     for (double& cost : costs) cost = 1 + random.below(9);
-    KeptGraph kept(graph, costs);
+    KeptPtolemaic kept(graph, costs);
     for (int move = 0; move < 400; ++move) {
       const Vertex v = random.below(graph.size());
       if (kept.contains(v)) {
@@ -72,9 +72,9 @@ TEST(KeptGraph, EvictsTheLightestVertexOfALongHole) {
   const Graph graph = cycle(50);
   std::vector<double> costs(50, 9);
   costs[23] = 2;
-  KeptGraph kept(graph, costs);
+  KeptPtolemaic kept(graph, costs);
   kept.grow(first_vertices(49));
-  EXPECT_EQ(kept.eviction_for(49), Vertices{23});
+  EXPECT_EQ(kept.eviction_for(49, {}), Vertices{23});
 }
 
 TEST(SmallSolver, EqualsBruteForce) {
@@ -183,7 +183,7 @@ TEST(Greedy, KeepsJustWhatTheFullFitTestKeeps) {
     const Graph graph = seed % 2 == 0 ? random_graph(40, random) : sparse_graph(60, 150, random);
     Vertices order = first_vertices(graph.size());
     random.shuffle(order);
-    KeptGraph kept(graph, std::vector<double>(graph.size(), 1));
+    KeptPtolemaic kept(graph, std::vector<double>(graph.size(), 1));
     kept.grow(order);
     ASSERT_EQ(Greedy(graph).keep_in_order(order), kept.deleted()) << seed;
   }

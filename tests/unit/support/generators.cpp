@@ -10,12 +10,6 @@
 namespace ptolemaic::oracle {
 namespace {
 
-std::vector<Edge> edges_of(const Graph& graph) {
-  std::vector<Edge> edges;
-  graph.for_each_edge([&](Vertex u, Vertex v) { edges.emplace_back(u, v); });
-  return edges;
-}
-
 /// The least edge code over the orders that sort the vertices by degree.
 std::uint64_t canonical_code(const Graph& graph) {
   const std::vector<Edge> edges = edges_of(graph);
@@ -74,6 +68,13 @@ Graph embellish(Vertex count, std::vector<Edge> edges, std::size_t size, Random&
   return {random_weights(size, random), edges};
 }
 
+bool passes(const Graph& graph, const std::function<void(const Graph&)>& check) {
+  check(graph);
+  if (testing::Test::HasFailure())
+    ADD_FAILURE() << fmt::format("weights {}, edges {}", graph.weights(), edges_of(graph));
+  return !testing::Test::HasFailure();
+}
+
 }  // namespace
 
 const std::vector<Graph>& all_small_graphs() {
@@ -130,6 +131,22 @@ Graph random_free_graph(std::size_t size, Random& random) {
   return without(graph, forbid_by_local_ratio(graph).deleted).graph;
 }
 
+Graph random_multigraph(std::size_t size, Random& random) {
+  const Graph simple =
+      random.below(2) == 0 ? random_graph(size, random) : sparse_graph(size, 3 * size / 2, random);
+  std::vector<Edge> edges = edges_of(simple);
+  for (std::uint32_t repeats = random.below(size / 2); repeats > 0 && !edges.empty(); --repeats) {
+    const auto [u, v] = edges[random.below(edges.size())];
+    edges.emplace_back(v, random.below(6) == 0 ? v : u);
+  }
+  return {simple.weights(), edges, GraphClass::forest};
+}
+
+Graph for_forest(Graph graph) {
+  graph.set_class(GraphClass::forest);
+  return graph;
+}
+
 Graph cycle(Vertex size) {
   std::vector<Edge> edges;
   for (Vertex v = 0; v < size; ++v) edges.emplace_back(v, (v + 1) % size);
@@ -146,18 +163,24 @@ Graph grid(Vertex side) {
 }
 
 void for_each_graph(int count, std::size_t most, const std::function<void(const Graph&)>& check) {
-  const auto passes = [&](const Graph& graph) {
-    check(graph);
-    if (testing::Test::HasFailure())
-      ADD_FAILURE() << fmt::format("weights {}, edges {}", graph.weights(), edges_of(graph));
-    return !testing::Test::HasFailure();
-  };
-  if (!std::ranges::all_of(all_small_graphs(), passes)) return;
+  if (!std::ranges::all_of(all_small_graphs(), [&](const Graph& graph) { return passes(graph, check); }))
+    return;
   for (int seed = 0; seed < count; ++seed) {
     Random random(seed);
     const std::size_t size = 4 + random.below(most - 3);
-    if (!passes(seed % 3 == 0 && size >= 8 ? random_free_graph(size, random) : random_graph(size, random)))
+    if (!passes(seed % 3 == 0 && size >= 8 ? random_free_graph(size, random) : random_graph(size, random),
+                check))
       return;
+  }
+}
+
+void for_each_multigraph(int count, std::size_t most, const std::function<void(const Graph&)>& check) {
+  if (!std::ranges::all_of(all_small_graphs(),
+                           [&](const Graph& graph) { return passes(for_forest(graph), check); }))
+    return;
+  for (int seed = 0; seed < count; ++seed) {
+    Random random(seed);
+    if (!passes(random_multigraph(4 + random.below(most - 3), random), check)) return;
   }
 }
 

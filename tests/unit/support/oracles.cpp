@@ -27,6 +27,12 @@ bool is_connected(const std::vector<Mask>& around, Mask set) {
   return reached == set;
 }
 
+int edges_within(const Graph& graph, Mask set) {
+  int count = 0;
+  graph.for_each_edge([&](Vertex u, Vertex v) { count += has(set, u) && has(set, v) ? 1 : 0; });
+  return count;
+}
+
 }  // namespace
 
 Mask mask_of(const Flags& flags) {
@@ -95,7 +101,9 @@ std::vector<Mask> obstructions(const Graph& graph, bool only_small) {
     const bool hole =
         size >= 4 && (size == 4 || !only_small) && with_degree[2] == size && is_connected(around, set);
     const bool gem = size == 5 && with_degree[2] == 2 && with_degree[3] == 2 && with_degree[4] == 1;
-    if (hole || gem) found.push_back(set);
+    const bool is_short_cycle =
+        graph.graph_class() == GraphClass::forest && size > 0 && size < 4 && edges_within(graph, set) >= size;
+    if (hole || gem || is_short_cycle) found.push_back(set);
   }
   return found;
 }

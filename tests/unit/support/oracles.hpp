@@ -22,7 +22,8 @@ bool meets_ptolemys_inequality(const Graph& graph, const Flags& kept);
 bool is_hole(const Graph& graph, std::span<const Vertex> vertices);
 bool is_gem(const Graph& graph, std::span<const Vertex> vertices);
 
-/// Every vertex set that induces a hole or a gem, or with `only_small` a C4 or a gem. At most 16 vertices.
+/// Every vertex set that induces a hole or a gem, or with `only_small` a C4 or a gem. For the class of
+/// forests, each set on which a cycle has no chord, too. At most 16 vertices.
 std::vector<Mask> obstructions(const Graph& graph, bool only_small = false);
 bool hits_all(Mask deleted, const std::vector<Mask>& sets);
 double lightest_hitting_weight(const Graph& graph, const std::vector<Mask>& sets);
@@ -47,6 +48,9 @@ Graph random_graph(std::size_t size, Random& random);
 Graph sparse_graph(std::size_t size, std::size_t edges, Random& random);
 /// With no induced C4 or gem, but many holes and nested cliques.
 Graph random_free_graph(std::size_t size, Random& random);
+/// Of the class of forests, and often with loops and repeated edges.
+Graph random_multigraph(std::size_t size, Random& random);
+Graph for_forest(Graph graph);
 Graph cycle(Vertex size);
 Graph grid(Vertex side);
 Graph unweighted(Vertex size, const std::vector<Edge>& edges);
@@ -54,6 +58,9 @@ Graph unweighted(Vertex size, const std::vector<Edge>& edges);
 /// Calls `check` on every small graph, then on `count` seeded random ones of 4 to `most` vertices.
 /// Stops at the first failure, and prints the graph.
 void for_each_graph(int count, std::size_t most, const std::function<void(const Graph&)>& check);
+
+/// The same for the class of forests, with multigraphs as the random ones.
+void for_each_multigraph(int count, std::size_t most, const std::function<void(const Graph&)>& check);
 
 /// The message of the Refusal that `action` throws, or "no error".
 std::string refusal_of(const std::function<void()>& action);

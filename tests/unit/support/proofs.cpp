@@ -44,8 +44,8 @@ Amount exact_optimum(const Graph& graph) {
 
 Proof proof_by_trees(const Graph& graph, std::size_t most_nodes, TreePart part) {
   const ExactWeights weights(graph.weights());
-  const Kernel kernel(Graph(weights.working(), graph.adjacency()));
-  const Jagged<Kernel::Fold> folds = kernel.folds_by_piece();
+  const Kernel kernel(graph.with_weights(weights.working()));
+  const Jagged<Fold> folds = kernel.folds_by_piece();
   Proof proof{.parts = static_cast<std::uint32_t>(part.count)};
   for (std::size_t i = 0; i < folds.size(); ++i) {
     PieceProver prover(kernel.pieces()[i], folds[i], weights, Flags(kernel.pieces()[i].graph.size(), 1));

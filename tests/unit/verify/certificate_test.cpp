@@ -3,7 +3,7 @@
 #include "core/support/rounding.hpp"
 #include "support/oracles.hpp"
 #include "support/proofs.hpp"
-#include "verify/sparse_rank_check.hpp"
+#include "verify/class_checks.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -18,8 +18,8 @@ TEST(Rows, BothOfTheCheckersSearchesEqualBruteForce) {
     for (double& weight : weights) weight = random.below(5);
     graph.set_weights(weights);
     const double best = optimum(graph);
-    EXPECT_EQ(small_optimum(graph, 1'000'000).weight, best);
-    EXPECT_EQ(sparse_optimum(graph, best + 1 + random.below(9), 1'000'000).weight, best);
+    EXPECT_EQ(checks_for(graph).small_optimum(graph, 1'000'000).weight, best);
+    EXPECT_EQ(checks_for(graph).sparse_optimum(graph, best + 1 + random.below(9), 1'000'000).weight, best);
   });
 }
 
@@ -109,7 +109,7 @@ TEST_F(Falsified, ARowTooLargeToCheckIsRefused) {
   graph = grid(9);
   certificate.rows[0] = {Row::Kind::rank, first_vertices(81), std::vector<double>(81, 1), 1};
   EXPECT_THAT(fault(), HasSubstr("too many to check"));
-  EXPECT_FALSE(small_optimum(grid(8), 1000).weight.has_value());
+  EXPECT_FALSE(checks_for(grid(8)).small_optimum(grid(8), 1000).weight.has_value());
 }
 
 }  // namespace

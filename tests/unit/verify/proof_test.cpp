@@ -59,22 +59,23 @@ void damage_piece(Proof& proof, std::size_t size, Random& random) {
 /// With one edge more or less, or one weight lower.
 Graph damaged_graph(const Graph& graph, Random& random) {
   std::vector<double> weights = graph.weights();
-  std::vector<Edge> edges;
-  graph.for_each_edge([&](Vertex u, Vertex v) { edges.emplace_back(u, v); });
+  std::vector<Edge> edges = edges_of(graph);
   switch (random.below(3)) {
     case 0: any_of(weights, random) /= 4; break;
     case 1: any_of(edges, random) = edges.front(); break;
     default: edges.emplace_back(random.below(graph.size()), random.below(graph.size()));
   }
-  return {weights, edges};
+  return {weights, edges, graph.graph_class()};
 }
 
 TEST(DamagedProof, NeverConfirmsMoreThanTheOptimum) {
   int refused = 0;
   int weakened = 0;
-  for (int seed = 0; seed < 150; ++seed) {
+  for (int seed = 0; seed < 220; ++seed) {
     Random random(seed);
-    const Graph graph = seed % 3 == 0 ? sparse_graph(11, 20, random) : random_graph(11, random);
+    const Graph graph = seed >= 150     ? random_multigraph(11, random)
+                        : seed % 3 == 0 ? sparse_graph(11, 20, random)
+                                        : random_graph(11, random);
     Proof proof = proof_by_trees(graph);
     const Amount best = exact_optimum(graph);
     ASSERT_EQ(checked_proof(graph, proof).bound, best) << seed;
@@ -104,7 +105,7 @@ class FalsifiedProof : public testing::Test {
  protected:
   [[nodiscard]] std::string fault() const { return checked_proof(graph, proof).fault; }
 
-  Graph graph{{2, 3, 3, 3, 3}, cycle(5).adjacency()};
+  Graph graph = cycle(5).with_weights({2, 3, 3, 3, 3});
   Proof proof{{{{0, 1, 2, 3},
                 {{4, 3}},
                 0,

@@ -1,4 +1,4 @@
-#include "solve/clique_forest/kept_graph.hpp"
+#include "solve/clique_forest/kept_ptolemaic.hpp"
 
 #include "core/support/disjoint_sets.hpp"
 #include "core/support/error.hpp"
@@ -15,27 +15,27 @@ constexpr std::uint64_t work_per_step = 5;
 
 }  // namespace
 
-KeptGraph::KeptGraph(const Graph& graph, std::vector<double> costs, std::uint64_t seed)
+KeptPtolemaic::KeptPtolemaic(const Graph& graph, std::vector<double> costs, std::uint64_t seed)
     : graph_(graph),
       forest_(std::move(costs)),
       footprint_(forest_, graph.size()),
       fitting_(forest_, footprint_),
       random_(seed) {}
 
-Flags KeptGraph::deleted() const {
+Flags KeptPtolemaic::deleted() const {
   Flags flags(graph_.size());
   for (Vertex v = 0; v < graph_.size(); ++v) flags[v] = contains(v) ? 0 : 1;
   return flags;
 }
 
-bool KeptGraph::fits_locally(Vertex v) {
+bool KeptPtolemaic::fits_locally(Vertex v) {
   footprint_.gather(graph_.neighbours(v));
   work_ +=
       work_per_call + work_per_neighbour * graph_.degree(v) + 2 * work_per_spot * footprint_.spots().size();
   return fitting_.least_eviction({}, random_) == 0;
 }
 
-bool KeptGraph::insert_if_it_meets(Vertex v, std::size_t trees) {
+bool KeptPtolemaic::insert_if_it_meets(Vertex v, std::size_t trees) {
   if (!fits_locally(v)) return false;
   const auto attachments = fitting_.attachments();
   if (attachments.size() != trees) return false;
@@ -43,7 +43,7 @@ bool KeptGraph::insert_if_it_meets(Vertex v, std::size_t trees) {
   return true;
 }
 
-bool KeptGraph::grow(std::span<const Vertex> order, bool stop_at_misfit) {
+bool KeptPtolemaic::grow(std::span<const Vertex> order, bool stop_at_misfit) {
   DisjointSets trees(graph_.size());
   Marks met(graph_.size());
   bool all_fit = true;
@@ -67,7 +67,7 @@ bool KeptGraph::grow(std::span<const Vertex> order, bool stop_at_misfit) {
   return all_fit;
 }
 
-const Vertices& KeptGraph::eviction_for(Vertex v, const Pricing& pricing) {
+const Vertices& KeptPtolemaic::eviction_for(Vertex v, const Pricing& pricing) {
   footprint_.gather(graph_.neighbours(v));
   work_ += work_per_step * footprint_.connect(pricing, random_);
   work_ += work_per_call + work_per_neighbour * graph_.degree(v) + work_per_spot * footprint_.spots().size();
@@ -80,18 +80,18 @@ const Vertices& KeptGraph::eviction_for(Vertex v, const Pricing& pricing) {
   return eviction_;
 }
 
-void KeptGraph::insert(Vertex v) {
+void KeptPtolemaic::insert(Vertex v) {
   if (!fits_locally(v)) fail("internal error: vertex {} was to fit, and does not", v);
   forest_.insert(v, fitting_.attachments());
 }
 
-void KeptGraph::erase(Vertex v) {
+void KeptPtolemaic::erase(Vertex v) {
   work_ += 3 * work_per_call;
   forest_.erase(v);
 }
 
 bool is_ptolemaic(const Graph& graph) {
-  return KeptGraph(graph, std::vector<double>(graph.size(), 1)).grow(first_vertices(graph.size()), true);
+  return KeptPtolemaic(graph, std::vector<double>(graph.size(), 1)).grow(first_vertices(graph.size()), true);
 }
 
 }  // namespace ptolemaic

@@ -1,0 +1,119 @@
+#include "solve/separators/chordal_cover.hpp"
+
+#include "core/support/marks.hpp"
+
+namespace ptolemaic {
+namespace {
+
+std::span<const Vertex> earlier(const Graph& graph, Vertex v) {
+  const auto all = graph.neighbours(v);
+  return {all.begin(), std::ranges::lower_bound(all, v)};
+}
+
+class Builder {
+ public:
+  explicit Builder(const Graph& graph);
+
+  [[nodiscard]] CliqueCover cover() const {
+    return {components_.size(),
+            Jagged<Vertex>::grouped(last_membership_.size(),
+                                    [&](auto put) {
+                                      for (const Membership& membership : memberships_)
+                                        put(membership.clique, membership.vertex);
+                                    }),
+            scans_};
+  }
+
+ private:
+  struct Membership {
+    std::uint32_t clique;
+    Vertex vertex;
+    std::uint32_t previous;  ///< In the same clique.
+  };
+  /// For a component of the earlier neighbours, kept at its first vertex.
+  struct Component {
+    Vertex first;
+    std::uint32_t clique;
+  };
+
+  void find_components(const Graph& graph, std::span<const Vertex> neighbours);
+  void link(Vertex u, Vertex w, std::uint32_t founded);
+  Vertex first_of(Vertex u);
+  void enrol(std::uint32_t clique, Vertex v);
+
+  Marks near_;
+  std::vector<Component> components_;
+  std::vector<std::uint32_t> founded_by_arc_;   ///< For arcs to earlier vertices.
+  std::vector<std::uint32_t> last_membership_;  ///< For each clique.
+  std::vector<Membership> memberships_;
+  std::size_t scans_ = 0;
+};
+
+Builder::Builder(const Graph& graph)
+    : near_(graph.size()), components_(graph.size()), founded_by_arc_(2 * graph.edge_count(), none) {
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    const auto neighbours = earlier(graph, v);
+    find_components(graph, neighbours);
+    for (std::size_t i = 0; i < neighbours.size(); ++i) {
+      if (components_[neighbours[i]].first != neighbours[i]) continue;
+      std::uint32_t clique = components_[neighbours[i]].clique;
+      if (clique == none) {
+        clique = founded_by_arc_[graph.adjacency().start(v) + i] =
+            static_cast<std::uint32_t>(last_membership_.size());
+        last_membership_.push_back(none);
+        enrol(clique, neighbours[i]);
+      }
+      enrol(clique, v);
+    }
+  }
+}
+
+void Builder::find_components(const Graph& graph, std::span<const Vertex> neighbours) {
+  near_.clear();
+  for (const Vertex u : neighbours) {
+    near_.add(u);
+    components_[u] = {u, none};
+  }
+  for (std::size_t count = 1; count < neighbours.size(); ++count) {
+    const Vertex u = neighbours[count];
+    const auto list = earlier(graph, u);
+    const auto founded = std::span(founded_by_arc_).subspan(graph.adjacency().start(u));
+    const bool hub = list.size() > 8 * count;
+    scans_ += hub ? 8 * count : list.size();
+    for (std::size_t i = 0; i < (hub ? count : list.size()); ++i) {
+      const std::size_t at =
+          hub ? static_cast<std::size_t>(std::ranges::lower_bound(list, neighbours[i]) - list.begin()) : i;
+      if (at < list.size() && near_.has(list[at])) link(u, list[at], founded[at]);
+    }
+  }
+}
+
+/// Notes an edge between two earlier neighbours, and the clique that it founded.
+void Builder::link(Vertex u, Vertex w, std::uint32_t founded) {
+  const auto [first, other] = std::minmax({first_of(u), first_of(w)});
+  Component& component = components_[first];
+  if (other != first) {
+    components_[other].first = first;
+    component.clique = std::min(component.clique, components_[other].clique);
+  }
+  if (founded >= component.clique) return;
+  std::uint32_t at = last_membership_[founded];
+  while (at != none && near_.has(memberships_[at].vertex)) at = memberships_[at].previous;
+  if (at == none) component.clique = founded;
+}
+
+Vertex Builder::first_of(Vertex u) {
+  while (components_[u].first != u) u = components_[u].first = components_[components_[u].first].first;
+  return u;
+}
+
+void Builder::enrol(std::uint32_t clique, Vertex v) {
+  memberships_.push_back({clique, v, last_membership_[clique]});
+  last_membership_[clique] = static_cast<std::uint32_t>(memberships_.size() - 1);
+}
+
+}  // namespace
+
+CliqueCover chordal_cover(const Graph& graph) { return Builder(graph).cover(); }
+
+}  // namespace ptolemaic
