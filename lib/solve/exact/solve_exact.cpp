@@ -15,10 +15,10 @@ namespace {
 /// About 30 ms: what starting a tree would cost.
 constexpr std::uint64_t enumeration_steps = 1'000'000;
 
-/// A small piece is enumerated again between stretches of its tree, for about as long, up to what the
-/// verifier allows one row.
+/// A small piece is enumerated again between stretches of its rows and its tree, for about as long, up to
+/// what the verifier allows one row.
 constexpr std::uint64_t most_enumeration_steps = 100'000'000;
-constexpr double steps_per_second = 2e7;
+constexpr double steps_per_second = 3e7;
 constexpr std::uint64_t steps_per_node = 100'000;
 
 /// `BoundOptions::least_progress` at the root. What a tree would gain is mostly the higher bar.
@@ -149,7 +149,7 @@ class ExactSolver {
 
   /// Enumerates the small pieces, and gives the others their first rows.
   void bound_each_piece(std::vector<WeightedRows> known) {
-    const Jagged<Kernel::Fold> folds = pieces_.kernel().folds_by_piece();
+    const Jagged<Fold> folds = pieces_.kernel().folds_by_piece();
     provers_.resize(pieces_.size());
     parallel_for(provers_.size(), options_.threads, [&](std::size_t piece, unsigned /*worker*/) {
       provers_[piece] = std::make_unique<PieceProver>(pieces_.kernel().pieces()[piece], folds[piece],
@@ -276,13 +276,13 @@ class ExactSolver {
     if (prover.is_at_rows()) {
       if (prover.advance_rows(row_options(piece, turn, options_.threads))) prover.end_rows(budget_);
       take_news(piece);
-      return before - gap();
+    } else {
+      // A node that is cut off is lost, so it may run well past the turn.
+      while (!turn.spent() && !prover.is_done()) grow_tree(piece, 1, budget_for_work().at_most(10 * seconds));
     }
-    // A node that is cut off is lost, so it may run well past the turn.
-    while (!turn.spent() && !prover.is_done()) grow_tree(piece, 1, budget_for_work().at_most(10 * seconds));
     if (!prover.is_done())
       enumerate(piece, static_cast<std::uint64_t>(steps_per_second *
-                                                  std::min(2 * seconds, budget.seconds_left() / 2)));
+                                                  std::min(1.5 * seconds, budget.seconds_left() / 3)));
     return before - gap();
   }
 
