@@ -40,8 +40,8 @@ test-install: all
 
 lint:
 	@scripts/install-packages build lint
-	@$(call configure,build/lint) -DPTOLEMAIC_TESTS=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
-	@scripts/lint $(BASE)
+	@$(call configure,build/lint) -DPTOLEMAIC_TESTS=ON -DPTOLEMAIC_BY_FOLDER=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+	@scripts/lint
 
 format:
 	@git ls-files --cached --others --exclude-standard '*.cpp' '*.hpp' | xargs clang-format -i

@@ -4,6 +4,18 @@
 # an include folder of its own in the build tree, which holds one link to the wing. So a header of a wing that
 # is not named under USES cannot be found.
 
+# Compiles the sources of each folder as one, which takes less than half the time. So the private names of a folder must
+# differ. The tools' own build does not, since each tool would then link whole folders and load their libraries.
+function(compile_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endfunction()
+
 # add_wing(NAME [FOLDERS its sources, if not all of the wing] [USES wings] [LIBRARIES private ones])
 function(add_wing name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;USES;LIBRARIES")
@@ -20,6 +32,9 @@ function(add_wing name)
     file(MAKE_DIRECTORY ${include_folder}/${parent})
     file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${folder} ${include_folder}/${folder} SYMBOLIC)
   endforeach()
+  if(PTOLEMAIC_BY_FOLDER)
+    compile_by_folder(${target})
+  endif()
   list(TRANSFORM arg_USES PREPEND ptolemaic_)
   target_include_directories(${target} PUBLIC ${include_folder})
   target_link_libraries(${target} PUBLIC ${arg_USES} fmt::fmt Boost::headers PRIVATE ${arg_LIBRARIES})

@@ -13,11 +13,12 @@ add_wing(run FOLDERS run/stages run/pipeline USES solve verify files LIBRARIES y
 add_wing(api USES run)
 
 # The annealer's inner loop runs through these files, and is about a fifth quicker when they are compiled as one.
-# A build without precompiled headers is for clang-tidy, which needs a command for each file.
-if(NOT PTOLEMAIC_SANITIZE AND NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
+if(NOT PTOLEMAIC_BY_FOLDER)
   file(GLOB inner_loop solve/clique_forest/*.cpp)
   set_source_files_properties(${inner_loop} PROPERTIES UNITY_GROUP inner_loop)
   set_target_properties(ptolemaic_solve PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endif()
+if(NOT PTOLEMAIC_SANITIZE)
   target_compile_options(ptolemaic_solve PRIVATE $<$<CONFIG:Release>:-O3>)
 endif()
 target_include_directories(ptolemaic_files SYSTEM PRIVATE ${RAPIDJSON_INCLUDE_DIR})

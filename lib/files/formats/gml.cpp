@@ -18,7 +18,7 @@ struct Token {
     return kind == Kind::string ? resolve_entities(text) : std::string(text);
   }
 };
-using Kind = Token::Kind;
+using GmlKind = Token::Kind;
 
 class Tokens {
  public:
@@ -28,17 +28,17 @@ class Tokens {
     while (!rest_.empty() && (is_blank(rest_.front()) || rest_.front() == '#'))
       take(rest_.front() == '#' ? rest_.find('\n') : 1);
     const std::size_t line = line_;
-    if (rest_.empty()) return {Kind::end, {}, line};
-    if (rest_.front() == '[') return {Kind::open, take(1), line};
-    if (rest_.front() == ']') return {Kind::close, take(1), line};
+    if (rest_.empty()) return {GmlKind::end, {}, line};
+    if (rest_.front() == '[') return {GmlKind::open, take(1), line};
+    if (rest_.front() == ']') return {GmlKind::close, take(1), line};
     if (rest_.front() != '"') {
       const auto ends_word = [](char c) { return is_blank(c) || c == '[' || c == ']' || c == '"'; };
-      return {Kind::word,
+      return {GmlKind::word,
               take(static_cast<std::size_t>(std::ranges::find_if(rest_, ends_word) - rest_.begin())), line};
     }
     const std::size_t close = rest_.find('"', 1);
-    if (close == std::string_view::npos) return {Kind::unclosed_string, take(close), line};
-    return {Kind::string, take(close + 1).substr(1, close - 1), line};
+    if (close == std::string_view::npos) return {GmlKind::unclosed_string, take(close), line};
+    return {GmlKind::string, take(close + 1).substr(1, close - 1), line};
   }
 
  private:
@@ -61,7 +61,7 @@ class GmlReader {
   void read() {
     std::size_t graphs = 0;
     for_each_pair(0, [&](const Token& key, const Token& value) {
-      if (!key.is("graph") || value.kind != Kind::open) return false;
+      if (!key.is("graph") || value.kind != GmlKind::open) return false;
       if (++graphs == 2) document_.note(key.line, "a second graph; only the first is read");
       if (graphs == 1) read_graph();
       return graphs == 1;
@@ -75,40 +75,41 @@ class GmlReader {
  private:
   Token next() {
     const Token token = tokens_.next();
-    if (token.kind == Kind::unclosed_string) document_.refuse(token.line, "a quote is never closed");
+    if (token.kind == GmlKind::unclosed_string) document_.refuse(token.line, "a quote is never closed");
     return token;
   }
 
   /// Reads a list to its end. `visit` returns true if it has read a value that is a list.
   template <typename Visit>
   void for_each_pair(std::size_t depth, Visit visit) {
-    for (Token key = next(); key.kind != (depth == 0 ? Kind::end : Kind::close); key = next()) {
-      const Token value = key.kind == Kind::word ? next() : key;
-      if (value.kind == Kind::end) document_.refuse(key.line, "ends inside a list; the file seems cut short");
-      if (key.kind != Kind::word)
+    for (Token key = next(); key.kind != (depth == 0 ? GmlKind::end : GmlKind::close); key = next()) {
+      const Token value = key.kind == GmlKind::word ? next() : key;
+      if (value.kind == GmlKind::end)
+        document_.refuse(key.line, "ends inside a list; the file seems cut short");
+      if (key.kind != GmlKind::word)
         document_.refuse(key.line, "expected a key but found {}", excerpt(key.text));
-      if (value.kind == Kind::close) document_.refuse(key.line, "key {} has no value", excerpt(key.text));
-      if (!visit(key, value) && value.kind == Kind::open) skip_list(depth);
+      if (value.kind == GmlKind::close) document_.refuse(key.line, "key {} has no value", excerpt(key.text));
+      if (!visit(key, value) && value.kind == GmlKind::open) skip_list(depth);
     }
   }
 
   void skip_list(std::size_t outer_depth) {
     for (std::size_t depth = outer_depth + 1; depth > outer_depth;) {
       const Token token = next();
-      if (token.kind == Kind::end)
+      if (token.kind == GmlKind::end)
         document_.refuse(token.line, "ends inside a list; the file seems cut short");
-      if (token.kind == Kind::open) document_.check_nesting(++depth, token.line);
-      if (token.kind == Kind::close) --depth;
+      if (token.kind == GmlKind::open) document_.check_nesting(++depth, token.line);
+      if (token.kind == GmlKind::close) --depth;
     }
   }
 
   void read_graph() {
     for_each_pair(1, [&](const Token& key, const Token& value) {
       if (key.is("directed") && value.text == "1") builder_.mark_directed();
-      if (value.kind != Kind::open || !(key.is("node") || key.is("edge"))) return false;
+      if (value.kind != GmlKind::open || !(key.is("node") || key.is("edge"))) return false;
       pairs_.clear();
       for_each_pair(2, [&](const Token& inner_key, const Token& inner_value) {
-        if (inner_value.kind != Kind::open) pairs_.emplace_back(inner_key, inner_value);
+        if (inner_value.kind != GmlKind::open) pairs_.emplace_back(inner_key, inner_value);
         return false;
       });
       if (key.is("node")) {
@@ -158,8 +159,8 @@ bool looks_like_gml(const Document& document) {
   Tokens tokens(document.text);
   for (int pair = 0; pair < most_leading_pairs; ++pair) {
     const Token key = tokens.next();
-    if (key.kind != Kind::word) return false;
-    if (tokens.next().kind == Kind::open) return key.is("graph");
+    if (key.kind != GmlKind::word) return false;
+    if (tokens.next().kind == GmlKind::open) return key.is("graph");
   }
   return false;
 }
