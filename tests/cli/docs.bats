@@ -24,6 +24,8 @@ follow() {
 
 @test "the page on batches, with its GNU parallel line" { follow docs/batches.md; }
 
+@test "the page on feedback vertex sets" { follow docs/forests.md; }
+
 @test "make run solves the example, or the graph named" {
   run -0 make -s -C "$ROOT" run
   says 'weight 5, optimal'
