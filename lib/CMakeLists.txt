@@ -4,11 +4,12 @@ find_path(RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
 
 add_wing(core)
 target_link_libraries(ptolemaic_core PUBLIC PkgConfig::ptolemaic_gmp)
+set_source_files_properties(core/support/version.cpp PROPERTIES COMPILE_DEFINITIONS PTOLEMAIC_VERSION="${PROJECT_VERSION}")
 add_wing(lp USES core LIBRARIES PkgConfig::ptolemaic_coin)
 add_wing(paper USES lp)
 add_wing(solve USES paper)
 add_wing(verify USES core)
-add_wing(files USES paper LIBRARIES BZip2::BZip2 PkgConfig::ptolemaic_readers)
+add_wing(files USES paper LIBRARIES BZip2::BZip2 PkgConfig::ptolemaic_readers PkgConfig::ptolemaic_drawing)
 add_wing(run FOLDERS run/stages run/pipeline USES solve verify files LIBRARIES yaml-cpp)
 add_wing(api USES run)
 
@@ -40,28 +41,39 @@ endforeach()
 file(CONFIGURE OUTPUT generated/pipeline_texts.inc CONTENT "@pipeline_texts@" @ONLY)
 target_include_directories(ptolemaic_run PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
+# So does it carry the page of show-artifact, with the style and the scripts put in.
+file(GLOB page_parts CONFIGURE_DEPENDS files/show/page/*)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_parts})
+file(READ files/show/page/page.html page)
+foreach(part IN LISTS page_parts)
+  cmake_path(GET part FILENAME name)
+  file(READ ${part} text)
+  string(REPLACE "{{${name}}}" "${text}" page "${page}")
+endforeach()
+file(CONFIGURE OUTPUT generated/page_text.inc CONTENT "R\"page(@page@)page\"\n" @ONLY)
+target_include_directories(ptolemaic_files PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
 add_library_of_wings(ptolemaic_library STATIC core lp paper solve verify files run api)
 add_library(ptolemaic::ptolemaic ALIAS ptolemaic_library)
 set_target_properties(ptolemaic_library PROPERTIES OUTPUT_NAME ptolemaic EXPORT_NAME ptolemaic)
 target_include_directories(ptolemaic_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(ptolemaic_library PRIVATE fmt::fmt Threads::Threads BZip2::BZip2 yaml-cpp
-                      PkgConfig::ptolemaic_coin PkgConfig::ptolemaic_gmp PkgConfig::ptolemaic_readers)
+                      PkgConfig::ptolemaic_coin PkgConfig::ptolemaic_gmp PkgConfig::ptolemaic_readers PkgConfig::ptolemaic_drawing)
 
 if(PTOLEMAIC_TOOLS)
   find_package(CLI11 REQUIRED)
-  pkg_check_modules(ptolemaic_drawing REQUIRED IMPORTED_TARGET libgvc libcgraph)
   file(RELATIVE_PATH pipelines_from_tools ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/ptolemaic/pipelines)
 
   # The half of `run` that deals in processes, which the library leaves out.
   add_wing(processes FOLDERS run/cli run/runner USES run LIBRARIES CLI11::CLI11)
-  set_source_files_properties(run/cli/command.cpp run/runner/installed.cpp PROPERTIES COMPILE_DEFINITIONS
-    "PTOLEMAIC_VERSION=\"${PROJECT_VERSION}\";PTOLEMAIC_PIPELINES_FROM_TOOLS=\"${pipelines_from_tools}\"")
+  set_source_files_properties(run/runner/installed.cpp PROPERTIES COMPILE_DEFINITIONS
+    "PTOLEMAIC_PIPELINES_FROM_TOOLS=\"${pipelines_from_tools}\"")
 
   # For the tools and the tests, which see every wing.
   add_library_of_wings(ptolemaic_tools STATIC processes)
   target_include_directories(ptolemaic_tools INTERFACE .)
-  target_link_libraries(ptolemaic_tools INTERFACE ptolemaic_library fmt::fmt PkgConfig::ptolemaic_gmp PkgConfig::ptolemaic_drawing)
+  target_link_libraries(ptolemaic_tools INTERFACE ptolemaic_library fmt::fmt PkgConfig::ptolemaic_gmp)
   # Each tool loads only the shared libraries that it uses, and so starts quickly.
   target_link_options(ptolemaic_tools INTERFACE LINKER:--as-needed)
 

@@ -15,7 +15,7 @@ load helpers
 @test "the digraph is drawn with cliques, LP values and steps" {
   run -0 show-artifact --as dot <(paper_stages c5.txt)
   says digraph
-  says 'a, b'
+  says 'b, c'
   says 'z 0'
   says 'deleted by clean-up'
   run -0 show-artifact --as svg --of graph <(verify-ptolemaic -q --json c5.txt)
@@ -47,4 +47,36 @@ load helpers
 @test "nauty reads the exports" {
   [[ $(paper_stages c5.txt | show-artifact --as graph6 | nauty-countg -q --ne) == *'n=4; e=3'* ]]
   [[ $(paper_stages c5.txt | show-artifact --as graph6 --of icd | nauty-countg -q --ne) == *'n=10; e=10'* ]]
+}
+
+@test "a small digraph is drawn in layers, and a larger one with cycles by force" {
+  paper_stages c5.txt | show-artifact --as dot | grep -q 'layout=dot'
+  nauty-genspecialg -q -c40 | paper_stages | show-artifact --as dot | grep -q 'layout=neato'
+  paper_stages c5.txt | show-artifact --as dot --layout force | grep -q 'layout=neato'
+}
+
+@test "the digraph says where the final answer overrules the rounding" {
+  paper_stages c5.txt | jq -c '.fvsp = {deleted: [0]} | .solution = {deleted: [2]}' | show-artifact --as dot >picture
+  grep -q 'after fvsp-round' picture
+  grep '<b>a</b>.*#0' picture | grep -q 'put back'
+  grep '<b><s>c</s></b>.*#2' picture | grep -q 'deleted later'
+}
+
+@test "a witness is shown with its surroundings" {
+  printf 'a near\nnear far\n' | cat c5.txt - >tailed.txt
+  [[ $(show-artifact --as labels --of witness tailed.txt | xargs) == 'a b c d e' ]]
+  run -0 show-artifact --as dot --of witness tailed.txt
+  says 'The hole that the verifier found'
+  [[ $output == *'<near>'* && $output != *'<far>'* ]]
+}
+
+@test "the centre is marked, an empty drawing says why, and advice names no flag that was given" {
+  show-artifact --as dot --around c c5.txt | grep peripheries | grep -q '<c>'
+  run -0 --separate-stderr show-artifact --as svg --of witness <<<'a b'
+  [[ $output == *'since the graph is ptolemaic'* && ${stderr:-} == *'since the graph is ptolemaic'* ]]
+  run -0 show-artifact --as dot --cycles-only <<<'a b'
+  says 'there is none'
+  run -2 show-artifact --as svg --around a --radius 9 --max-nodes 2 c5.txt
+  says --cycles-only
+  [[ $output != *--around* && $output != *--radius* && $output != *--max-nodes* ]]
 }

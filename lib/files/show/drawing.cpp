@@ -1,7 +1,5 @@
 #include "files/show/drawing.hpp"
 
-#include <graphviz/gvc.h>
-
 #include <set>
 
 #include "core/support/text.hpp"
@@ -11,13 +9,6 @@ namespace ptolemaic {
 namespace {
 
 using Status = View::Status;
-
-/// Okabe and Ito's palette, which colour-blind readers can tell apart. A heavy outline repeats the message.
-std::string_view colour_of(Status status) {
-  constexpr std::array<std::string_view, 6> colours{"#F2F2F2", "#E69F00", "#56B4E9",
-                                                    "#E69F00", "#56B4E9", "#F0E442"};
-  return colours[static_cast<std::size_t>(status)];
-}
 
 /// For an HTML-like label, in which Graphviz also expands backslashes.
 std::string label_text(std::string_view label) {
@@ -33,79 +24,103 @@ std::string label_text(std::string_view label) {
 std::string clique_text(const View::Item& item) {
   constexpr std::size_t most_labels = 12;
   constexpr std::size_t line_width = 18;
-  const std::size_t count = item.members.size() + item.inherited.size();
-  if (count == 0) return "node " + item.id;
   std::string text;
   std::size_t width = 0;
-  for (std::size_t i = 0; i < std::min(count, most_labels); ++i) {
-    const bool own = i < item.members.size();
-    const std::string& label = own ? item.members[i] : item.inherited[i - item.members.size()];
-    const bool wraps = width > 0 && width + label.size() > line_width;
-    if (i > 0) text += wraps ? ",<br/>" : ", ";
-    width = (wraps ? 0 : width) + label.size() + 2;
-    text += own ? "<b>" + label_text(label) + "</b>" : label_text(label);
+  for (const View::Member& member : std::span(item.clique).first(std::min(item.clique.size(), most_labels))) {
+    const bool wraps = width > 0 && width + member.label.size() > line_width;
+    if (width > 0) text += wraps ? ",<br/>" : ", ";
+    width = (wraps ? 0 : width) + member.label.size() + 2;
+    const std::string label =
+        member.is_deleted ? "<s>" + label_text(member.label) + "</s>" : label_text(member.label);
+    text += member.is_own ? "<b>" + label + "</b>" : label;
   }
-  return count > most_labels ? fmt::format("{}<br/>and {} more", text, count - most_labels) : text;
+  if (item.clique.size() > most_labels)
+    text += fmt::format("<br/>and {} more", item.clique.size() - most_labels);
+  return item.clique.empty() ? "node" : text;
 }
 
+/// A heavy outline repeats what the colour says.
 std::string node_line(const View& view, std::size_t index, bool weighted) {
   const View::Item& item = view.items[index];
   std::vector<std::string> details;
-  if (weighted) details.push_back(fmt::format("w {:.4g}", item.weight));
+  if (view.directed) details.push_back("#" + item.id);
+  if (item.is_protected)
+    details.emplace_back("protected");
+  else if (weighted && (item.weight != 0 || !view.directed))
+    details.push_back(fmt::format("w {:.4g}", item.weight));
   if (item.value) details.push_back(fmt::format("z {:.2g}", *item.value));
   std::string label = view.directed ? clique_text(item) : label_text(item.id);
   if (!details.empty())
     label += fmt::format(R"(<br/><font point-size="9">{}</font>)", joined(details, " · "));
   if (view.directed && item.status != Status::kept)
-    label += fmt::format(R"(<br/><font point-size="9">{}</font>)", status_name(item.status));
-  return fmt::format("  n{} [label=<{}>, fillcolor=\"{}\", penwidth={}, style=\"filled,rounded{}\"];\n",
-                     index, label, colour_of(item.status), item.status == Status::kept ? 1 : 2.5,
-                     item.cut_off ? ",dashed" : "");
+    label += fmt::format(R"(<br/><font point-size="9">{}</font>)", look_of(item.status).name);
+  return fmt::format("  n{} [label=<{}>, fillcolor=\"{}\", penwidth={}, style=\"filled,rounded{}\"{}];\n",
+                     index, label, look_of(item.status).colour, item.status == Status::kept ? 1 : 2.5,
+                     item.cut_off ? ",dashed" : "",
+                     item.is_centre ? R"(, peripheries=3, color="#D55E00")" : "");
 }
 
 std::string link_line(const View& view, Edge link) {
   const Status a = view.items[link.first].status;
   const Status b = view.items[link.second].status;
-  const auto gone = [](Status status) { return status != Status::kept && status != Status::witness; };
+  const auto gone = [](Status status) {
+    return status != Status::kept && status != Status::witness && status != Status::put_back;
+  };
   std::string_view style;
   if (a == Status::witness && b == Status::witness) style = R"( [color="#0072B2", penwidth=3])";
   if (gone(a) || gone(b)) style = R"( [color="#BBBBBB", style=dashed])";
   return fmt::format("  n{} {} n{}{};\n", link.first, view.directed ? "->" : "--", link.second, style);
 }
 
-std::string legend(const View& view, bool weighted) {
-  std::set<Status> statuses{Status::kept};
-  for (const View::Item& item : view.items) statuses.insert(item.status);
-  std::string swatches;
-  for (const Status status : statuses) {
-    swatches += fmt::format(R"(<td bgcolor="{}" border="1">{}{}</td>)", colour_of(status),
-                            status > Status::witness ? "deleted by " : "", status_name(status));
-  }
+std::vector<std::string> legend_notes(const View& view, bool weighted) {
+  if (view.items.empty()) return {"Nothing to draw: " + xml_escaped(view.why_empty) + "."};
+  const auto any = [&](auto holds) { return std::ranges::any_of(view.items, holds); };
   std::vector<std::string> notes;
-  if (view.directed) notes.emplace_back("Arcs lead to smaller cliques. Bold: the node's own members.");
-  const bool valued =
-      std::ranges::any_of(view.items, [](const View::Item& item) { return item.value.has_value(); });
-  if (weighted) notes.emplace_back(valued ? "w: weight. z: value in the LP." : "w: weight.");
-  if (std::ranges::any_of(view.items, &View::Item::cut_off))
-    notes.emplace_back("Dashed outline: has neighbours that are not shown.");
-  const std::string note_row = notes.empty() ? ""
-                                             : fmt::format(R"(<tr><td colspan="{}">{}</td></tr>)",
-                                                           statuses.size(), joined(notes, "<br/>"));
-  return fmt::format(R"(<table border="0" cellspacing="6" cellpadding="3"><tr>{}</tr>{}</table>)", swatches,
-                     note_row);
+  if (view.directed)
+    notes.emplace_back("Arcs lead to smaller cliques. Bold: the node's own members. #: its index.");
+  if (any([](const View::Item& item) { return std::ranges::any_of(item.clique, &View::Member::is_deleted); }))
+    notes.emplace_back("Struck out: deleted by the final answer.");
+  if (weighted)
+    notes.emplace_back(any([](const View::Item& item) { return item.value.has_value(); })
+                           ? "w: weight. z: value in the LP."
+                           : "w: weight.");
+  if (any(&View::Item::is_centre)) notes.emplace_back("Triple outline: the centre.");
+  if (any(&View::Item::cut_off)) notes.emplace_back("Dashed outline: has neighbours that are not shown.");
+  return notes;
+}
+
+std::string legend(const View& view, bool weighted) {
+  std::set<Status> statuses;
+  for (const View::Item& item : view.items) statuses.insert(item.status);
+  if (statuses == std::set{Status::kept}) statuses.clear();
+  std::string swatches;
+  for (const Status status : statuses)
+    swatches += fmt::format(R"(<td bgcolor="{}" border="1">{}</td>)", look_of(status).colour,
+                            look_of(status).meaning);
+  const auto row = [&](const std::string& text) {
+    return text.empty() ? ""
+                        : fmt::format(R"(<tr><td colspan="{}">{}</td></tr>)",
+                                      std::max<std::size_t>(1, statuses.size()), text);
+  };
+  return fmt::format(R"(<table border="0" cellspacing="6" cellpadding="3">{}{}{}</table>)",
+                     row("<b>" + xml_escaped(view.title) + "</b>"),
+                     swatches.empty() ? "" : "<tr>" + swatches + "</tr>",
+                     row(joined(legend_notes(view, weighted), "<br/>")));
 }
 
 }  // namespace
 
-/// A digraph has few layers and long ones, so they stand as columns.
-std::string to_dot(const View& view) {
+std::string to_dot(const View& view, Layout layout) {
   const bool weighted = view.directed || std::ranges::any_of(view.items, [](const View::Item& item) {
                           return item.weight != 1;
                         });
+  // A digraph has few layers and long ones, so they stand as columns.
   std::string text =
-      view.directed ? "digraph {\n  graph [layout=dot, rankdir=LR, ranksep=1.4, nodesep=0.1];\n"
-                    : "graph {\n  graph [layout=neato, overlap=false, sep=\"+6\", splines=true, start=1];\n";
-  if (view.links.size() > 300) text += "  graph [splines=line];\n";
+      fmt::format("{} {{\n  graph [layout={}, {}];\n", view.directed ? "digraph" : "graph", engine_of(layout),
+                  layout == Layout::layers ? "rankdir=LR, ranksep=1.4, nodesep=0.1"
+                                           : R"(overlap=false, sep="+6", splines=true, start=1)");
+  if (view.links.size() > 300 || (view.directed && layout != Layout::layers))
+    text += "  graph [splines=line];\n";
   text += fmt::format(
       "  graph [fontname=Helvetica, fontsize=11, bgcolor=white, outputorder=edgesfirst, label=<{}>];\n",
       legend(view, weighted));
@@ -117,20 +132,6 @@ std::string to_dot(const View& view) {
   return text + "}\n";
 }
 
-std::string to_svg(const View& view) {
-  agseterr(AGERR);  // Its warnings are about fonts and layout, and users can do nothing about them.
-  const std::unique_ptr<GVC_t, decltype(&gvFreeContext)> context(gvContext(), gvFreeContext);
-  const std::unique_ptr<Agraph_t, decltype(&agclose)> graph(agmemread(to_dot(view).c_str()), agclose);
-  if (!graph || gvLayout(context.get(), graph.get(), view.directed ? "dot" : "neato") != 0)
-    fail("Graphviz could not lay the drawing out");
-  char* bytes = nullptr;
-  unsigned size = 0;
-  const int status = gvRenderData(context.get(), graph.get(), "svg", &bytes, &size);
-  std::string svg = status == 0 ? std::string(bytes, size) : "";
-  gvFreeRenderData(bytes);
-  gvFreeLayout(context.get(), graph.get());
-  if (status != 0) fail("Graphviz could not write SVG");
-  return svg;
-}
+std::string to_svg(const View& view, Layout layout) { return render(to_dot(view, layout), layout, "svg"); }
 
 }  // namespace ptolemaic

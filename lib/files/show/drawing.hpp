@@ -1,12 +1,12 @@
 #pragma once
 
-#include "files/show/view.hpp"
+#include "files/show/layout.hpp"
 
 namespace ptolemaic {
 
-/// A Graphviz picture with a legend: a digraph in layers, a graph by springs.
-std::string to_dot(const View& view);
+/// A Graphviz picture with a title and a legend.
+std::string to_dot(const View& view, Layout layout);
 /// The same, laid out by the Graphviz library.
-std::string to_svg(const View& view);
+std::string to_svg(const View& view, Layout layout);
 
 }  // namespace ptolemaic

@@ -8,23 +8,25 @@ namespace {
 
 std::string clique_of(const View::Item& item) {
   std::vector<std::string> words;
-  for (const auto* labels : {&item.members, &item.inherited})
-    std::ranges::transform(*labels, std::back_inserter(words), label_as_word);
+  for (const View::Member& member : item.clique) words.push_back(label_as_word(member.label));
   return joined(words, " ");
 }
 
-/// Always quoted. An apostrophe goes before what a spreadsheet would run as a formula.
-std::string csv_cell(std::string_view text) {
+}  // namespace
+
+std::string defused(std::string_view text) {
   const std::string_view content = trimmed(text);
   const bool formula =
       !content.empty() && (std::string_view("=+-@").find(content[0]) != std::string_view::npos ||
                            text[0] == '\t' || text[0] == '\r');
-  std::string cell = formula ? "\"'" : "\"";
-  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
-  return cell + '"';
+  return (formula ? "'" : "") + std::string(text);
 }
 
-}  // namespace
+std::string csv_cell(std::string_view text) {
+  std::string cell = "\"";
+  for (const char c : defused(text)) cell.append(c == '"' ? 2 : 1, c);
+  return cell + '"';
+}
 
 std::string xml_escaped(std::string_view text) {
   constexpr char32_t control_pictures = 0x2400;
@@ -89,7 +91,7 @@ std::string to_graphml(const View& view) {
   text += fmt::format("  <graph edgedefault=\"{}\">\n", view.directed ? "directed" : "undirected");
   for (const View::Item& item : view.items) {
     text += fmt::format(R"(    <node id="{}"><data key="weight">{}</data><data key="status">{}</data>)",
-                        xml_escaped(item.id), item.weight, status_name(item.status));
+                        xml_escaped(item.id), item.weight, look_of(item.status).name);
     if (view.directed) text += fmt::format(R"(<data key="clique">{}</data>)", xml_escaped(clique_of(item)));
     if (item.value) text += fmt::format(R"(<data key="z">{}</data>)", *item.value);
     text += "</node>\n";

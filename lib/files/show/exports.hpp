@@ -17,6 +17,10 @@ std::string to_dimacs(const View& view);
 /// Digraph6 for a digraph.
 std::string to_graph6(const View& view);
 
+/// With an apostrophe before what a spreadsheet would run as a formula.
+std::string defused(std::string_view text);
+/// That in quotes.
+std::string csv_cell(std::string_view text);
 /// Text for XML. Characters that XML forbids become their Unicode pictures.
 std::string xml_escaped(std::string_view text);
 

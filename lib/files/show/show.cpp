@@ -1,11 +1,16 @@
 #include "files/show/show.hpp"
 
+#include "files/artifact/run_section.hpp"
 #include "files/show/drawing.hpp"
 #include "files/show/exports.hpp"
+#include "files/show/page.hpp"
 #include "files/show/summary.hpp"
+#include "files/show/table.hpp"
 
 namespace ptolemaic {
 namespace {
+
+constexpr std::size_t most_nodes_to_read = 400;
 
 bool is_picture(std::string_view as) { return as == "svg" || as == "dot"; }
 
@@ -18,16 +23,25 @@ std::string default_subject(const Artifact& artifact, std::string_view as) {
 }  // namespace
 
 bool holds_one_graph(std::string_view as) {
-  return as == "svg" || as == "csv" || as == "graphml" || as == "dimacs";
+  return as == "svg" || as == "html" || as == "csv" || as == "graphml" || as == "dimacs";
 }
 
-std::string show_artifact(const Artifact& artifact, const ShowSettings& settings) {
+std::string show_artifact(const Artifact& artifact, const ShowSettings& settings, const std::string& name,
+                          const Notes& notes) {
   const std::string& as = settings.as;
   if (as == "summary") return summarise(artifact);
+  if (as == "table" || as == "html") {
+    const std::string own = name_from_run(artifact);
+    return as == "table" ? table_row(artifact, own.empty() ? name : own)
+                         : to_page(artifact, settings, own.empty() ? name : own);
+  }
+
   const std::string subject = settings.of.empty() ? default_subject(artifact, as) : settings.of;
-  const View view = make_view(artifact, subject, settings, is_picture(as) ? settings.max_nodes : SIZE_MAX);
-  if (as == "svg") return to_svg(view);
-  if (as == "dot") return to_dot(view);
+  const View view = make_view(artifact, subject, settings,
+                              is_picture(as) ? settings.max_nodes.value_or(most_nodes_to_read) : SIZE_MAX);
+  if (view.items.empty() && (is_picture(as) || subject == "witness")) notes(view.why_empty);
+  if (as == "svg") return to_svg(view, layout_for(view, settings.layout));
+  if (as == "dot") return to_dot(view, layout_for(view, settings.layout));
   if (as == "labels") return to_labels(view);
   if (as == "csv") return subject == "solution" ? to_vertex_csv(view) : to_edge_csv(view);
   if (as == "graphml") return to_graphml(view);

@@ -1,20 +1,33 @@
 #pragma once
 
+#include <array>
+#include <optional>
+
 #include "files/artifact/artifact.hpp"
+#include "files/io/input.hpp"
 
 namespace ptolemaic {
+
+inline constexpr std::array<std::string_view, 10> show_kinds{
+    "summary", "table", "html", "svg", "dot", "labels", "csv", "graphml", "dimacs", "graph6"};
+inline constexpr std::array<std::string_view, 5> show_subjects{"graph", "icd", "remainder", "solution",
+                                                               "witness"};
 
 struct ShowSettings {
   std::string as = "summary";
   std::string of;  ///< Empty: whatever suits `as`.
   std::string around;
-  std::uint64_t radius = 2;
+  std::optional<std::uint64_t> radius = {};  ///< Nothing, here and below: the user gave none.
   bool cycles_only = false;
-  std::uint64_t max_nodes = 400;
+  std::optional<std::uint64_t> max_nodes = {};
+  std::string layout = "auto";
 };
 
-/// The text of a summary, a picture or an export.
-std::string show_artifact(const Artifact& artifact, const ShowSettings& settings);
+/// The text of a summary, a picture or an export. `name` is for an artifact that does not know its own.
+/// `notes` hears why a picture is empty.
+std::string show_artifact(
+    const Artifact& artifact, const ShowSettings& settings, const std::string& name = {},
+    const Notes& notes = [](const std::string& /*note*/) {});
 
 /// Whether a file of this kind cannot hold a stream.
 bool holds_one_graph(std::string_view as);

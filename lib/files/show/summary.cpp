@@ -7,19 +7,12 @@
 namespace ptolemaic {
 namespace {
 
-struct TableRow {
-  std::string stage;
-  std::string weight;
-  std::string bound;
-  std::string work;
-};
-
 std::string number_under(const Section& section, std::string_view key) {
   return section.find(key) == nullptr ? "" : readable(read_amount(section[key]));
 }
 
 /// For the sections that have `deleted`.
-TableRow deletion_row(std::string stage, const Section& section, std::span<const double> weights,
+StageRow deletion_row(std::string stage, const Section& section, std::span<const double> weights,
                       std::string_view things) {
   const Flags deleted = read_deleted(section, weights.size(), things);
   std::string work = fmt::format("deleted {} of {} {}", listed(deleted).size(), weights.size(), things);
@@ -30,7 +23,7 @@ TableRow deletion_row(std::string stage, const Section& section, std::span<const
           number_under(section, "lower_bound"), std::move(work)};
 }
 
-void add_solution_rows(const Artifact& artifact, std::vector<TableRow>& rows) {
+void add_solution_rows(const Artifact& artifact, std::vector<StageRow>& rows) {
   const Section solution = artifact.section("solution");
   if (const JsonValue* history = solution.find("history")) {
     history->for_each_element([&](const JsonValue& value) {
@@ -47,9 +40,9 @@ void add_solution_rows(const Artifact& artifact, std::vector<TableRow>& rows) {
 
 }  // namespace
 
-std::string summarise(const Artifact& artifact) {
-  std::vector<TableRow> rows{{"stage", "weight", "bound", "result"}};
-  if (artifact.has("graph")) rows.push_back({"read-graph", "", "", describe_size(artifact.graph().graph)});
+std::vector<StageRow> stage_rows(const Artifact& artifact) {
+  std::vector<StageRow> rows{{"stage", "weight", "bound", "result"}};
+  if (artifact.has("graph")) rows.push_back({"read-graph", "", "", describe_size(artifact.graph())});
   if (artifact.has("forbid"))
     rows.push_back(
         deletion_row("forbid-lp", artifact.section("forbid"), artifact.graph().graph.weights(), "vertices"));
@@ -73,17 +66,26 @@ std::string summarise(const Artifact& artifact) {
     artifact.section("proof")["pieces"].for_each_element([&](const JsonValue& /*piece*/) { ++count; });
     rows.push_back({"proof", "", number_under(artifact.section("proof"), "bound"), counted(count, "piece")});
   }
-  if (artifact.has("verdict"))
-    rows.push_back({"verdict", "", "", label_as_line(artifact.section("verdict")["message"].string())});
+  if (artifact.has("verdict")) {
+    const Section verdict = artifact.section("verdict");
+    rows.push_back(
+        {"verdict", "", "",
+         label_as_line(verdict[verdict.find("summary") != nullptr ? "summary" : "message"].string())});
+  }
 
-  const auto width = [&](std::string TableRow::*column) {
-    return (std::ranges::max(rows, {}, [&](const TableRow& row) { return (row.*column).size(); }).*column)
+  return rows;
+}
+
+std::string summarise(const Artifact& artifact) {
+  const std::vector<StageRow> rows = stage_rows(artifact);
+  const auto width = [&](std::string StageRow::*column) {
+    return (std::ranges::max(rows, {}, [&](const StageRow& row) { return (row.*column).size(); }).*column)
         .size();
   };
   std::string text;
-  for (const TableRow& row : rows) {
-    text += trimmed(fmt::format("{:<{}}  {:>{}}  {:>{}}  {}", row.stage, width(&TableRow::stage), row.weight,
-                                width(&TableRow::weight), row.bound, width(&TableRow::bound), row.work));
+  for (const StageRow& row : rows) {
+    text += trimmed(fmt::format("{:<{}}  {:>{}}  {:>{}}  {}", row.stage, width(&StageRow::stage), row.weight,
+                                width(&StageRow::weight), row.bound, width(&StageRow::bound), row.work));
     text += '\n';
   }
   return text;

@@ -6,25 +6,53 @@ namespace ptolemaic {
 
 /// A graph or a digraph, ready to be drawn or exported.
 struct View {
-  /// What a picture must tell apart. `status_name` gives the word for each.
-  enum class Status : std::uint8_t { kept, deleted, witness, step_i, step_iii, clean_up };
+  /// What a picture must tell apart. The last two are for a node on which the final answer overrules
+  /// fvsp-round.
+  enum class Status : std::uint8_t {
+    kept,
+    deleted,
+    witness,
+    step_i,
+    step_iii,
+    clean_up,
+    deleted_later,
+    put_back
+  };
+
+  /// A vertex of a node's clique.
+  struct Member {
+    std::string label;
+    Vertex vertex;
+    bool is_own;              ///< The node is its canonical clique.
+    bool is_deleted = false;  ///< By the final answer.
+  };
 
   struct Item {
-    std::string id;                      ///< A vertex's label, or a node's number.
-    std::vector<std::string> members;    ///< Of a node.
-    std::vector<std::string> inherited;  ///< The rest of a node's clique.
+    std::string id;  ///< A vertex's label, or a node's number.
+    std::uint32_t index = 0;
+    std::vector<Member> clique;  ///< Of a node, its own members first.
     double weight = 0;
     std::optional<double> value;  ///< In the LP.
     Status status = Status::kept;
     bool cut_off = false;  ///< Some of its neighbours are not in the view.
+    bool is_centre = false;
+    bool is_protected = false;
   };
 
   bool directed = false;
   std::vector<Item> items;
   std::vector<Edge> links;
+  std::string title;  ///< Says which stage it shows.
+  std::string why_empty;
 };
 
-std::string_view status_name(View::Status status);
+/// How a status is shown: a word or two, the same for a legend, and a colour.
+struct Look {
+  std::string_view name;
+  std::string_view meaning;
+  std::string_view colour;
+};
+const Look& look_of(View::Status status);
 
 /// The part of the artifact that the settings choose; `subject` is their `of`, with the default filled in.
 /// Refuses more than `most_items`, with advice on how to cut it down.

@@ -1,0 +1,88 @@
+#include "files/show/page.hpp"
+
+#include <array>
+
+#include "files/io/encoding.hpp"
+#include "files/io/json_writer.hpp"
+#include "files/show/layout.hpp"
+#include "files/show/summary.hpp"
+
+namespace ptolemaic {
+namespace {
+
+/// Laying this many out takes about a minute.
+constexpr std::size_t most_nodes_to_explore = 50'000;
+
+std::string item_json(const View& view, const View::Item& item, std::array<double, 2> position) {
+  JsonObject json;
+  json.number("index", item.index)
+      .raw("x", fmt::format("{:.2f}", position[0]))
+      .raw("y", fmt::format("{:.2f}", position[1]));
+  json.number("weight", item.weight).number("status", static_cast<int>(item.status));
+  if (!view.directed) json.string("label", item.id);
+  if (item.value) json.number("value", *item.value);
+  if (item.is_protected) json.boolean("protected", true);
+  if (item.is_centre) json.boolean("centre", true);
+  if (view.directed) {
+    json.list("clique", [&](auto next) {
+      for (const View::Member& member : item.clique)
+        next() += fmt::format("[{},{},{:d},{:d}]", member.vertex, json_quoted(member.label), member.is_own,
+                              member.is_deleted);
+    });
+  }
+  return json.finish();
+}
+
+std::string view_json(const View& view, const ShowSettings& settings) {
+  const auto points = positions(view, layout_for(view, settings.layout));
+  JsonObject json;
+  json.string("title", view.title).string("whyEmpty", view.why_empty).boolean("directed", view.directed);
+  json.list("items", [&](auto next) {
+    for (std::size_t i = 0; i < points.size(); ++i) next() += item_json(view, view.items[i], points[i]);
+  });
+  json.pairs("links", view.links.size(), [&](auto put) {
+    for (const auto& [u, v] : view.links) put(u, v);
+  });
+  return json.finish();
+}
+
+std::string data_json(const Artifact& artifact, const ShowSettings& settings, std::string_view name) {
+  JsonObject json;
+  json.string("name", as_utf8(name));
+  json.list("stages", [&](auto next) {
+    for (const auto& [stage, weight, bound, work] : stage_rows(artifact))
+      next() += fmt::format("[{},{},{},{}]", json_quoted(stage), json_quoted(weight), json_quoted(bound),
+                            json_quoted(work));
+  });
+  json.list("looks", [&](auto next) {
+    for (int status = 0; status <= static_cast<int>(View::Status::put_back); ++status) {
+      const Look& look = look_of(static_cast<View::Status>(status));
+      next() += JsonObject().string("meaning", look.meaning).string("colour", look.colour).finish();
+    }
+  });
+  // Both views come before either layout, so that a refusal comes at once.
+  std::vector<View> views;
+  const std::size_t most = settings.max_nodes.value_or(most_nodes_to_explore);
+  if (settings.of != "icd" && (artifact.has("graph") || !artifact.has("icd") || !settings.of.empty()))
+    views.push_back(make_view(artifact, settings.of.empty() ? "graph" : settings.of, settings, most));
+  if (settings.of == "icd" || (settings.of.empty() && artifact.has("icd")))
+    views.push_back(make_view(artifact, "icd", settings, most));
+  for (const View& view : views) json.raw(view.directed ? "digraph" : "graph", view_json(view, settings));
+  return json.finish();
+}
+
+}  // namespace
+
+std::string to_page(const Artifact& artifact, const ShowSettings& settings, std::string_view name) {
+  constexpr std::string_view page =
+#include "page_text.inc"
+      ;
+  constexpr std::string_view slot = "{{data}}";
+  std::string text(page.substr(0, page.find(slot)));
+  // A bracket can only stand in a string, where the escape keeps any label from ending the element.
+  for (const char c : data_json(artifact, settings, name))
+    c == '<' ? text.append("\\u003c") : text.append(1, c);
+  return text.append(page.substr(page.find(slot) + slot.size()));
+}
+
+}  // namespace ptolemaic
