@@ -1,6 +1,8 @@
 #include "core/graph/labelled_graph.hpp"
 
 #include <bit>
+#include <cmath>
+#include <numeric>
 
 #include "core/support/random.hpp"
 #include "core/support/text.hpp"
@@ -74,13 +76,47 @@ std::string spell_out(const Labels& labels, std::span<const Vertex> vertices) {
   return line;
 }
 
-std::string describe_size(const Graph& graph) {
-  const bool weighted = std::ranges::any_of(graph.weights(), [](double weight) { return weight != 1; });
-  return counted(graph.size(), "vertex", "vertices") + ", " + counted(graph.edge_count(), "edge") +
-         (weighted ? ", with weights" : "") +
-         (graph.graph_class() == GraphClass::ptolemaic
-              ? ""
-              : ", class " + std::string(class_name(graph.graph_class())));
+std::vector<double> LabelledGraph::stated_weights() const {
+  std::vector<double> weights = graph.weights();
+  for (std::size_t i = 0; i < protection.vertices.size(); ++i)
+    weights[protection.vertices[i]] = protection.weights[i];
+  return weights;
+}
+
+void LabelledGraph::set_weights(std::vector<double> weights, Vertices protected_vertices) {
+  protection.weights = picked(weights, protected_vertices);
+  protection.vertices = std::move(protected_vertices);
+  if (!protection.vertices.empty()) {
+    // A power of two times one of the weights is a multiple of their unit, and as short in binary.
+    const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+    const double heaviest = std::ranges::max(weights);
+    const double price = total == 0 ? 1 : std::ldexp(heaviest, 8 + std::ilogb(total / heaviest));
+    for (const Vertex v : protection.vertices) weights[v] = price;
+  }
+  graph.set_weights(std::move(weights));
+}
+
+Flags LabelledGraph::unprotected() const {
+  Flags flags(graph.size(), 1);
+  for (const Vertex v : protection.vertices) flags[v] = 0;
+  return flags;
+}
+
+Vertex LabelledGraph::first_protected(const Flags& deleted) const {
+  const auto found = std::ranges::find_if(protection.vertices, [&](Vertex v) { return deleted[v] != 0; });
+  return found == protection.vertices.end() ? none : *found;
+}
+
+std::string describe_size(const LabelledGraph& input) {
+  const Graph& graph = input.graph;
+  std::string text = counted(graph.size(), "vertex", "vertices") + ", " + counted(graph.edge_count(), "edge");
+  if (std::ranges::any_of(input.stated_weights(), [](double weight) { return weight != 1; }))
+    text += ", with weights";
+  if (!input.protection.vertices.empty())
+    text += ", " + std::to_string(input.protection.vertices.size()) + " protected";
+  if (graph.graph_class() != GraphClass::ptolemaic)
+    text += ", class " + std::string(class_name(graph.graph_class()));
+  return text;
 }
 
 }  // namespace ptolemaic

@@ -52,16 +52,34 @@ class LabelIndex {
 /// A vertex whose label an earlier one has, or `none`.
 Vertex first_repeated(const Labels& labels);
 
+/// The vertices that no answer may delete.
+struct Protection {
+  Vertices vertices;            ///< Rising.
+  std::vector<double> weights;  ///< As the user gave them.
+};
+
 struct LabelledGraph {
   Labels labels;
+  /// Here a protected vertex weighs over 128 times what all vertices do. Not even a 68-approximation then
+  /// deletes it, and a bound on all answers is one on those that spare it. So no solver and no checker knows
+  /// of protection.
   Graph graph;
+  Protection protection = {};
+
+  /// The weights as the user gave them.
+  [[nodiscard]] std::vector<double> stated_weights() const;
+  /// Sets those, and the `protected_vertices`.
+  void set_weights(std::vector<double> weights, Vertices protected_vertices);
+  [[nodiscard]] Flags unprotected() const;
+  /// The first protected vertex among these, or `none`.
+  [[nodiscard]] Vertex first_protected(const Flags& deleted) const;
 };
 
 using SharedGraph = std::shared_ptr<const LabelledGraph>;
 
 /// The labels of `vertices` as one line of words.
 std::string spell_out(const Labels& labels, std::span<const Vertex> vertices);
-/// "34 vertices, 78 edges", whether it has weights, and any class but the usual one.
-std::string describe_size(const Graph& graph);
+/// "34 vertices, 78 edges", whether it has weights or protected vertices, and any class but the usual one.
+std::string describe_size(const LabelledGraph& input);
 
 }  // namespace ptolemaic

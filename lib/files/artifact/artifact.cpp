@@ -160,9 +160,21 @@ void Artifact::set(std::string_view name, std::string json) {
 }
 
 void Artifact::set_weights(std::vector<double> weights) {
-  if (weights == graph().graph.weights()) return;
-  graph_ = std::make_shared<const LabelledGraph>(
-      LabelledGraph{graph_->labels, graph_->graph.with_weights(std::move(weights))});
+  if (weights != graph().stated_weights()) replace_graph(std::move(weights), graph().protection.vertices);
+}
+
+void Artifact::protect(Flags vertices) {
+  for (const Vertex v : graph().protection.vertices) vertices[v] = 1;
+  if (listed(vertices) == graph().protection.vertices) return;
+  const std::string solution(has("solution") ? text_of("solution") : "");
+  replace_graph(graph().stated_weights(), listed(vertices));
+  if (!solution.empty()) set("solution", solution);
+}
+
+void Artifact::replace_graph(std::vector<double> weights, Vertices protected_vertices) {
+  LabelledGraph changed = graph();
+  changed.set_weights(std::move(weights), std::move(protected_vertices));
+  graph_ = std::make_shared<const LabelledGraph>(std::move(changed));
   working_.reset();
   set("graph", graph_section_json(*graph_, find("graph")->member.members));
 }

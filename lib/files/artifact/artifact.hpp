@@ -64,6 +64,9 @@ class Artifact {
   /// Adds or replaces a section, and drops those that were derived from the old one.
   void set(std::string_view name, std::string json);
   void set_weights(std::vector<double> weights);
+  /// Adds to the protected vertices. That drops what was derived from the graph, but for the `solution`,
+  /// which may still do.
+  void protect(Flags vertices);
   void drop(std::string_view name);
 
   /// Passes the artifact's one line to `write`, in parts.
@@ -79,6 +82,7 @@ class Artifact {
   };
 
   [[nodiscard]] const Entry* find(std::string_view name) const;
+  void replace_graph(std::vector<double> weights, Vertices protected_vertices);
   void name_class(GraphClass graph_class);
   void write_sections(const std::function<void(std::string_view)>& write) const;
 

@@ -44,13 +44,17 @@ LabelledGraph read_graph_section(const Section& section, GraphClass graph_class)
   if (weights.size() != labels.size())
     refuse("graph.weights: has {} entries for {} labels", weights.size(), labels.size());
   const std::vector<Edge> edges = section["edges"].index_pairs(labels.size(), "vertices");
-  if (const JsonValue* multigraph = section.find("multigraph");
-      forbids_short_cycles(graph_class) && multigraph != nullptr && multigraph->boolean())
-    return {std::move(labels), {std::move(weights), edges, graph_class}};
-  Graph graph(std::move(weights), edges);
-  graph.set_class(graph_class);
-  if (graph.edge_count() != edges.size()) refuse_extra_edge(edges);
-  return {std::move(labels), std::move(graph)};
+  const JsonValue* multigraph = section.find("multigraph");
+  const bool keeps_repeats =
+      forbids_short_cycles(graph_class) && multigraph != nullptr && multigraph->boolean();
+  LabelledGraph input{std::move(labels),
+                      {std::move(weights), edges, keeps_repeats ? graph_class : GraphClass::ptolemaic}};
+  input.graph.set_class(graph_class);
+  if (!keeps_repeats && input.graph.edge_count() != edges.size()) refuse_extra_edge(edges);
+  if (const JsonValue* listing = section.find("protected"))
+    input.set_weights(input.graph.weights(),
+                      listed(flagged(input.graph.size(), listing->indices(input.graph.size(), "vertices"))));
+  return input;
 }
 
 std::string graph_section_json(const LabelledGraph& graph,
@@ -59,12 +63,14 @@ std::string graph_section_json(const LabelledGraph& graph,
   json.list("labels", [&](auto next) {
     for (Vertex v = 0; v < graph.labels.size(); ++v) append_json_quoted(next(), graph.labels[v]);
   });
-  json.numbers("weights", graph.graph.weights());
+  json.numbers("weights", graph.stated_weights());
   json.pairs("edges", graph.graph.edge_count(), [&](auto put) { graph.graph.for_each_edge(put); });
   if (!is_simple(graph.graph) && find_member(old_members, "multigraph") == nullptr)
     json.boolean("multigraph", true);
+  if (!graph.protection.vertices.empty()) json.numbers("protected", graph.protection.vertices);
   for (const auto& member : old_members) {
-    if (member.key != "labels" && member.key != "weights" && member.key != "edges")
+    if (member.key != "labels" && member.key != "weights" && member.key != "edges" &&
+        member.key != "protected")
       json.raw(member.key, member.value.text());
   }
   return json.finish();

@@ -1,5 +1,7 @@
 #include "files/artifact/instance_reader.hpp"
 
+#include <filesystem>
+
 #include "files/formats/formats.hpp"
 #include "files/formats/readers.hpp"
 #include "files/io/encoding.hpp"
@@ -60,7 +62,7 @@ std::string InstanceReader::upcoming_line() {
   }
   const std::string_view text = trimmed(input_.pending());
   const std::string_view line = first_characters(text.substr(0, text.find_first_of("\r\n")), most_bytes);
-  return find_invalid_utf8(line) == std::string_view::npos ? std::string(line) : from_windows_1252(line);
+  return as_utf8(line);
 }
 
 std::string InstanceReader::place() const {
@@ -84,7 +86,10 @@ std::optional<Artifact> InstanceReader::next(const Passage& passage) {
     } else if (!artifact_is_next(input_)) {
       artifact = read_json();
     } else {
-      artifact = read_artifact(options_.weights_path.empty() && !options_.graph_class ? passage : Passage());
+      artifact = read_artifact(options_.weights_path.empty() && options_.protect_path.empty() &&
+                                       !options_.graph_class
+                                   ? passage
+                                   : Passage());
     }
   }
   if (options_.graph_class && format_ == "artifact") apply_class(*artifact, *options_.graph_class);
@@ -93,6 +98,7 @@ std::optional<Artifact> InstanceReader::next(const Passage& passage) {
   } else if (format_ == "artifact") {
     note_lost_digits(*artifact);
   }
+  if (!options_.protect_path.empty()) apply_protection(*artifact);
   return artifact;
 }
 
@@ -132,7 +138,7 @@ Artifact InstanceReader::read_document(const std::string& name, std::string_view
 }
 
 Artifact InstanceReader::read_graph6_line() {
-  const std::string line(input_.line_at(0));
+  const std::string& line = graph6_line_ = input_.line_at(0);
   input_.consume(line.size());
   const std::string name = place();
   Document{name, line, options_, notes_}.check_line_length(line.size(), 0);
@@ -206,6 +212,29 @@ void InstanceReader::apply_class(Artifact& artifact, GraphClass graph_class) con
   artifact.require_class(graph_class);
 } catch (const Refusal& error) {
   refuse("{}: {}", place(), error.what());
+}
+
+void InstanceReader::apply_protection(Artifact& artifact) try {
+  if (!protect_text_) protect_text_ = Input(options_.protect_path, options_.limits, notes_).take_text();
+  Flags vertices = read_vertex_set({display_name(options_.protect_path), *protect_text_, options_, notes_},
+                                   artifact.graph().labels);
+  if (count_ == 1 && listed(vertices).empty())
+    notes_(display_name(options_.protect_path) + ": names no vertex, so it protects none");
+  artifact.protect(std::move(vertices));
+} catch (const Refusal& error) {
+  if (count_ == 1 && std::string_view(error.what()).starts_with(display_name(options_.protect_path))) throw;
+  refuse("{}: {}", place(), error.what());
+}
+
+std::string_view InstanceReader::graph6_line() const {
+  const std::size_t header_end = graph6_line_.starts_with(">>") ? graph6_line_.find("<<") + 2 : 0;
+  return trimmed(std::string_view(graph6_line_).substr(header_end));
+}
+
+bool InstanceReader::is_one_of_several() {
+  if (count_ > 1 || mode_ == Mode::done) return count_ > 1;
+  std::error_code error;
+  return !std::filesystem::is_regular_file(input_.name(), error) || has_more();
 }
 
 void InstanceReader::apply_weights(Artifact& artifact) {

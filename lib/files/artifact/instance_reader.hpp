@@ -25,6 +25,10 @@ class InstanceReader {
   [[nodiscard]] std::string place() const;
   [[nodiscard]] const std::string& format() const { return format_; }
   [[nodiscard]] std::size_t count() const { return count_; }
+  /// Whether the input may hold more than the last instance. It never waits for a pipe to rule that out.
+  bool is_one_of_several();
+  /// The last instance as it was read, without a header, if it was graph6 or the like; otherwise empty.
+  [[nodiscard]] std::string_view graph6_line() const;
 
  private:
   enum class Mode : std::uint8_t { unknown, json, graph6, document, done };
@@ -37,6 +41,7 @@ class InstanceReader {
   Artifact read_document(const std::string& name, std::string_view text, const ReadOptions& options);
   void note_lost_digits(const Artifact& artifact) const;
   void apply_class(Artifact& artifact, GraphClass graph_class) const;
+  void apply_protection(Artifact& artifact);
   void apply_weights(Artifact& artifact);
 
   ReadOptions options_;
@@ -45,6 +50,8 @@ class InstanceReader {
   Mode mode_ = Mode::unknown;
   std::string format_;
   std::optional<std::string> weights_text_;
+  std::optional<std::string> protect_text_;
+  std::string graph6_line_;
   std::size_t count_ = 0;
   std::size_t line_ = 0;
 };

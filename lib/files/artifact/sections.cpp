@@ -60,6 +60,11 @@ bool has_own_bound(const Section& section) {
   return proven != nullptr && parse_number(proven->text()) == section["lower_bound"].number();
 }
 
+void refuse_protected(const LabelledGraph& input, const Flags& deleted, std::string_view key) {
+  if (const Vertex v = input.first_protected(deleted); v != none)
+    refuse("{}: deletes the protected vertex {}", key, excerpt(input.labels[v]));
+}
+
 Flags read_forbid(const Artifact& artifact) {
   const std::size_t size = artifact.graph().labels.size();
   return artifact.has("forbid") ? read_deleted(artifact.section("forbid"), size, "vertices") : Flags(size);
@@ -83,7 +88,7 @@ PrecedenceDigraph read_digraph(const Artifact& artifact) {
 }
 
 InterCliqueDigraph read_icd(const Artifact& artifact, const Flags& forbidden) {
-  const auto& [labels, graph] = artifact.graph();
+  const auto& [labels, graph, protection] = artifact.graph();
   InterCliqueDigraph icd{read_digraph(artifact),
                          artifact.section("icd")["members"].index_lists(graph.size(), "vertices")};
   if (icd.members.size() != icd.digraph.size())

@@ -28,6 +28,9 @@ struct Deletion {
 /// word.
 bool has_own_bound(const Section& section);
 
+/// Refuses a set that has a protected vertex, under the name of the `key` that gave it.
+void refuse_protected(const LabelledGraph& input, const Flags& deleted, std::string_view key);
+
 /// Nothing is deleted if there is no such section.
 Flags read_forbid(const Artifact& artifact);
 void write_forbid(Artifact& artifact, const Deletion& deletion);

@@ -15,6 +15,7 @@ struct ReadOptions {
   std::string weight_attribute;  ///< The vertex attribute that holds the weights.
   std::string label_attribute;   ///< The vertex attribute that holds the labels.
   std::string weights_path;
+  std::string protect_path;
   std::vector<std::string> columns;  ///< Of an edge list's two ends: names, or numbers from 1.
   std::string delimiter;
   Choice header = Choice::detect;

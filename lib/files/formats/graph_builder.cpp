@@ -88,7 +88,6 @@ Graph GraphBuilder::simple_graph() {
 }
 
 Graph GraphBuilder::multigraph() {
-  if (directed_ && !edges_.empty()) document_.note(0, "dropped the directions");
   std::vector<Edge> rising;
   std::vector<Edge> falling;
   std::vector<Edge> loops;
@@ -96,6 +95,8 @@ Graph GraphBuilder::multigraph() {
     (u < v ? rising : u > v ? falling : loops).emplace_back(std::min(u, v), std::max(u, v));
   std::ranges::sort(rising);
   std::ranges::sort(falling);
+  if (directed_ && !edges_.empty() && !(mirrored_ && rising == falling))
+    document_.note(0, "dropped the directions");
   if (!mirrored_ && !strict_ && rising.size() > 1 && rising == falling)
     document_.note(0, "every edge is listed in both directions, so with --multigraph each is a cycle");
 

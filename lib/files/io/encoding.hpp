@@ -19,4 +19,9 @@ std::string declared_xml_encoding(std::string_view text);
 std::string from_encoding(std::string text, const std::string& encoding, const std::string& name);
 void append_utf8(char32_t code, std::string& text);
 
+/// `text` itself if it is UTF-8, and otherwise read as Windows-1252.
+inline std::string as_utf8(std::string_view text) {
+  return find_invalid_utf8(text) == std::string_view::npos ? std::string(text) : from_windows_1252(text);
+}
+
 }  // namespace ptolemaic

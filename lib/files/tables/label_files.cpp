@@ -32,7 +32,7 @@ class WeightsReader {
     decimal_point_ = proves('.');
     decimal_comma_ = proves(',');
 
-    std::vector<double> weights = graph_.graph.weights();
+    std::vector<double> weights = graph_.stated_weights();
     Flags given(weights.size());
     for (const Entry& entry : entries_) {
       const double weight = weight_of(entry);

@@ -32,6 +32,7 @@ GraphDigest::GraphDigest(const LabelledGraph& graph) : graph_class(graph.graph.g
     vertices += keys.back();
     weights += scramble(keys.back() + std::bit_cast<std::uint64_t>(graph.graph.weight(v) + 0.0));
   }
+  for (const Vertex v : graph.protection.vertices) protection += keys[v];
   graph.graph.for_each_edge([&](Vertex u, Vertex v) { edges += scramble(keys[u] + keys[v]); });
 }
 
@@ -87,16 +88,18 @@ void StageWatch::note_result(const Artifact& result) {
 void StageWatch::pair_up() {
   for (; !inputs_.empty() && !results_.empty(); inputs_.pop_front(), results_.pop_front()) {
     ++pair_count_;
-    const auto& [labels, graph] = *inputs_.front();
+    const auto& [labels, graph, protection] = *inputs_.front();
     if (!first_failure_.empty() || results_.front().graph == GraphDigest(*inputs_.front())) continue;
     const LabelIndex index(labels);
     Flags deleted(graph.size());
     for (const std::string& label : results_.front().deleted) {
       if (const Vertex v = index.find(label); v != none) deleted[v] = 1;
     }
+    const std::string place = pair_count_ > 1 ? fmt::format(" in instance {}", pair_count_) : "";
     if (const auto witness = witness_outside(graph, deleted)) {
-      first_failure_ = fmt::format("leaves the {}{}", describe_witness(*witness, labels, 12),
-                                   pair_count_ > 1 ? fmt::format(" in instance {}", pair_count_) : "");
+      first_failure_ = fmt::format("leaves the {}{}", describe_witness(*witness, labels, 12), place);
+    } else if (const Vertex v = inputs_.front()->first_protected(deleted); v != none) {
+      first_failure_ = fmt::format("deletes the protected vertex {}{}", excerpt(labels[v]), place);
     } else if (first_change_.empty()) {
       first_change_ = readable(ExactWeights(graph.weights()).total(deleted));
     }
@@ -116,10 +119,11 @@ std::string StageWatch::change_by(std::size_t stage) const {
 
   const auto [old_graph, new_graph] = std::ranges::mismatch(in, out);
   if (old_graph == in.end()) return {};
-  const char* const part = old_graph->vertices != new_graph->vertices ? "vertices"
-                           : old_graph->edges != new_graph->edges     ? "edges"
-                           : old_graph->weights != new_graph->weights ? "weights"
-                                                                      : "class";
+  const char* const part = old_graph->vertices != new_graph->vertices       ? "vertices"
+                           : old_graph->edges != new_graph->edges           ? "edges"
+                           : old_graph->protection != new_graph->protection ? "protected vertices"
+                           : old_graph->weights != new_graph->weights       ? "weights"
+                                                                            : "class";
   return fmt::format("changed the {} of {}", part,
                      in.size() == 1 ? "the graph" : fmt::format("instance {}", old_graph - in.begin() + 1));
 }

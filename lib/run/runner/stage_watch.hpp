@@ -25,6 +25,7 @@ struct GraphDigest {
   std::uint64_t vertices = 0;
   std::uint64_t edges = 0;
   std::uint64_t weights = 0;
+  std::uint64_t protection = 0;
   GraphClass graph_class = GraphClass::ptolemaic;
 };
 

@@ -14,4 +14,11 @@ std::optional<Solution> read_valid_solution(const Artifact& artifact) {
   return solution;
 }
 
+void require_protectable(const LabelledGraph& input) {
+  if (input.protection.vertices.empty()) return;
+  if (const auto witness = witness_outside(input.graph, input.unprotected()))
+    refuse("there is no answer, since the protected vertices hold the {}",
+           describe_witness(*witness, input.labels, 24));
+}
+
 }  // namespace ptolemaic

@@ -7,4 +7,7 @@ namespace ptolemaic {
 /// The artifact's solution, if it has one. Refuses one that leaves an obstruction.
 std::optional<Solution> read_valid_solution(const Artifact& artifact);
 
+/// Refuses a graph whose protected vertices hold an obstruction, and so has no answer.
+void require_protectable(const LabelledGraph& input);
+
 }  // namespace ptolemaic

@@ -3,6 +3,7 @@
 #include "core/weights/working_graph.hpp"
 #include "files/artifact/certificate_section.hpp"
 #include "files/artifact/proof_section.hpp"
+#include "files/artifact/sections.hpp"
 #include "run/stages/given_solution.hpp"
 #include "solve/search/merge.hpp"
 #include "verify/certificate_check.hpp"
@@ -23,6 +24,7 @@ void Merger::require_same_graph(const Artifact& run) const {
   };
   require(first.labels == other.labels, "labels, or their order,");
   require(first.graph.adjacency() == other.graph.adjacency(), "edges");
+  require(first.protection.vertices == other.protection.vertices, "protected vertices");
   require(first.graph.weights() == other.graph.weights(), "weights");
 }
 
@@ -30,6 +32,7 @@ void Merger::add(Artifact run, unsigned threads) {
   require_same_graph(run);
   const Graph& graph = run.graph().graph;
   std::optional<Solution> solution = read_valid_solution(run);
+  if (solution) refuse_protected(run.graph(), solution->deleted, "solution.deleted");
   if (!solution && !run.has("certificate")) static_cast<void>(run.section("solution"));
   if (solution && solution_) {
     const ExactWeights& weights = run.working().weights();
