@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstdint>
 #include <ctime>
+#include <functional>
 
 #include "core/support/rounding.hpp"
 
@@ -31,31 +32,47 @@ class Budget {
 
   [[nodiscard]] bool limited() const { return deadline_ < infinity; }
   [[nodiscard]] bool interrupted() const { return stop_ != nullptr && *stop_; }
-  [[nodiscard]] bool spent() const { return interrupted() || (limited() && now() >= deadline_); }
+  [[nodiscard]] bool spent() const {
+    return interrupted() || (enough_ != nullptr && *enough_) || (limited() && now() >= deadline_);
+  }
   [[nodiscard]] double deadline() const { return deadline_; }
   [[nodiscard]] double seconds_left() const { return std::max(0.0, deadline_ - now()); }
 
   /// A budget that ends after `seconds`, or with this one.
   [[nodiscard]] Budget at_most(double seconds) const {
-    return Budget(std::min(deadline_, now() + seconds), stop_);
+    return ending_at(std::min(deadline_, now() + seconds));
   }
   /// A budget with `fraction` of the time that is left.
   [[nodiscard]] Budget share(double fraction) const {
     return limited() ? at_most(fraction * seconds_left()) : *this;
   }
   /// A budget that leaves `seconds` for what follows.
-  [[nodiscard]] Budget less(double seconds) const { return Budget(deadline_ - seconds, stop_); }
+  [[nodiscard]] Budget less(double seconds) const { return ending_at(deadline_ - seconds); }
 
   /// A budget that only the flag ends.
-  [[nodiscard]] Budget without_deadline() const { return Budget(infinity, stop_); }
+  [[nodiscard]] Budget without_deadline() const { return ending_at(infinity); }
+
+  /// A budget that also ends once `enough` is raised, which is no interruption.
+  [[nodiscard]] Budget until(const std::atomic<bool>& enough) const {
+    Budget budget = *this;
+    budget.enough_ = &enough;
+    return budget;
+  }
 
  private:
+  [[nodiscard]] Budget ending_at(double deadline) const {
+    Budget budget = *this;
+    budget.deadline_ = deadline;
+    return budget;
+  }
+
   double deadline_ = infinity;
   const std::atomic<bool>* stop_ = nullptr;
+  const std::atomic<bool>* enough_ = nullptr;
 };
 
 /// Why work ended. Where its parts ended for different reasons, the last one here counts.
-enum class Stop : std::uint8_t { stalled, work, time_limit, signal, proven };
+enum class Stop : std::uint8_t { stalled, work, time_limit, signal, target, proven };
 
 /// Where long work posts its standing, for another thread to show.
 struct Progress {
@@ -63,6 +80,24 @@ struct Progress {
   std::atomic<double> bound{0};
   std::atomic<double> unit{1};  ///< What 1 of those two is in the user's weights.
   std::atomic<Stop> stop{Stop::stalled};
+
+  /// Hears of each post, perhaps from several threads, with the bound that came with it, or 0.
+  std::function<void(double)> listener = {};
+
+  void post_weight(double found) {
+    weight = found;
+    if (listener) listener(0);
+  }
+  void post_gain(double gain) {
+    weight -= gain;
+    if (listener) listener(0);
+  }
+  /// What the work has proven itself.
+  void post_bound(double found) {
+    for (double known = bound; known < found && !bound.compare_exchange_weak(known, found);) {
+    }
+    if (listener) listener(found);
+  }
 
   /// Notes why a part of the work ended.
   void stopped_by(Stop reason) {

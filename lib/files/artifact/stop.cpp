@@ -7,11 +7,12 @@ namespace ptolemaic {
 namespace {
 
 /// In the order of `Stop`: the name, and the description.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 5> stops{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 6> stops{{
     {"stalled", "stopped for lack of progress"},
     {"work", "stopped when its set work was done"},
     {"time-limit", "stopped at the time limit"},
     {"signal", "stopped by a signal"},
+    {"target", "stopped at the target"},
     {"proven", "stopped at a proof"},
 }};
 

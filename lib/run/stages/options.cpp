@@ -35,6 +35,12 @@ void OptionTable::option(const std::string& name, Target target, const std::stri
     if (auto* const* text = std::get_if<std::string*>(&target)) **text = value;
     if (auto* const* number = std::get_if<std::optional<double>*>(&target))
       **number = number_from(flag, value);
+    if (auto* const* amount = std::get_if<std::optional<Amount>*>(&target)) {
+      if (!(** amount = parse_amount(value)) || **amount < 0)
+        refuse("{}: {} is not a number of 0 or more", flag, excerpt(value));
+    }
+    if (auto* const* count = std::get_if<std::optional<std::uint64_t>*>(&target))
+      **count = count_from(flag, value, UINT64_MAX);
     if (auto* const* count = std::get_if<std::uint64_t*>(&target))
       **count = count_from(flag, value, UINT64_MAX);
   };

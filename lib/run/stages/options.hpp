@@ -7,6 +7,8 @@
 #include <variant>
 #include <vector>
 
+#include "core/weights/amount.hpp"
+
 namespace ptolemaic {
 
 /// Where a stage declares its options. The values come from a command line, or, when the library runs the
@@ -14,7 +16,8 @@ namespace ptolemaic {
 class OptionTable {
  public:
   /// Numbers must be 0 or more.
-  using Target = std::variant<bool*, std::string*, std::optional<double>*, std::uint64_t*>;
+  using Target = std::variant<bool*, std::string*, std::optional<double>*, std::optional<Amount>*,
+                              std::uint64_t*, std::optional<std::uint64_t>*>;
   using Take = std::function<void(const std::string& value)>;
 
   OptionTable() = default;

@@ -3,8 +3,11 @@
 #include "files/artifact/certificate_section.hpp"
 #include "files/artifact/proof_section.hpp"
 #include "run/stages/given_solution.hpp"
+#include "run/stages/plain_words.hpp"
 #include "run/stages/stages.hpp"
+#include "run/stages/watch.hpp"
 #include "solve/bound/prove.hpp"
+#include "solve/clique_forest/greedy.hpp"
 #include "solve/exact/solve_exact.hpp"
 #include "solve/search/improve.hpp"
 
@@ -25,15 +28,6 @@ ImproveOptions improve_options(const ImproveSettings& settings, const StageConte
           context.threads};
 }
 
-/// The given solution; without one, all the vertices.
-Solution starting_solution(const Artifact& artifact, const StageContext& context) {
-  Solution solution =
-      read_valid_solution(artifact).value_or(Solution{Flags(artifact.graph().labels.size(), 1)});
-  raise_bound_from_sections(artifact, solution);
-  context.progress.unit = artifact.working().weights().scale().get_d();
-  return solution;
-}
-
 /// The solution as the solvers take it. They end at once if its bound meets its weight.
 Answer in_working_weights(const Solution& solution, const WorkingGraph& working) {
   const ExactWeights& weights = working.weights();
@@ -52,14 +46,57 @@ void adopt(Solution& solution, Answer found, std::string_view source, const Exac
   solution.raise_bound(weights.rounded_up(weights.bound_from(found.lower_bound)), source);
 }
 
-std::string finish(Artifact& artifact, Solution solution, std::string_view tool,
-                   const StageContext& context) {
-  solution.stopped = context.budget.interrupted() ? Stop::signal : context.progress.stop.load();
+void post_standing(const Solution& solution, const WorkingGraph& working, Progress& progress) {
+  const Answer standing = in_working_weights(solution, working);
+  progress.unit = working.weights().scale().get_d();
+  progress.weight = weight_of(working.graph(), standing.deleted);
+  progress.bound = standing.lower_bound;
+}
+
+/// Puts the protected vertices first, and then the others that `deleted` keeps.
+Flags sparing_the_protected(const Artifact& artifact, Flags deleted) {
+  const Graph& graph = artifact.working().graph();
+  Vertices order = artifact.graph().protection.vertices;
+  for (const Vertex v : order) deleted[v] = 1;
+  std::ranges::copy(listed(deleted, false), std::back_inserter(order));
+  const Greedy greedy(graph);
+  return greedy.make_minimal(greedy.keep_in_order(order));
+}
+
+/// The given solution; without one, all the vertices that may go.
+Solution starting_solution(const Artifact& artifact, const StageContext& context) {
+  require_protectable(artifact.graph());
+  Solution solution =
+      read_valid_solution(artifact).value_or(Solution{Flags(artifact.graph().labels.size(), 1)});
+  if (const Vertex v = artifact.graph().first_protected(solution.deleted); v != none) {
+    if (artifact.has("solution"))
+      context.warn(fmt::format("the given answer deletes the protected vertex {}, and is repaired",
+                               excerpt(artifact.graph().labels[v])));
+    solution.deleted = sparing_the_protected(artifact, std::move(solution.deleted));
+  }
+  raise_bound_from_sections(artifact, solution);
+  post_standing(solution, artifact.working(), context.progress);
+  return solution;
+}
+
+/// The part of the bound that the verifier will confirm. The stages that write evidence count only this
+/// towards a target.
+Amount evident_bound(const Artifact& artifact) {
+  return std::max(stated_bound(artifact, "certificate"), stated_bound(artifact, "proof"));
+}
+
+std::string finish(Artifact& artifact, Solution solution, std::string_view tool, const StageContext& context,
+                   const Watch& watch) {
+  const Amount weight = artifact.working().weights().total(solution.deleted);
+  raise_bound_from_sections(artifact, solution);
+  solution.stopped = context.targets.are_met(weight, solution.lower_bound) ? Stop::target
+                     : context.budget.interrupted()                        ? Stop::signal
+                                                                           : context.progress.stop.load();
   solution = write_solution(artifact, std::move(solution), tool);
-  const Answer standing = in_working_weights(solution, artifact.working());
-  context.progress.weight = weight_of(artifact.working().graph(), standing.deleted);
-  context.progress.bound = standing.lower_bound;
-  return describe_quality(artifact.working().weights().total(solution.deleted), solution.lower_bound);
+  post_standing(solution, artifact.working(), context.progress);
+  watch.write_trace(artifact, weight, solution.lower_bound);
+  return describe_standing(weight, solution.lower_bound) +
+         context.targets.describe(weight, solution.lower_bound);
 }
 
 TreePart tree_part(const std::string& text) {
@@ -107,18 +144,26 @@ std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, c
                           HeadStart<Pieces>* early) {
   const WorkingGraph& working = artifact.working();
   Solution solution = starting_solution(artifact, context);
-  const ImproveOptions options = improve_options(settings, context, working_budget(working.graph(), context));
-  Answer found = improve_solution(working.graph(), in_working_weights(solution, working), options,
-                                  context.progress, early);
-  const bool seems_optimal = found.lower_bound >= weight_of(working.graph(), found.deleted);
-  adopt(solution, std::move(found), bound_source::enumeration, working.weights());
-  // Every piece was small, but its sums were rounded. A short exact search settles the last digits.
-  if (seems_optimal && solution.lower_bound < working.weights().total(solution.deleted))
-    solve_exactly(
-        working, solution,
-        {.budget = options.budget, .seed = context.seed, .threads = context.threads, .is_brief = true},
-        context.progress);
-  return finish(artifact, std::move(solution), "improve-solution", context);
+  const ExactWeights& weights = working.weights();
+  Watch watch(artifact, context, weights.total(solution.deleted), solution.lower_bound);
+  const auto is_enough = [&] {
+    return context.targets.are_met(weights.total(solution.deleted), solution.lower_bound);
+  };
+  watch.run(working_budget(working.graph(), context), [&](const Budget& budget) {
+    ImproveOptions options = improve_options(settings, context, budget);
+    if (artifact.has("solution") && is_enough()) options.work = 0;
+    Answer found = improve_solution(working.graph(), in_working_weights(solution, working), options,
+                                    context.progress, early);
+    const bool seems_optimal = found.lower_bound >= weight_of(working.graph(), found.deleted);
+    adopt(solution, std::move(found), bound_source::enumeration, weights);
+    // Every piece was small, but its sums were rounded. A short exact search settles the last digits.
+    if (seems_optimal && solution.lower_bound < weights.total(solution.deleted))
+      solve_exactly(working, solution,
+                    {.budget = budget, .seed = context.seed, .threads = context.threads, .is_brief = true},
+                    context.progress);
+    return is_enough();
+  });
+  return finish(artifact, std::move(solution), "improve-solution", context, watch);
 }
 
 void ProveSettings::declare(OptionTable& options) {
@@ -143,32 +188,39 @@ std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const
     goal = improve_solution(graph, goal, {Budget(), 100, 5, context.seed, context.threads}, context.progress);
   }
   context.progress.weight = weight_of(graph, goal.deleted);
-  context.progress.bound = goal.lower_bound;
+  const Amount weight = weights.total(goal.deleted);
+
   Certificate certificate;
-  if (weight_of(graph, goal.deleted) > 0) {
-    const Budget budget =
-        working_budget(graph, context).less(linear_seconds(graph, passes_to_check_certificate));
-    const auto plan = [&](const Budget& own) { return plan_bounding(graph, own, context.threads); };
-    certificate =
-        prove_bound(graph, early != nullptr ? early->take(plan, budget) : plan(budget), goal.deleted,
-                    {budget, settings.least_progress.value_or(BoundOptions().least_progress), context.seed,
-                     context.threads},
-                    context.progress);
-  }
+  Watch watch(artifact, context, weight, evident_bound(artifact));
+  watch.run(working_budget(graph, context).less(linear_seconds(graph, passes_to_check_certificate)),
+            [&](const Budget& budget) {
+              if (weight_of(graph, goal.deleted) == 0) return true;
+              const auto plan = [&](const Budget& own) { return plan_bounding(graph, own, context.threads); };
+              certificate = prove_bound(
+                  graph, early != nullptr ? early->take(plan, budget) : plan(budget), goal.deleted,
+                  {budget, settings.least_progress.value_or(BoundOptions().least_progress), context.seed,
+                   context.threads},
+                  context.progress);
+              return context.targets.are_met(
+                  weight, std::max(evident_bound(artifact),
+                                   weights.rounded_up(weights.bound_from(certificate.bound))));
+            });
   if (early != nullptr) early->abandon();
   if (weights.is_exact() && weights.bound_from(certificate.bound) >= solution.lower_bound)
     solution = {solution.deleted, weights.bound_from(certificate.bound),
                 std::string(bound_source::certificate)};
   if (!weights.is_plain()) rescale(certificate, weights.scale().get_d(), artifact.graph().graph);
   if (artifact.has("certificate") && artifact.section("certificate")["bound"].number() > certificate.bound) {
+    watch.write_trace(artifact, weight, solution.lower_bound);
     return "kept the certificate that was there, whose bound is higher";
   }
   write_certificate(artifact, certificate);
   const std::string summary = fmt::format("bound {} from {}", readable(decimal_value(certificate.bound)),
                                           counted(certificate.rows.size(), "row"));
-  return artifact.has("solution")
-             ? summary + "; " + finish(artifact, std::move(solution), "prove-bound", context)
-             : summary;
+  if (artifact.has("solution"))
+    return summary + "; " + finish(artifact, std::move(solution), "prove-bound", context, watch);
+  watch.write_trace(artifact, weight, evident_bound(artifact));
+  return summary + context.targets.describe(weight, evident_bound(artifact));
 }
 
 void ExactSettings::declare(OptionTable& options) {
@@ -189,14 +241,20 @@ std::string exact_stage(Artifact& artifact, const ExactSettings& settings, const
     };
   }
 
-  const Amount known = std::max(stated_bound(artifact, "certificate"), stated_bound(artifact, "proof"));
-  if (known < working.weights().total(solution.deleted)) {
+  const auto weight = [&] { return working.weights().total(solution.deleted); };
+  const auto is_enough = [&] { return context.targets.are_met(weight(), evident_bound(artifact)); };
+  Watch watch(artifact, context, weight(), evident_bound(artifact));
+  watch.run(Budget(options.budget), [&](const Budget& budget) {
+    const Amount known = evident_bound(artifact);
+    if (known >= weight() || (artifact.has("solution") && is_enough())) return true;
+    options.budget = budget;
     const std::optional<Proof> proof = solve_exactly(working, solution, options, context.progress);
     // A part proves little until it is merged.
     if (proof && (proof->bound > known || options.part.count > 1)) write_proof(artifact, *proof);
-  }
+    return is_enough();
+  });
   if (options.part.count > 1) context.progress.stopped_by(Stop::work);
-  return finish(artifact, std::move(solution), "solve-exact", context);
+  return finish(artifact, std::move(solution), "solve-exact", context, watch);
 }
 
 }  // namespace ptolemaic

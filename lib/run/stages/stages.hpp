@@ -5,6 +5,7 @@
 #include "core/support/budget.hpp"
 #include "files/artifact/artifact.hpp"
 #include "run/stages/options.hpp"
+#include "run/stages/targets.hpp"
 #include "solve/bound/prove.hpp"
 #include "solve/search/improve.hpp"
 
@@ -17,6 +18,10 @@ struct StageContext {
   unsigned threads = 1;
   Progress& progress;
   std::function<void(const std::string&)> warn;
+  // For the anytime stages.
+  Targets targets = {};
+  std::string trace_path = {};
+  double started = now();  ///< From when the trace counts its seconds.
 };
 
 struct ForbidSettings {

@@ -202,7 +202,7 @@ Certificate prove_bound(const Graph& graph, BoundingPlan plan, const Flags& answ
     return weight_of(part.subgraph.graph, picked(pooled_answer, part.subgraph.original));
   };
   for (auto& [whole, regions] : plan.pieces) {
-    progress.bound = std::max(progress.bound.load(), whole.proof.value);
+    progress.post_bound(whole.proof.value);
     if (regions.empty()) continue;
     const Graph& piece = whole.subgraph.graph;
     const double side_by_side = std::min<double>(options.threads, static_cast<double>(regions.size()));
@@ -215,7 +215,7 @@ Certificate prove_bound(const Graph& graph, BoundingPlan plan, const Flags& answ
 
   const std::vector<Part*> parts = working_parts(plan);
   std::atomic<double> proven{0};
-  const auto on_gain = [&](double gain) { progress.bound = std::max(progress.bound.load(), proven += gain); };
+  const auto on_gain = [&](double gain) { progress.post_bound(proven += gain); };
   std::vector<std::size_t> sizes;
   for (const Part* part : parts) {
     sizes.push_back(part->subgraph.graph.size());

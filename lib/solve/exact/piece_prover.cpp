@@ -147,11 +147,12 @@ void PieceProver::begin_rows(WeightedRows start, const Budget& budget) {
   rows_.emplace(rough_, std::move(start), goal());
 }
 
-bool PieceProver::advance_rows(BoundOptions options) {
+bool PieceProver::advance_rows(BoundOptions options, const std::function<void(double)>& on_round) {
   options.vertex_weight = goal() / static_cast<double>(listed(answer_).size());
   options.keeps_time_to_finish = false;
   if (!rows_) return true;
-  const bool has_ended = rows_->advance(enough_to_prove(rough_, goal()), options);
+  const bool has_ended = rows_->advance(enough_to_prove(rough_, goal()), options,
+                                        [&](double /*gain*/) { on_round(rows_->value() / goal()); });
   standing_ = rows_->value() / goal();
   return has_ended;
 }

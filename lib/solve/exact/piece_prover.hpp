@@ -32,7 +32,8 @@ class PieceProver {
   void begin_rows(WeightedRows start, const Budget& budget);
 
   /// Goes on with those. True if they have stalled, and are worth less now than a tree would be.
-  bool advance_rows(BoundOptions options);
+  /// `on_round` hears the `standing`.
+  bool advance_rows(BoundOptions options, const std::function<void(double)>& on_round);
 
   /// Makes them the root, which takes about `seconds_to_end_rows`.
   void end_rows(const Budget& budget);

@@ -114,8 +114,23 @@ class ExactSolver {
   }
 
   void post_standing() {
-    progress_.weight = pieces_.total_weight();
-    progress_.bound = std::max(start_.lower_bound, pieces_.total_bound());
+    progress_.post_weight(pieces_.total_weight());
+    progress_.post_bound(pieces_.total_bound() + all_ahead_);
+  }
+
+  /// Posts what the piece's rows will prove beyond its bound. Rounding them for the proof loses next to
+  /// nothing.
+  void post_rows(std::size_t piece, double standing) {
+    const double ahead = std::max(0.0, (1 - 1e-4) * standing * pieces_.weight(piece) - pieces_.bound(piece));
+    all_ahead_ += ahead - std::exchange(ahead_[piece], ahead);
+    post_standing();
+  }
+
+  /// True if the rows have stalled.
+  bool advance_rows(std::size_t piece, const Budget& budget, unsigned threads) {
+    return provers_[piece]->advance_rows(
+        {budget, least_root_progress, seed_for(options_.seed, piece), threads},
+        [&](double standing) { post_rows(piece, standing); });
   }
 
   /// Passes what the piece's prover has found on to the search and the progress line.
@@ -125,14 +140,14 @@ class ExactSolver {
     pieces_.raise_bound(piece, prover.is_done() && options_.part.count == 1
                                    ? infinity
                                    : Amount(prover.bound() * weights_.unit() / weights_.scale()).get_d());
-    post_standing();
+    post_rows(piece, prover.is_at_rows() ? prover.standing() : 0);
   }
 
   void search(SearchOptions options) {
     options.seed = seed_for(options_.seed, ++searches_);
     options.threads = options_.threads;
     options.floor = start_.lower_bound;
-    options.on_gain = [&](double gain) { progress_.weight -= gain; };
+    options.on_gain = [&](double gain) { progress_.post_gain(gain); };
     search_open_pieces(pieces_, std::move(options));
     for (std::size_t piece = 0; piece < provers_.size(); ++piece) {
       if (!provers_[piece]->is_done()) provers_[piece]->offer(pieces_.answer(piece));
@@ -168,13 +183,9 @@ class ExactSolver {
                 prover.begin_rows(std::move(known[open[i]]), budget);
                 // The many small pieces end their rows here, side by side.
                 const Budget own = budget.limited() ? budget.at_most(first_turn_seconds) : budget;
-                if (prover.advance_rows(row_options(open[i], own, threads))) prover.end_rows(budget_);
+                if (advance_rows(open[i], own, threads)) prover.end_rows(budget_);
               });
     for (std::size_t piece = 0; piece < provers_.size(); ++piece) take_news(piece);
-  }
-
-  [[nodiscard]] BoundOptions row_options(std::size_t piece, const Budget& budget, unsigned threads) const {
-    return {budget, least_root_progress, seed_for(options_.seed, piece), threads};
   }
 
   [[nodiscard]] bool is_beyond_a_tree(std::size_t piece) const {
@@ -274,7 +285,7 @@ class ExactSolver {
     const double before = gap();
     const Budget turn = budget.at_most(seconds);
     if (prover.is_at_rows()) {
-      if (prover.advance_rows(row_options(piece, turn, options_.threads))) prover.end_rows(budget_);
+      if (advance_rows(piece, turn, options_.threads)) prover.end_rows(budget_);
       take_news(piece);
     } else {
       // A node that is cut off is lost, so it may run well past the turn.
@@ -294,6 +305,8 @@ class ExactSolver {
   Budget budget_;
   Pieces pieces_;
   std::vector<std::unique_ptr<PieceProver>> provers_;
+  std::vector<double> ahead_ = std::vector<double>(pieces_.size());  ///< See `post_rows`.
+  std::atomic<double> all_ahead_{0};
   std::uint64_t searches_ = 0;
 };
 

@@ -48,8 +48,8 @@ Answer improve_solution(const Graph& graph, const Answer& start, const ImproveOp
   const auto work = [&](const Budget& /*budget*/) { return first_pieces(graph, options); };
   Pieces pieces = early != nullptr ? early->take(work, options.budget) : work(options.budget);
   pieces.offer_whole(start.deleted);
-  progress.weight = pieces.total_weight();
-  progress.bound = std::max(start.lower_bound, pieces.total_bound());
+  progress.post_weight(pieces.total_weight());
+  progress.post_bound(pieces.total_bound());
 
   const double sweeps = options.work * work_unit / open_sweep_work(pieces);
   // The last pass makes the answer minimal.
@@ -61,7 +61,7 @@ Answer improve_solution(const Graph& graph, const Answer& start, const ImproveOp
                                 .seed = options.seed,
                                 .threads = options.threads,
                                 .floor = start.lower_bound,
-                                .on_gain = [&](double gain) { progress.weight -= gain; },
+                                .on_gain = [&](double gain) { progress.post_gain(gain); },
                                 .follows_beliefs = true,
                                 .on_stop = [&](Stop reason) { progress.stopped_by(reason); }});
   } else {
