@@ -103,13 +103,4 @@ Solution write_solution(Artifact& artifact, Solution solution, std::string_view 
   return solution;
 }
 
-std::string describe_quality(const Amount& weight, const Amount& lower_bound) {
-  if (lower_bound >= weight) return fmt::format("weight {}, optimal", readable(weight));
-  if (lower_bound <= 0) return fmt::format("weight {}, no lower bound", readable(weight));
-  // Rounded up, so that it never flatters.
-  const Whole tenths = ceiling_of(1000 * (weight - lower_bound) / lower_bound);
-  return fmt::format("weight {}, at least {} needed, within {}.{}%", readable(weight), readable(lower_bound),
-                     Whole(tenths / 10).get_str(), Whole(tenths % 10).get_str());
-}
-
 }  // namespace ptolemaic

@@ -42,7 +42,4 @@ std::optional<Solution> read_solution(const Artifact& artifact);
 /// Returns the section as written.
 Solution write_solution(Artifact& artifact, Solution solution, std::string_view tool);
 
-/// "weight 358, at least 346 needed, within 3.5%", or "weight 5, optimal".
-std::string describe_quality(const Amount& weight, const Amount& lower_bound);
-
 }  // namespace ptolemaic

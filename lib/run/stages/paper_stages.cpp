@@ -8,6 +8,8 @@
 #include "paper/forbid/small_obstructions.hpp"
 #include "paper/fvsp/fvsp_exact.hpp"
 #include "paper/icd/lift.hpp"
+#include "run/stages/given_solution.hpp"
+#include "run/stages/plain_words.hpp"
 #include "run/stages/stages.hpp"
 
 #include <array>
@@ -86,6 +88,7 @@ void ForbidSettings::declare(OptionTable& options) {
 std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings, const StageContext& context) {
   const Graph& graph = artifact.working().graph();
   const ExactWeights& weights = artifact.working().weights();
+  require_protectable(artifact.graph());
   const bool needs_lp = settings.method == "lp" || !settings.mps_path.empty();
   if (needs_lp && settings.method == "local-ratio") refuse("--mps needs --method lp");
   std::optional<ForbidLp> solved;
@@ -108,6 +111,7 @@ std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings, con
 std::string icd_stage(Artifact& artifact) {
   const LabelledGraph& input = artifact.graph();
   const Flags forbidden = read_forbid(artifact);
+  refuse_protected(input, forbidden, "forbid.deleted");
   if (const Vertices found = find_small_obstruction(input.graph, forbidden); !found.empty()) {
     constexpr std::array<std::string_view, 5> shapes{"a loop", "a repeated edge", "a triangle",
                                                      "an induced C4", "an induced gem"};
@@ -180,14 +184,16 @@ std::string lift_stage(Artifact& artifact) {
   const InterCliqueDigraph icd = read_icd(artifact, forbidden);
   const Flags deleted_nodes = read_deleted(artifact.section("fvsp"), icd.digraph.size(), "nodes");
   require_feedback_set(icd.digraph, deleted_nodes);
+  Flags deleted = lift_solution(icd, deleted_nodes, forbidden);
+  refuse_protected(artifact.graph(), forbidden, "forbid.deleted");
+  refuse_protected(artifact.graph(), deleted, "fvsp.deleted");
   artifact.drop("solution");
   const auto was_interrupted = [&](std::string_view name) {
     return artifact.has(name) && read_stop(artifact.section(name)) == Stop::signal;
   };
   const Stop stop = was_interrupted("forbid") || was_interrupted("fvsp") ? Stop::signal : Stop::work;
-  const Solution solution =
-      write_solution(artifact, {lift_solution(icd, deleted_nodes, forbidden), 0, "", stop}, "lift-solution");
-  return describe_quality(artifact.working().weights().total(solution.deleted), solution.lower_bound);
+  const Solution solution = write_solution(artifact, {std::move(deleted), 0, "", stop}, "lift-solution");
+  return describe_standing(artifact.working().weights().total(solution.deleted), solution.lower_bound);
 }
 
 }  // namespace ptolemaic

@@ -6,6 +6,7 @@
 #include "files/io/json_writer.hpp"
 #include "files/tables/label_files.hpp"
 #include "run/stages/claims.hpp"
+#include "run/stages/plain_words.hpp"
 #include "verify/certificate_check.hpp"
 #include "verify/proof_check.hpp"
 
@@ -37,6 +38,15 @@ Evidence check_evidence(const Artifact& artifact, Effort& effort) {
     if (!evidence.confirmed || checked.bound > *evidence.confirmed) evidence = {"", checked.bound, section};
   }
   return evidence;
+}
+
+std::string describe_quality(const Amount& weight, const Amount& lower_bound) {
+  if (lower_bound >= weight) return fmt::format("weight {}, optimal", readable(weight));
+  if (lower_bound <= 0) return fmt::format("weight {}, no lower bound", readable(weight));
+  // Rounded up, so that it never flatters.
+  const Whole tenths = ceiling_of(1000 * (weight - lower_bound) / lower_bound);
+  return fmt::format("weight {}, at least {} needed, within {}.{}%", readable(weight), readable(lower_bound),
+                     Whole(tenths / 10).get_str(), Whole(tenths % 10).get_str());
 }
 
 /// Tells the bound that was checked here from the one that was only claimed.
@@ -73,7 +83,7 @@ void adopt_deleted(Artifact& artifact, const std::string& path, const Limits& li
 }
 
 Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_steps) {
-  const auto& [labels, graph] = artifact.graph();
+  const auto& [labels, graph, protection] = artifact.graph();
   std::optional<Solution> solution = read_solution(artifact);
   const Flags deleted = solution ? solution->deleted : Flags(graph.size());
   const std::optional<Witness> witness = witness_outside(graph, deleted);
@@ -82,6 +92,8 @@ Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_st
   const Evidence evidence = check_evidence(artifact, effort);
   const std::optional<Amount>& confirmed = evidence.confirmed;
   std::string fault = evidence.fault;
+  if (const Vertex v = artifact.graph().first_protected(deleted); v != none)
+    fault = fmt::format("solution.deleted has the protected vertex {}", label_as_word(labels[v]));
   if (solution && fault.empty() && !witness)
     fault = find_claim_fault(artifact, deleted, confirmed.value_or(0));
 
@@ -99,9 +111,12 @@ Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_st
     verdict.line = fmt::format("{} without {} of {}: {}{}", name, listed(deleted).size(),
                                counted(graph.size(), "vertex", "vertices"), describe_quality(weight, bound),
                                describe_proof(*solution, evidence));
+    verdict.summary =
+        describe_answer(listed(deleted).size(), graph.size(), weight, bound, confirmed.value_or(0));
   } else {
     verdict.line = name;
   }
+  if (verdict.summary.empty()) verdict.summary = verdict.line;
 
   JsonObject json;
   json.boolean(name, !witness).boolean("valid", fault.empty());
@@ -109,7 +124,7 @@ Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_st
     json.raw("witness",
              JsonObject().string("kind", witness->name()).numbers("vertices", witness->vertices).finish());
   if (confirmed) json.raw("confirmed_bound", amount_text(*confirmed));
-  artifact.set("verdict", json.string("message", verdict.line).finish());
+  artifact.set("verdict", json.string("message", verdict.line).string("summary", verdict.summary).finish());
   return verdict;
 }
 

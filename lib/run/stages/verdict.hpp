@@ -9,7 +9,8 @@ namespace ptolemaic {
 
 struct Verdict {
   bool passed = false;
-  std::string line;  ///< Begins with the name of the class, "not" and that, or "invalid".
+  std::string line;          ///< Begins with the name of the class, "not" and that, or "invalid".
+  std::string summary = {};  ///< The same for people.
 };
 
 /// Checks the graph less the solution, the solution's claims, the certificate and the proof, and adds the

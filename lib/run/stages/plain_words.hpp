@@ -1,0 +1,18 @@
+// What the tools say on standard error about an answer. Unlike the verifier's line, this is for people and
+// may change.
+#pragma once
+
+#include <string>
+
+#include "core/weights/amount.hpp"
+
+namespace ptolemaic {
+
+/// "weight 5, optimal", or "weight 9, at most 1.8 times the optimum, which is at least 5".
+std::string describe_standing(const Amount& weight, const Amount& lower_bound);
+
+/// The same for an answer that has been verified, with how much of its bound is `confirmed`.
+std::string describe_answer(std::size_t deleted, std::size_t vertices, const Amount& weight,
+                            const Amount& lower_bound, const Amount& confirmed);
+
+}  // namespace ptolemaic
