@@ -7,7 +7,7 @@ int main(int argc, char** argv) {
   ForbidSettings settings;
   settings.declare(tool);
   tool.answer_signals();
-  tool.after_options([&] { tool.writes_mps(settings.mps_path); });
+  tool.after_options([&] { tool.also_writes("--mps", settings.mps_path); });
   tool.passes_on({"forbid"});
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {
     return forbid_stage(artifact, settings, context);

@@ -5,13 +5,14 @@ int main(int argc, char** argv) {
   StageTool tool("fvsp-round",
                  "Find a feedback vertex set with precedence constraints, within 63 times the optimum.",
                  {"forbid-lp network.gml | icd-build | fvsp-round | lift-solution",
-                  "fvsp-round --method exact my-digraph.json"});
+                  "fvsp-round --method exact my-digraph.json"},
+                 StageTool::Inputs::artifact);
   FvspSettings settings;
   settings.declare(tool);
   tool.add_seed();
   tool.add_time_limit("Wall time for each instance; --method lp ignores it (default: none)");
   tool.after_options([&] {
-    tool.writes_mps(settings.mps_path);
+    tool.also_writes("--mps", settings.mps_path);
     if (settings.method != "exact") tool.hide_progress();
   });
   tool.passes_on({"fvsp"}, {"graph", "forbid"});

@@ -11,9 +11,10 @@ int main(int argc, char** argv) {
   tool.add_time_limit("Wall time for each instance (default: 10, or none with --work)",
                       [&] { return settings.default_seconds(); });
   settings.declare(tool);
+  tool.add_targets();
   tool.add_seed();
   tool.add_threads();
-  tool.passes_on({"solution"}, {"icd"});
+  tool.passes_on({"trace", "solution"}, {"icd"});
   HeadStart<Pieces> early;
   tool.on_early_graph([&](const SharedGraph& graph, const StageContext& context) {
     begin_improving(early, graph, settings, context);

@@ -9,9 +9,10 @@ int main(int argc, char** argv) {
   tool.add_time_limit("Wall time for each instance (default: 10)",
                       [] { return ProveSettings::default_seconds; });
   settings.declare(tool);
+  tool.add_targets();
   tool.add_seed();
   tool.add_threads();
-  tool.passes_on({"solution", "certificate"}, {"icd"});
+  tool.passes_on({"trace", "solution", "certificate"}, {"icd"});
   HeadStart<BoundingPlan> early;
   tool.on_early_graph(
       [&](const SharedGraph& graph, const StageContext& context) { begin_proving(early, graph, context); });

@@ -7,15 +7,16 @@ int main(int argc, char** argv) {
       "ptolemaic",
       "Find a light set of vertices whose deletion leaves a ptolemaic graph, and print their labels.",
       {"ptolemaic network.gml", "ptolemaic --time-limit 60 --weights costs.csv roads.csv",
-       "ptolemaic --pipeline paper --keep run/ network.gml"});
+       "ptolemaic --pipeline paper --keep run/ network.gml",
+       "ptolemaic --json graphs/* | show-artifact --as table"});
   RunSettings settings;
-  command.option("FILE", &settings.input, "A graph file or artifacts; standard input if none or -");
-  command.option("-o,--output FILE", &settings.output,
-                 "Write here, whole or not at all, instead of to standard output");
+  command.positionals("FILE", settings.inputs, "Graph files or artifacts; standard input if none or -");
   command.option("--json", &settings.json, "Write the final artifact instead of the labels");
   command.option("--pipeline NAME|FILE", &settings.pipeline, "The pipeline to run (default: default)");
   command.option("--time-limit SECONDS", &settings.time_limit,
                  "Wall time for each instance (default: the pipeline's)");
+  settings.targets.declare(command);
+  command.option("--trace FILE", &settings.trace, "Write the seconds, weight and bound at each gain, as TSV");
   command.option("--seed N", &settings.seed, "Seed for the stages that take one");
   command.option("--threads N", &settings.threads,
                  "Threads for the stages that take them (default: every core)");
@@ -23,6 +24,8 @@ int main(int argc, char** argv) {
   command.option("--dry-run", &settings.dry_run, "Print the equal shell pipe, and run nothing");
   command.option("--list", &settings.list, "List the pipelines");
   command.option("-v,--verbose", &settings.verbose, "Let every stage say what it did");
+  command.option("-o,--output FILE", &settings.output,
+                 "Write here, whole or not at all, instead of to standard output");
   command.read_options(settings.reading);
   return command.run(argc, argv, [&] { return run_pipeline(settings, command); });
 }

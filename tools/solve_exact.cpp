@@ -11,9 +11,10 @@ int main(int argc, char** argv) {
   tool.add_time_limit("Wall time for each instance (default: none)");
   ExactSettings settings;
   settings.declare(tool);
+  tool.add_targets();
   tool.add_seed();
   tool.add_threads();
-  tool.passes_on({"solution", "proof"}, {"icd"});
+  tool.passes_on({"trace", "solution", "proof"}, {"icd"});
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {
     return exact_stage(artifact, settings, context);
   });

@@ -26,6 +26,8 @@ follow() {
 
 @test "the page on feedback vertex sets" { follow docs/forests.md; }
 
+@test "the page on experiments" { follow docs/experiments.md; }
+
 @test "make run solves the example, or the graph named" {
   run -0 make -s -C "$ROOT" run
   says 'weight 5, optimal'
@@ -47,7 +49,7 @@ follow() {
   cp "$KARATE" graphs/karate.txt
   workflow
   [[ ! 'results/runs/five cycle.txt/1.json' -nt first-run ]]
-  [[ $(tail -n +2 results/table.tsv) == $'five cycle.txt\t5\t5\t1\t1\t1\t1\ttrue\nkarate.txt\t34\t78\t5\t5\t5\t5\ttrue' ]]
+  [[ $(tail -n +2 results/table.tsv) == $'five cycle.txt\t5\t5\t1\t1\t1\t1\ttrue\tproven\nkarate.txt\t34\t78\t5\t5\t5\t5\ttrue\tproven' ]]
 }
 
 @test "the Snakemake workflow takes any name and files of several graphs, and keeps no interrupted run" {

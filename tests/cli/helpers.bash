@@ -14,6 +14,9 @@ hard_graph() { nauty-genrang -q -S1 -r6 "${1:-400}" 1; }
 
 paper_stages() { forbid-lp -q "$@" | icd-build -q | fvsp-round -q | lift-solution -q; }
 
+# Takes out what only the runner writes, and changes no other byte.
+without_run() { sed -E 's/,"run":\{[^}]*\}//' "$@"; }
+
 # usage: says TEXT      The last `run` printed TEXT.
 says() {
   [[ ${output:-}${stderr:-} == *"$1"* ]] || { echo "expected \"$1\" in: ${output:-}${stderr:-}" && return 1; }

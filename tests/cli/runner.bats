@@ -59,7 +59,7 @@ load helpers
 
 @test "a pipeline file may be saved as UTF-16 with CR LF" {
   sed 's/$/\r/' "$ROOT/pipelines/fast.yaml" | iconv -t UTF-16 >wide.yaml
-  cmp <(ptolemaic --dry-run --pipeline wide.yaml) <(ptolemaic --dry-run --pipeline fast)
+  cmp <(ptolemaic --dry-run --pipeline wide.yaml | sed s/wide.yaml/fast/) <(ptolemaic --dry-run --pipeline fast)
 }
 
 @test "an answer that fails its check is not printed" {

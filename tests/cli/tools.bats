@@ -27,7 +27,7 @@ load helpers
   paper_stages "$KARATE" | verify-ptolemaic -q --json >piped
   forbid-lp -q -o 1 "$KARATE" && icd-build -q -o 2 1 && fvsp-round -q -o 3 2 && lift-solution -q -o 4 3
   verify-ptolemaic -q --json 4 | cmp - piped
-  ptolemaic -q --json --pipeline paper "$KARATE" | cmp - piped
+  ptolemaic -q --json --pipeline paper "$KARATE" | without_run | cmp - piped
 }
 
 @test "the connected ptolemaic graphs are counted as in OEIS A287888" {

@@ -5,14 +5,18 @@
 
 #include <CLI/CLI.hpp>
 #include <csignal>
+#include <system_error>
 
+#include "core/support/version.hpp"
 #include "files/formats/formats.hpp"
 #include "files/io/output.hpp"
 
 namespace ptolemaic {
 namespace {
 
+constexpr const char* problem_group = "The problem";
 constexpr const char* reading_group = "Reading graph files";
+constexpr const char* limits_group = "Limits on the input";
 
 /// Puts in the place of each closed standard stream one that fails just as it would, so that no file of this
 /// process or its children lands there.
@@ -27,7 +31,8 @@ void hold_closed_streams() {
 struct Command::Parser {
   CLI::App app;
   std::vector<CLI::Option*> reading;
-  const ReadOptions* read_options = nullptr;
+  ReadOptions* read_options = nullptr;
+  bool reads_graph_files = true;
 
   CLI::Option* add(const std::string& name, const std::function<void(const std::string&)>& take,
                    const std::string& help) {
@@ -36,6 +41,11 @@ struct Command::Parser {
         ->type_name(value)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
   }
+
+  /// An empty group hides an option.
+  void add_reading(CLI::Option* option, const char* group, bool applies_to_artifacts = false) {
+    reading.push_back(option->group(reads_graph_files || applies_to_artifacts ? group : ""));
+  }
 };
 
 Command::Command(std::string name, const std::string& job, const std::vector<std::string>& examples)
@@ -43,8 +53,18 @@ Command::Command(std::string name, const std::string& job, const std::vector<std
   CLI::App& app = parser_->app;
   app.name(name_)->description(job + "\n");
   app.footer("\nExamples:\n  " + joined(examples, "\n  "));
-  app.set_version_flag("--version", name_ + " " + PTOLEMAIC_VERSION, "Print the version and exit");
+  app.set_help_flag();
+}
+
+void Command::add_common_options() {
+  CLI::App& app = parser_->app;
   app.add_flag("-q,--quiet", quiet_, "Print nothing on standard error but errors");
+  app.set_help_flag("-h,--help", "Print this help and exit");
+  app.set_version_flag("--version", fmt::format("{} {}", name_, project_version),
+                       "Print the version and exit");
+  if (parser_->read_options == nullptr) return;
+  add_problem_options(*parser_->read_options);
+  add_file_options(*parser_->read_options);
 }
 
 Command::~Command() = default;
@@ -62,10 +82,28 @@ void Command::positionals(const std::string& name, std::vector<std::string>& tar
   parser_->app.add_option(name, target, help)->type_name("");
 }
 
-void Command::read_options(ReadOptions& options) {
-  const auto add = [&](const std::string& name, const std::string& help,
-                       const std::function<void(const std::string&)>& take) {
-    parser_->reading.push_back(parser_->add(name, take, help)->group(reading_group));
+void Command::read_options(ReadOptions& options, bool reads_graph_files) {
+  parser_->read_options = &options;
+  parser_->reads_graph_files = reads_graph_files;
+}
+
+void Command::add_problem_options(ReadOptions& options) {
+  const auto take_class = [&options](const std::string& value) {
+    options.graph_class = class_named(value);
+    if (!options.graph_class) refuse("--class: must be ptolemaic or forest, not {}", excerpt(value));
+  };
+  const auto take_path = [&options](const std::string& value) { options.protect_path = value; };
+  for (CLI::Option* option :
+       {parser_->add("--class ptolemaic|forest", take_class, "What must remain (default: ptolemaic)"),
+        parser_->app.add_flag("--multigraph", options.multigraph,
+                              "With forest: loops and repeated edges are cycles"),
+        parser_->add("--protect FILE", take_path, "Labels that must stay, one a line")})
+    parser_->add_reading(option, problem_group);
+}
+
+void Command::add_file_options(ReadOptions& options) {
+  const auto add = [&](const std::string& name, const std::string& help, const Take& take) {
+    parser_->add_reading(parser_->add(name, take, help), reading_group);
   };
   const auto text = [&](const std::string& name, std::string& target, const std::string& help) {
     add(name, help, [&target](const std::string& value) { target = value; });
@@ -77,48 +115,36 @@ void Command::read_options(ReadOptions& options) {
     });
   };
   const auto limit = [&](const std::string& flag, std::uint64_t& target, std::uint64_t most,
-                         const std::string& what) {
-    add(flag + " N", fmt::format("Limit on {} (default: {})", what, target),
-        [&target, flag, most](const std::string& value) { target = count_from(flag, value, most); });
+                         bool applies_to_artifacts) {
+    const auto take = [&target, flag, most](const std::string& value) {
+      target = count_from(flag, value, most);
+    };
+    parser_->add_reading(parser_->add(flag + " N", take, fmt::format("Default: {}", target)), limits_group,
+                         applies_to_artifacts);
   };
-  parser_->read_options = &options;
-  add("--class ptolemaic|forest", "What must remain (default: ptolemaic, or the artifact's own)",
-      [&options](const std::string& value) {
-        if (!(options.graph_class = class_named(value)))
-          refuse("--class: must be ptolemaic or forest, not {}", excerpt(value));
-      });
-  parser_->reading.push_back(parser_->app
-                                 .add_flag("--multigraph", options.multigraph,
-                                           "With --class forest: a loop or a repeated edge is a cycle")
-                                 ->group(reading_group));
-  add("--format NAME",
-      "edgelist, csv, tsv, adjlist, matrix, edge-rows, sif, dimacs, metis, mtx, gml, graphml, gexf, pajek, "
-      "dot, gdf, tgf, lgl, leda, graph6, sparse6 or json (default: by content)",
-      [&options](const std::string& value) {
-        const std::vector<std::string> names = format_names();
-        options.format = value == "auto" ? "" : lowercase(value);
-        if (!options.format.empty() && std::ranges::find(names, options.format) == names.end()) {
-          refuse("--format: {} is not one of {}", excerpt(value), joined(names, ", "));
-        }
-      });
+
+  add("--format NAME", "Such as csv or gml (default: by content)", [&options](const std::string& value) {
+    const std::vector<std::string> names = format_names();
+    options.format = value == "auto" ? "" : lowercase(value);
+    if (!options.format.empty() && std::ranges::find(names, options.format) == names.end())
+      refuse("--format: {} is not one of {}", excerpt(value), joined(names, ", "));
+  });
   text("--weights FILE", options.weights_path, "Rows of label and weight");
-  text("--weight-attribute NAME", options.weight_attribute,
-       "The vertex attribute, or column of --weights, that holds the weights");
-  text("--label-attribute NAME", options.label_attribute, "The vertex attribute that holds the labels");
-  add("--columns A,B", "An edge list's source and target, by name or by number from 1",
-      [&options](const std::string& value) {
-        const std::size_t comma = value.find(',');
-        if (comma == std::string::npos) refuse("--columns: give two columns, such as 2,3 or from,to");
-        options.columns = {value.substr(0, comma), value.substr(comma + 1)};
-      });
-  text("--delimiter CHAR", options.delimiter, "An edge list's delimiter, or \"tab\" or \"space\"");
+  text("--weight-attribute NAME", options.weight_attribute, "The attribute or column with the weights");
+  text("--label-attribute NAME", options.label_attribute, "The attribute with the labels");
+  add("--columns A,B", "An edge list's two ends, by name or number", [&options](const std::string& value) {
+    const std::size_t comma = value.find(',');
+    if (comma == std::string::npos) refuse("--columns: give two columns, such as 2,3 or from,to");
+    options.columns = {value.substr(0, comma), value.substr(comma + 1)};
+  });
+  text("--delimiter CHAR", options.delimiter, "An edge list's delimiter, or tab or space");
   yes_or_no("--header", options.header, "Whether an edge list has a header");
   yes_or_no("--size-line", options.size_line, "Whether an edge list declares its size");
-  limit("--max-vertices", options.limits.vertices, Limits::most_vertices, "vertices");
-  limit("--max-edges", options.limits.edges, Limits::most_edges, "edges");
-  limit("--max-bytes", options.limits.bytes, UINT64_MAX, "an instance's size, decompressed");
-  limit("--max-line-bytes", options.limits.line_bytes, UINT64_MAX, "a line's length");
-  limit("--max-nesting", options.limits.nesting, Limits::most_nesting, "nesting");
+  limit("--max-vertices", options.limits.vertices, Limits::most_vertices, false);
+  limit("--max-edges", options.limits.edges, Limits::most_edges, false);
+  limit("--max-bytes", options.limits.bytes, UINT64_MAX, true);
+  limit("--max-line-bytes", options.limits.line_bytes, UINT64_MAX, false);
+  limit("--max-nesting", options.limits.nesting, Limits::most_nesting, true);
 }
 
 std::vector<std::string> Command::read_arguments() const {
@@ -149,6 +175,7 @@ int Command::run(int argc, char** argv, const std::function<int()>& body) {
   std::ignore = std::signal(SIGPIPE, SIG_IGN);
   std::ignore = std::signal(SIGXFSZ, SIG_IGN);
   try {
+    add_common_options();
     try {
       parser_->app.parse(argc, argv);
     } catch (const CLI::Success& request) {
@@ -172,6 +199,11 @@ int Command::run(int argc, char** argv, const std::function<int()>& body) {
     return exit_bad_input;
   } catch (const std::bad_alloc&) {
     warn("out of memory");
+  } catch (const std::system_error& error) {
+    warn(error.code() != std::errc::resource_unavailable_try_again
+             ? error.what()
+             : "cannot start a thread; a cap on memory or on processes (ulimit -v, ulimit -u) leaves no room "
+               "for one");
   } catch (const std::exception& error) {
     warn(error.what());
   } catch (...) {

@@ -21,8 +21,9 @@ class Command : public OptionTable {
 
   /// Any number of arguments without a flag.
   void positionals(const std::string& name, std::vector<std::string>& target, const std::string& help);
-  /// Adds the options that say how to read a graph file.
-  void read_options(ReadOptions& options);
+  /// The options that say what the problem is and how to read a graph file. They come last in --help. Without
+  /// `reads_graph_files` a tool takes them too, but offers only those that apply to artifacts.
+  void read_options(ReadOptions& options, bool reads_graph_files = true);
 
   /// Parses the arguments and runs `body`. Whatever it throws becomes a message and a status.
   int run(int argc, char** argv, const std::function<int()>& body);
@@ -40,6 +41,9 @@ class Command : public OptionTable {
  private:
   struct Parser;
 
+  void add_common_options();
+  void add_problem_options(ReadOptions& options);
+  void add_file_options(ReadOptions& options);
   void add_value(const std::string& name, const Take& take, const std::string& help) override;
   void add_switch(const std::string& name, bool& target, const std::string& help) override;
 

@@ -1,9 +1,25 @@
 #include "run/cli/progress_line.hpp"
 
 #include <fmt/core.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "core/support/text.hpp"
+
 namespace ptolemaic {
+namespace {
+
+/// What fits on standard error's terminal without wrapping, after which a carriage return would no longer
+/// erase it.
+std::size_t free_columns() {
+  constexpr std::size_t usual_columns = 80;
+  winsize size{};
+  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0) return size.ws_col - 1U;
+  const char* const stated = std::getenv("COLUMNS");
+  return std::max<std::size_t>(2, parse_count(stated == nullptr ? "" : stated).value_or(usual_columns)) - 1;
+}
+
+}  // namespace
 
 ProgressLine::ProgressLine(std::string name, const Progress& progress, double deadline)
     : name_(std::move(name)),
@@ -26,9 +42,14 @@ void ProgressLine::show_until(const std::stop_token& stop) {
     const std::string time = deadline_ < infinity
                                  ? fmt::format("{:.0f} s left", std::max(0.0, deadline_ - now()))
                                  : fmt::format("{:.0f} s so far", now() - started);
-    show(fmt::format("\r\033[K{}: weight {}, bound {:.7g}, {}", name_,
-                     weight < infinity ? fmt::format("{:.16g}", weight) : "?",
-                     progress_.bound * progress_.unit, time));
+    const std::string weight_text = weight < infinity ? fmt::format("{:.16g}", weight) : "?";
+    const double bound = progress_.bound * progress_.unit;
+    const std::size_t width = free_columns();
+    std::string line = fmt::format("{}: weight {}, bound {:.7g}, {}", name_, weight_text, bound, time);
+    if (line.size() > width) line.erase(0, name_.size() + 2);
+    if (line.size() > width) line = fmt::format("{:.7g} to {:.7g}, {}", bound, weight, time);
+    if (line.size() > width) line = time;
+    show("\r\033[K" + line.substr(0, width));
     shown = true;
   }
   if (shown) show("\r\033[K");

@@ -8,6 +8,7 @@
 #include "run/cli/overwriting.hpp"
 #include "run/cli/progress_line.hpp"
 #include "run/pipeline/schedule.hpp"
+#include "run/stages/given_solution.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -34,15 +35,21 @@ void announce_interruption() {
 }  // namespace
 
 StageTool::StageTool(std::string name, const std::string& job, const std::vector<std::string>& examples,
-                     bool many_inputs)
+                     Inputs inputs)
     : Command(std::move(name), job, examples) {
-  if (many_inputs) {
-    positionals("FILE", inputs_, "Artifacts; standard input if none or -");
-  } else {
-    option("FILE", &input_, "A graph file or artifacts; standard input if none or -");
-  }
-  option("-o,--output FILE", &output_, "Write here, whole or not at all, instead of to standard output");
-  read_options(reading_);
+  const bool reads_graph_files = inputs == Inputs::graph || inputs == Inputs::graphs;
+  const std::string things = inputs == Inputs::graph ? "A graph file or artifacts"
+                             : reads_graph_files     ? "Graph files or artifacts"
+                                                     : "Artifacts from the stages before";
+  const std::string help = things + "; standard input if none or -";
+  inputs == Inputs::graphs || inputs == Inputs::artifacts ? positionals("FILE", inputs_, help)
+                                                          : option("FILE", &input_, help);
+  read_options(reading_, reads_graph_files);
+}
+
+void StageTool::add_targets() {
+  targets_.declare(*this);
+  option("--trace FILE", &trace_path_, "Write the seconds, weight and bound at each gain, as TSV");
 }
 
 void StageTool::add_seed() { option("--seed N", &seed_, "Seed for the random choices (default: 1)"); }
@@ -84,20 +91,28 @@ void StageTool::read_input(const std::string& path, Output& output,
     refuse("{}: is empty; for a graph with no vertices, pass --format edgelist", display_name(path));
   }
   try {
-    while (reader.has_more() && work_on_next(reader, output, work)) {
+    while (reader.has_more() && work_on_next(reader, path, output, work)) {
     }
   } catch (const Withdrawn&) {
     if (std::getenv(run_start_variable) == nullptr) throw;
   }
 }
 
-bool StageTool::work_on_next(InstanceReader& reader, Output& output,
+bool StageTool::work_on_next(InstanceReader& reader, const std::string& path, Output& output,
                              const std::function<std::string(const Job&)>& work) {
   ++instances_;
   Progress progress;
+  double arrived = now();
   const auto context_with = [&](const Budget& budget) {
-    return StageContext{budget, seed_, static_cast<unsigned>(threads_), progress,
-                        [this](const std::string& message) { warn(message); }};
+    const std::vector<double> start = numbers_in_variable(run_start_variable);
+    return StageContext{budget,
+                        seed_,
+                        static_cast<unsigned>(threads_),
+                        progress,
+                        [this](const std::string& message) { warn(message); },
+                        targets_,
+                        trace_path_,
+                        start.empty() ? arrived : start[0]};
   };
   std::optional<Relay> relay;
   Passage passage = passage_.value_or(Passage());
@@ -113,7 +128,6 @@ bool StageTool::work_on_next(InstanceReader& reader, Output& output,
   };
   if (std::ranges::count(passage.unread, "graph") > 0) passage.on_graph = nullptr;
 
-  double arrived = now();
   const double busy_before = thread_seconds();
   std::optional<Artifact> artifact = reader.next(passage);
   if (!artifact) return --instances_, false;
@@ -127,7 +141,9 @@ bool StageTool::work_on_next(InstanceReader& reader, Output& output,
   };
   std::string summary;
   try {
-    if (instances_ > 1 && !side_output_.empty()) refuse("--mps writes one LP, but the input is a stream");
+    if (instances_ > 1 && !side_output_.path.empty())
+      refuse("{} is for one graph, but the input is a stream", side_output_.flag);
+    if (!reading_.protect_path.empty()) require_protectable(artifact->graph());
     if (instances_ > 1 && single_reason_ && !single_reason_().empty())
       refuse("{}, but the input is a stream", single_reason_());
     // The class may have come after the graph.
@@ -135,7 +151,7 @@ bool StageTool::work_on_next(InstanceReader& reader, Output& output,
     std::optional<ProgressLine> line;
     if (shows_progress_ && (force_progress_ || (!quiet() && isatty(STDERR_FILENO) != 0)))
       line.emplace(name(), progress, shown_deadline);
-    summary = work({*artifact, write, context_with(budget), reader.format()});
+    summary = work({*artifact, write, context_with(budget), reader, path});
   } catch (const Refusal& error) {
     refuse("{}: {}", reader.place(), error.what());
   }
@@ -145,9 +161,28 @@ bool StageTool::work_on_next(InstanceReader& reader, Output& output,
   return true;
 }
 
+void StageTool::check_paths() const {
+  std::vector<std::string> side_inputs{reading_.weights_path, reading_.protect_path, side_input_};
+  if (std::ranges::count(side_inputs, "-") + std::min<std::ptrdiff_t>(1, std::ranges::count(inputs_, "-")) >
+      1)
+    refuse("only one of the graph, --weights and the other files can come from standard input");
+  refuse_overwriting("-o", output_, inputs_, writes_artifacts_);
+  refuse_overwriting("-o", output_, side_inputs, false);
+  side_inputs.insert(side_inputs.end(), inputs_.begin(), inputs_.end());
+  refuse_overwriting(side_output_.flag, side_output_.path, side_inputs, false);
+  if (!trace_path_.empty() && trace_path_ == output_)
+    refuse("--trace and the artifact cannot both go to {}",
+           output_ == "-" ? "standard output" : excerpt(output_));
+  if (!trace_path_.empty())
+    static_cast<void>(Output(trace_path_));  // Better to hear now that it cannot be written.
+}
+
 int StageTool::for_each_instance(int argc, char** argv, const std::function<std::string(const Job&)>& work,
                                  const std::function<int(Output&)>& finish) {
+  option("-o,--output FILE", &output_, "Write here, whole or not at all, instead of to standard output");
   return run(argc, argv, [&] {
+    targets_.validate();
+    if (!trace_path_.empty()) also_writes("--trace", trace_path_);
     if (threads_ > most_threads) refuse("--threads: {} is too many; the most is {}", threads_, most_threads);
     if (threads_ == 0) threads_ = available_cores();
     if (std::getenv(run_start_variable) == nullptr)
@@ -156,12 +191,8 @@ int StageTool::for_each_instance(int argc, char** argv, const std::function<std:
     if (is_interruptible_) interrupted_ = &catch_interrupts(announce_interruption);
     if (after_options_) after_options_();
     if (inputs_.empty()) inputs_.push_back(input_);
-    if (reading_.weights_path == "-" && inputs_.front() == "-")
-      refuse("the graph and --weights cannot both come from standard input");
-    refuse_overwriting("-o", output_, inputs_, writes_artifacts_);
-    refuse_overwriting("-o", output_, {reading_.weights_path, side_input_}, false);
-    refuse_overwriting("--mps", side_output_, inputs_, false);
-    refuse_overwriting("--mps", side_output_, {reading_.weights_path}, false);
+    check_paths();
+
     Output output(output_);
     for (const std::string& path : inputs_) read_input(path, output, work);
     const int status = finish(output);

@@ -21,12 +21,15 @@ class StageTool : public Command {
     Artifact& artifact;
     const std::function<void(std::string_view)>& write;  ///< To the output.
     const StageContext& context;
-    const std::string& format;  ///< Of the input.
+    InstanceReader& reader;
+    const std::string& path;  ///< Of the input.
   };
 
-  /// With `many_inputs` the tool takes several files, as one stream.
+  /// Several files are read as one stream.
+  enum class Inputs : std::uint8_t { graph, graphs, artifact, artifacts };
+
   StageTool(std::string name, const std::string& job, const std::vector<std::string>& examples,
-            bool many_inputs = false);
+            Inputs inputs = Inputs::graph);
 
   void add_seed();
   void add_threads();
@@ -34,6 +37,8 @@ class StageTool : public Command {
   void add_time_limit(
       const std::string& help, std::function<double()> default_seconds = [] { return infinity; });
 
+  /// Adds --at-most, --gap and --trace.
+  void add_targets();
   /// A first SIGINT or SIGTERM then spends the work's budget, instead of ending the process.
   void answer_signals() { is_interruptible_ = true; }
 
@@ -41,7 +46,8 @@ class StageTool : public Command {
   void hide_progress() { shows_progress_ = false; }
   void writes_no_artifacts() { writes_artifacts_ = false; }
   void also_reads(const std::string& path) { side_input_ = path; }
-  void writes_mps(const std::string& path) { side_output_ = path; }
+  /// A file that `flag` named, which is for one instance. The path may be empty.
+  void also_writes(std::string flag, const std::string& path) { side_output_ = {std::move(flag), path}; }
 
   /// Refuses a second instance once `reason` is not empty.
   void single_instance_if(std::function<std::string()> reason) { single_reason_ = std::move(reason); }
@@ -70,8 +76,9 @@ class StageTool : public Command {
  private:
   void read_input(const std::string& path, Output& output,
                   const std::function<std::string(const Job&)>& work);
-  bool work_on_next(InstanceReader& reader, Output& output,
+  bool work_on_next(InstanceReader& reader, const std::string& path, Output& output,
                     const std::function<std::string(const Job&)>& work);
+  void check_paths() const;
   [[nodiscard]] std::pair<Budget, double> budget_for(double arrived) const;
 
   ReadOptions reading_;
@@ -87,7 +94,12 @@ class StageTool : public Command {
   bool shows_progress_ = false;
   bool writes_artifacts_ = true;
   std::string side_input_;
-  std::string side_output_;
+  struct {
+    std::string flag;
+    std::string path;
+  } side_output_;
+  Targets targets_;
+  std::string trace_path_;
   std::function<std::string()> single_reason_;
   std::function<void()> after_options_;
   std::optional<Passage> passage_;

@@ -121,7 +121,7 @@ class PipelineParser {
     Stage stage;
     for_each_key(node, "a stage", [&](const std::string& key, const YAML::Node& at, const YAML::Node& value) {
       if (key == "run") {
-        stage.run = scalar(value, at);
+        parse_command(value, at, stage);
         stage.line = static_cast<std::size_t>(at.Mark().line) + 1;
       } else if (key == "time-share") {
         stage.time_share = number(value, at);
@@ -137,6 +137,18 @@ class PipelineParser {
     });
     if (stage.run.empty()) refuse_at(node.Mark(), "the stage has no \"run\"");
     return stage;
+  }
+
+  void parse_command(const YAML::Node& value, const YAML::Node& key, Stage& stage) const {
+    if (!value.IsSequence()) return void(stage.run = scalar(value, key));
+    for (const YAML::Node& word : value) {
+      if (!word.IsScalar())
+        refuse_at(key.Mark(), "each item of \"run\" must be one word, as in [python3, stage.py]");
+      stage.arguments.push_back(scalar(word, key));
+    }
+    if (stage.arguments.empty()) refuse_at(key.Mark(), "\"run\" is an empty list");
+    stage.run = stage.arguments.front();
+    stage.arguments.erase(stage.arguments.begin());
   }
 
   void parse_options(const YAML::Node& options, Stage& stage) const {

@@ -13,7 +13,8 @@ struct Stage {
   std::vector<std::pair<std::string, std::optional<std::string>>> options;
   std::optional<double> time_share;
   std::size_t line = 0;
-  bool rewrites = false;  ///< It changes the graph or the stream on purpose.
+  bool rewrites = false;                    ///< It changes the graph or the stream on purpose.
+  std::vector<std::string> arguments = {};  ///< The rest of `run`, if that is a list.
 
   /// The value of an option; empty for a bare flag.
   [[nodiscard]] std::optional<std::string> option(std::string_view key) const;

@@ -22,9 +22,9 @@ constexpr std::array<OwnTool, 10> own_tools{{
     {"icd-build", false, false, false, false},
     {"fvsp-round", false, true, false, true},
     {"lift-solution", false, false, false, false},
-    {"improve-solution", true, true, true, true},
-    {"prove-bound", true, true, true, true},
-    {"solve-exact", true, true, true, true},
+    {"improve-solution", true, true, true, true, true},
+    {"prove-bound", true, true, true, true, true},
+    {"solve-exact", true, true, true, true, true},
     {"merge-solutions", false, false, false, false},
     {"verify-ptolemaic", false, false, true, false},
 }};

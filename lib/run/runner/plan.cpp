@@ -36,7 +36,8 @@ std::string find_executable(const Pipeline& pipeline, const Stage& stage) {
     if (is_executable(fs::path(folder) / stage.run)) return fs::absolute(fs::path(folder) / stage.run);
   }
   refuse(
-      "{}: no executable {} beside ptolemaic or on PATH; options go under \"with\", and a file beside the "
+      "{}: no executable {} beside ptolemaic or on PATH; arguments make \"run\" a list or go under \"with\", "
+      "and a file beside the "
       "pipeline is \"./name\"",
       place, excerpt(stage.run));
 }
@@ -50,11 +51,22 @@ Launch launch_of(const Pipeline& pipeline, const ScheduledStage& scheduled, cons
   launch.is_own = tool.has_value();
   launch.rewrites = stage.rewrites;
   auto& arguments = launch.arguments;
+  for (const std::string& argument : stage.arguments) {
+    std::error_code error;
+    const bool is_beside = fs::is_regular_file(pipeline.folder / argument, error);
+    arguments.push_back(is_beside ? fs::absolute(pipeline.folder / argument).lexically_normal().string()
+                                  : argument);
+    // An interpreter's script says more than the interpreter.
+    if (is_beside && !tool && launch.name == fs::path(stage.run).filename())
+      launch.name = fs::path(argument).filename();
+  }
   for (const auto& [key, value] : stage.options) {
     arguments.push_back("--" + key);
     if (value) arguments.push_back(*value);
   }
   if (!tool) return launch;
+  launch.takes_targets = tool->takes_targets;
+  if (launch.takes_targets) std::ranges::copy(options.target_arguments, std::back_inserter(arguments));
   if (tool->seeded && !options.seed.empty()) arguments.insert(arguments.end(), {"--seed", options.seed});
   if (tool->threaded && !options.threads.empty())
     arguments.insert(arguments.end(), {"--threads", options.threads});

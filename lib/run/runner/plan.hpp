@@ -13,6 +13,7 @@ struct Launch {
   std::string kept_path;               ///< Where its output is copied, if anywhere.
   bool is_own = true;                  ///< One of the project's tools.
   bool rewrites = false;
+  bool takes_targets = false;
 };
 
 /// What the caller asks of every stage that can take it.
@@ -22,6 +23,7 @@ struct PlanOptions {
   std::string seed;
   std::string threads;
   std::string keep;
+  std::vector<std::string> target_arguments = {};  ///< For the anytime stages.
   bool quiet_reader = false;
   bool quiet_stages = false;
   bool progress = false;

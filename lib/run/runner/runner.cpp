@@ -4,17 +4,38 @@
 #include <unistd.h>
 #include <set>
 
+#include "core/support/version.hpp"
 #include "files/artifact/instance_reader.hpp"
-#include "files/artifact/stop.hpp"
+#include "files/io/encoding.hpp"
+#include "files/io/json_writer.hpp"
 #include "run/cli/overwriting.hpp"
 #include "run/cli/stage_tool.hpp"
 #include "run/runner/installed.hpp"
 #include "run/runner/processes.hpp"
+#include "run/runner/results.hpp"
 
 namespace ptolemaic {
 namespace {
 
-PlanOptions plan_options(const RunSettings& settings, const Command& command) {
+/// What it takes to repeat the run, beside the input.
+std::string run_record(const RunSettings& settings, const Pipeline& pipeline, const PlanOptions& options) {
+  JsonObject json;
+  json.string("version", project_version).string("pipeline", as_utf8(settings.pipeline));
+  json.raw("seed", std::to_string(parse_count(settings.seed).value_or(1)));
+  if (const std::optional<double> limit = settings.time_limit ? settings.time_limit : pipeline.time_limit;
+      limit && *limit < infinity)
+    json.number("time_limit", *limit);
+  std::vector<std::string> flags = options.read_arguments;
+  std::ranges::copy(options.target_arguments, std::back_inserter(flags));
+  if (!flags.empty())
+    json.list("flags", [&](auto next) {
+      for (const std::string& flag : flags) next() += json_quoted(as_utf8(flag));
+    });
+  return json.finish();
+}
+
+PlanOptions plan_options(const RunSettings& settings, const Pipeline& pipeline, const Command& command) {
+  settings.targets.validate();
   for (const auto& [flag, value] :
        {std::pair("--seed", settings.seed), std::pair("--threads", settings.threads)}) {
     if (!value.empty() && !parse_count(value))
@@ -22,9 +43,18 @@ PlanOptions plan_options(const RunSettings& settings, const Command& command) {
   }
   PlanOptions options{command.read_arguments(), settings.time_limit, settings.seed, settings.threads,
                       settings.keep};
-  if (settings.input != "-")
-    options.read_arguments.push_back(settings.input.starts_with('-') ? "./" + settings.input
-                                                                     : settings.input);
+  for (const auto& [flag, value] :
+       {std::pair("--at-most", settings.targets.at_most), std::pair("--gap", settings.targets.gap)}) {
+    if (value) options.target_arguments.insert(options.target_arguments.end(), {flag, amount_text(*value)});
+  }
+  options.read_arguments.insert(options.read_arguments.end(),
+                                {"--run", run_record(settings, pipeline, options)});
+  if (!settings.trace.empty())
+    options.target_arguments.insert(options.target_arguments.end(), {"--trace", settings.trace});
+  for (const std::string& input : settings.inputs) {
+    if (input != "-" || settings.inputs.size() > 1)
+      options.read_arguments.push_back(input.starts_with('-') && input != "-" ? "./" + input : input);
+  }
   options.quiet_reader = command.quiet();
   options.quiet_stages = command.quiet() || !(settings.verbose || settings.dry_run);
   options.progress = !command.quiet() && !settings.dry_run && isatty(STDERR_FILENO) != 0;
@@ -52,7 +82,7 @@ void prepare_keep_folder(const RunSettings& settings, const std::vector<Launch>&
   }
   std::size_t replaced = 0;
   for (const Launch& launch : launches) {
-    refuse_overwriting("--keep", launch.kept_path, {settings.input}, true);
+    refuse_overwriting("--keep", launch.kept_path, settings.inputs, true);
     replaced += staying.erase(std::filesystem::path(launch.kept_path).filename());
   }
   if (replaced > 0)
@@ -64,94 +94,39 @@ void prepare_keep_folder(const RunSettings& settings, const std::vector<Launch>&
                              excerpt(*staying.begin())));
 }
 
-/// Writes the results. One graph gets a label a line, and each graph of a stream gets one line.
-class Results {
- public:
-  Results(const RunSettings& settings, const Command& command, StageWatch& watch)
-      : settings_(settings), command_(command), watch_(watch), output_(settings.output) {}
-
-  void read_all(InstanceReader& reader) {
-    Passage passage{.writes_artifact = settings_.json};
-    passage.unread = {"forbid", "icd", "fvsp", "certificate", "proof"};
-    while (const std::optional<Artifact> artifact = reader.next(passage)) {
-      const Section verdict = artifact->section("verdict");
-      message_ = verdict["message"].string();
-      ++count_;
-      watch_.note_result(*artifact);
-      note_stop(*artifact);
-      if (!verdict[class_name(artifact->graph_class())].boolean() || !verdict["valid"].boolean()) {
-        command_.warn(count_ > 1 ? fmt::format("instance {}: {}", count_, message_) : message_);
-        all_passed_ = false;
-        if (!settings_.json) return;  // An answer that failed its check is never printed.
-      }
-      if (settings_.json) {
-        write_artifact(*artifact, output_);
-      } else {
-        write_labels(*artifact, count_ > 1 || reader.has_more());
-      }
-      output_.flush();
-    }
+/// Refuses what would only fail, or lose something, once the run is under way.
+void check_files(const RunSettings& settings, const std::vector<Launch>& launches) {
+  std::vector<std::string> read{settings.reading.weights_path, settings.reading.protect_path,
+                                settings.pipeline};
+  refuse_overwriting("-o", settings.output, settings.inputs, settings.json && settings.inputs.size() == 1);
+  refuse_overwriting("-o", settings.output, read, false);
+  for (const std::string& input : settings.inputs) {
+    if (std::error_code error;
+        settings.inputs.size() > 1 && input != "-" && !std::filesystem::is_fifo(input, error))
+      open_file(input);
   }
-
-  [[nodiscard]] bool stopped_early() const { return !all_passed_ && !settings_.json; }
-
-  int finish(double seconds) {
-    if (count_ == 0)
-      fail("no result came out of the pipeline; a stage must write one artifact for each that it reads");
-    output_.commit();
-    const std::vector<std::string> warnings = watch_.warnings();
-    for (const std::string& warning : warnings) command_.warn(warning);
-    std::string summary = count_ == 1 ? message_ : fmt::format("{} graphs, every answer verified", count_);
-    if (stop_) summary += fmt::format("; {}", describe_stop(*stop_));
-    if (const std::string standing = watch_.standing_for_input(); !standing.empty())
-      summary += "; " + standing;
-    summary += fmt::format(" [{:.2f} s]", seconds);
-    if (all_passed_) warnings.empty() ? command_.say(summary) : command_.warn(summary);
-    return all_passed_ ? exit_success : exit_no;
-  }
-
- private:
-  /// Of a stream, the summary gives the weightiest reason short of a proof.
-  void note_stop(const Artifact& artifact) {
-    const std::optional<Stop> stop =
-        artifact.has("solution") ? read_stop(artifact.section("solution")) : std::nullopt;
-    if (stop != Stop::proven) stop_ = std::max(stop_, stop);
-  }
-
-  void write_labels(const Artifact& artifact, bool one_line) {
-    Labels labels;
-    artifact.section("graph")["labels"].for_each_string(
-        [&](std::string_view label) { labels.push_back(label); });
-    const Vertices deleted = artifact.has("solution")
-                                 ? artifact.section("solution")["deleted"].indices(labels.size(), "vertices")
-                                 : Vertices();
-    if (one_line) return output_.write(spell_out(labels, deleted) + '\n');
-    for (const Vertex v : deleted) output_.write(label_as_line(labels[v]) + '\n');
-  }
-
-  const RunSettings& settings_;
-  const Command& command_;
-  StageWatch& watch_;
-  Output output_;
-  std::string message_;
-  std::optional<Stop> stop_;
-  std::size_t count_ = 0;
-  bool all_passed_ = true;
-};
+  if (settings.trace.empty()) return;
+  if (settings.trace == "-" || settings.trace == settings.output) refuse("--trace needs a file of its own");
+  if (settings.inputs.size() > 1) refuse("--trace is for one graph, but several files are named");
+  if (std::ranges::none_of(launches, &Launch::takes_targets))
+    refuse("--trace: this pipeline has no stage that makes gains over time");
+  read.push_back(settings.inputs.front());
+  refuse_overwriting("--trace", settings.trace, read, false);
+}
 
 }  // namespace
 
-int run_pipeline(const RunSettings& settings, const Command& command) {
+int run_pipeline(RunSettings settings, const Command& command) {
   if (settings.list) return write_file(settings.output, list_pipelines()), exit_success;
   const Notes notes = [&](const std::string& note) { command.say(note); };
-  std::vector<Launch> launches =
-      plan_launches(load_pipeline(settings.pipeline, notes), plan_options(settings, command));
+  if (settings.inputs.empty()) settings.inputs.emplace_back("-");
+  const Pipeline pipeline = load_pipeline(settings.pipeline, notes);
+  std::vector<Launch> launches = plan_launches(pipeline, plan_options(settings, pipeline, command));
   if (settings.dry_run) return write_file("-", dry_run_line(settings, std::move(launches))), exit_success;
 
-  if (settings.input == "-" && isatty(STDIN_FILENO) != 0)
+  if (settings.inputs.front() == "-" && isatty(STDIN_FILENO) != 0)
     refuse("name a graph file, or pipe one in; see ptolemaic --help");
-  refuse_overwriting("-o", settings.output, {settings.input}, settings.json);
-  refuse_overwriting("-o", settings.output, {settings.reading.weights_path, settings.pipeline}, false);
+  check_files(settings, launches);
   if (!settings.keep.empty()) prepare_keep_folder(settings, launches, command);
   if (settings.time_limit &&
       std::ranges::all_of(launches, [](const Launch& launch) { return launch.time_share.empty(); })) {
@@ -161,7 +136,7 @@ int run_pipeline(const RunSettings& settings, const Command& command) {
   StageWatch watch(launches);
   Results results(settings, command, watch);
   // Waiting for whatever feeds the pipe is not part of the time limit.
-  if (pollfd input{STDIN_FILENO, POLLIN, 0}; settings.input == "-") poll(&input, 1, -1);
+  if (pollfd input{STDIN_FILENO, POLLIN, 0}; settings.inputs.front() == "-") poll(&input, 1, -1);
 
   const double started = now();
   Processes processes(launches, watch);

@@ -1,14 +1,17 @@
 #pragma once
 
 #include "run/cli/command.hpp"
+#include "run/stages/targets.hpp"
 
 namespace ptolemaic {
 
 struct RunSettings {
-  std::string input = "-";
+  std::vector<std::string> inputs;
   std::string output = "-";
   std::string pipeline = "default";
   std::optional<double> time_limit;
+  Targets targets;
+  std::string trace;
   std::string seed;
   std::string threads;
   std::string keep;
@@ -20,6 +23,6 @@ struct RunSettings {
 };
 
 /// Runs, prints or lists pipelines, and returns the exit status.
-int run_pipeline(const RunSettings& settings, const Command& command);
+int run_pipeline(RunSettings settings, const Command& command);
 
 }  // namespace ptolemaic

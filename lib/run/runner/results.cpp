@@ -1,0 +1,80 @@
+#include "run/runner/results.hpp"
+
+#include <algorithm>
+
+#include "core/weights/working_graph.hpp"
+#include "files/artifact/solution_section.hpp"
+#include "files/artifact/stop.hpp"
+#include "run/cli/stage_tool.hpp"
+
+namespace ptolemaic {
+
+void Results::read_all(InstanceReader& reader) {
+  Passage passage{.writes_artifact = settings_.json};
+  passage.unread = {"forbid", "icd", "fvsp", "certificate", "proof"};
+  while (const std::optional<Artifact> artifact = reader.next(passage)) {
+    const Section verdict = artifact->section("verdict");
+    message_ = verdict["summary"].string();
+    ++count_;
+    watch_.note_result(*artifact);
+    if (!verdict[class_name(artifact->graph_class())].boolean() || !verdict["valid"].boolean()) {
+      command_.warn(count_ > 1 ? fmt::format("instance {}: {}", count_, message_) : message_);
+      all_passed_ = false;
+      if (!settings_.json) return;  // An answer that failed its check is never printed.
+    } else {
+      note_outcome(*artifact);
+    }
+    if (settings_.json) {
+      write_artifact(*artifact, output_);
+    } else {
+      write_labels(*artifact, count_ > 1 || settings_.inputs.size() > 1 || reader.has_more());
+    }
+    output_.flush();
+  }
+}
+
+int Results::finish(double seconds) {
+  if (count_ == 0)
+    fail("no result came out of the pipeline; a stage must write one artifact for each that it reads");
+  output_.commit();
+  const std::vector<std::string> warnings = watch_.warnings();
+  for (const std::string& warning : warnings) command_.warn(warning);
+  std::string summary = count_ == 1 ? message_ : fmt::format("{} graphs, every answer verified", count_);
+  if (count_ > 1 && settings_.targets.at_most)
+    summary += fmt::format("; {} suffices for {}, is too little for {}, and is undecided for {}",
+                           readable(*settings_.targets.at_most), yes_count_, no_count_,
+                           count_ - yes_count_ - no_count_);
+  if (stop_) summary += fmt::format("; {}", describe_stop(*stop_));
+  if (const std::string standing = watch_.standing_for_input(); !standing.empty()) summary += "; " + standing;
+  summary += fmt::format(" [{:.2f} s]", seconds);
+  if (all_passed_) warnings.empty() ? command_.say(summary) : command_.warn(summary);
+  return all_passed_ ? exit_success : exit_no;
+}
+
+void Results::note_outcome(const Artifact& artifact) {
+  if (!artifact.has("solution")) return;
+  // Of a stream, the summary gives the weightiest reason short of a proof.
+  if (const std::optional<Stop> stop = read_stop(artifact.section("solution"));
+      stop != Stop::proven && (!stop_ || stop != Stop::target))
+    stop_ = stop_ == Stop::target && stop ? stop : std::max(stop_, stop);
+
+  const std::optional<Solution> solution = settings_.targets.at_most ? read_solution(artifact) : std::nullopt;
+  if (!solution) return;
+  const Amount weight = artifact.working().weights().total(solution->deleted);
+  message_ += settings_.targets.describe(weight, solution->lower_bound);
+  if (const std::optional<bool> suffices = settings_.targets.suffices(weight, solution->lower_bound))
+    ++(*suffices ? yes_count_ : no_count_);
+}
+
+void Results::write_labels(const Artifact& artifact, bool one_line) {
+  Labels labels;
+  artifact.section("graph")["labels"].for_each_string(
+      [&](std::string_view label) { labels.push_back(label); });
+  const Vertices deleted = artifact.has("solution")
+                               ? artifact.section("solution")["deleted"].indices(labels.size(), "vertices")
+                               : Vertices();
+  if (one_line) return output_.write(spell_out(labels, deleted) + '\n');
+  for (const Vertex v : deleted) output_.write(label_as_line(labels[v]) + '\n');
+}
+
+}  // namespace ptolemaic

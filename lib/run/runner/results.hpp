@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/support/budget.hpp"
+#include "files/artifact/instance_reader.hpp"
+#include "files/io/output.hpp"
+#include "run/runner/runner.hpp"
+#include "run/runner/stage_watch.hpp"
+
+namespace ptolemaic {
+
+/// Writes what comes out of a pipeline. One graph gets a label a line, and each graph of a stream gets one
+/// line.
+class Results {
+ public:
+  Results(const RunSettings& settings, const Command& command, StageWatch& watch)
+      : settings_(settings), command_(command), watch_(watch), output_(settings.output) {}
+
+  void read_all(InstanceReader& reader);
+  [[nodiscard]] bool stopped_early() const { return !all_passed_ && !settings_.json; }
+  /// Commits the output, says how the run went, and returns the exit status.
+  int finish(double seconds);
+
+ private:
+  void note_outcome(const Artifact& artifact);
+  void write_labels(const Artifact& artifact, bool one_line);
+
+  const RunSettings& settings_;
+  const Command& command_;
+  StageWatch& watch_;
+  Output output_;
+  std::string message_;
+  std::optional<Stop> stop_;
+  std::size_t count_ = 0;
+  std::size_t yes_count_ = 0;  ///< For --at-most.
+  std::size_t no_count_ = 0;
+  bool all_passed_ = true;
+};
+
+}  // namespace ptolemaic

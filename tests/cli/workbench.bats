@@ -1,0 +1,124 @@
+#!/usr/bin/env bats
+# Experiments: several files, tables, targets, traces, protection and filters.
+load helpers
+
+@test "several files give a table with a row for each instance" {
+  printf 'Cl\nC~\n' >two.g6 && cp c5.txt $'=odd\tname'
+  ptolemaic -q --json "$KARATE" two.g6 $'=odd\tname' | show-artifact --as table >rows
+  diff rows - <<-END
+	name	vertices	edges	weight	bound	confirmed_bound	stopped
+	$KARATE	34	78	5	5	5	proven
+	two.g6:1	4	4	1	1	1	proven
+	two.g6:2	4	6	0	0	0	proven
+	"""=odd\\tname"""	5	5	1	1	1	proven
+	END
+  cp c5.txt ./=sum
+  [[ $(show-artifact --as table c5.txt '=sum' | tail -n 2) == $'c5.txt\t5\t5\t\t\t\t\n\'=sum\t5\t5\t\t\t\t' ]]
+  [[ $(ptolemaic -q c5.txt "$KARATE" | awk '{print NF}' | xargs) == '1 5' ]]
+  run -2 ptolemaic c5.txt missing.txt
+  says missing.txt
+}
+
+@test "run holds enough to repeat the run" {
+  hard_graph 200 >graph
+  ptolemaic -q --json --pipeline fast --seed 9 --class forest graph >first
+  holds '.run | .seed == 9 and .input == "graph" and (.version | length > 0)' first
+  mapfile -t arguments < <(jq -r '.run | "--pipeline", .pipeline, "--seed", .seed, .flags[], .input' first)
+  ptolemaic -q --json "${arguments[@]}" | cmp - first
+}
+
+@test "--at-most stops at yes or at no, and says which" {
+  hard_graph >graph
+  run -0 --separate-stderr ptolemaic --json --pipeline exact --at-most 190 graph
+  says 'yes, 190 suffices'
+  holds '.solution | .stopped == "target" and .weight <= 190' <<<"$output"
+  run -0 --separate-stderr ptolemaic --json --pipeline exact --at-most 100 graph
+  says 'no, more than 100 is needed'
+  holds '.solution.stopped == "target" and .verdict.confirmed_bound > 100' <<<"$output"
+  run -0 ptolemaic --pipeline paper --at-most 6 "$KARATE"
+  says 'undecided whether 6 suffices'
+  run -0 ptolemaic --at-most 0 <(nauty-geng -qc 6)
+  says 'suffices for 47, is too little for 65, and is undecided for 0'
+}
+
+@test "--gap stops once the checked bound is near enough" {
+  hard_graph >graph
+  for pipeline in default exact; do
+    ptolemaic -q --json --pipeline $pipeline --time-limit 1000 --gap 1.3 graph |
+      holds '.solution.stopped == "target" and .solution.weight <= 1.3 * .verdict.confirmed_bound'
+  done
+  run -2 ptolemaic --gap 0.05 graph
+  says 'so 5% is 1.05'
+}
+
+@test "--trace has each gain, and ends at the result" {
+  hard_graph >graph
+  ptolemaic -q --json --time-limit 1 --trace trace.tsv graph >result
+  [[ $(head -n 1 trace.tsv) == $'seconds\tweight\tbound' && $(wc -l <trace.tsv) -gt 3 ]]
+  awk 'NR > 2 && ($1 < s || $2 > w || $3 < b || ($2 == w && $3 == b)) {exit 1} {s = $1; w = $2; b = $3}' trace.tsv
+  [[ $(tail -n 1 trace.tsv | cut -f 2,3) == "$(jq -r '.solution | [.weight, .lower_bound] | @tsv' result)" ]]
+  run -2 improve-solution --trace graph graph
+  run -2 improve-solution --trace trace.tsv <(nauty-geng -qc 4)
+  says 'is for one graph'
+}
+
+@test "every pipeline spares the protected vertices" {
+  printf '1\n34\n3\n' >hubs
+  for pipeline in paper fast search default exact; do
+    ptolemaic -q --json --pipeline $pipeline --time-limit 1 --protect hubs "$KARATE" >$pipeline.json
+    holds '.verdict.valid and (.graph.weights | max) == 1 and .graph.protected - .solution.deleted - .forbid.deleted == .graph.protected' $pipeline.json
+  done
+  holds '.solution.weight > 5 and .verdict.confirmed_bound == .solution.weight' exact.json
+  ptolemaic -q --json "$KARATE" >free.json
+  run -2 merge-solutions free.json exact.json
+  says 'protected vertices differ'
+  run -1 verify-ptolemaic --protect hubs free.json
+  says 'invalid: solution.deleted has the protected vertex 1'
+  improve-solution --work 9 --protect hubs free.json | verify-ptolemaic
+}
+
+@test "protection that leaves no answer, or that a stage ignores, is refused by name" {
+  run -2 ptolemaic --protect <(printf '%s\n' a b c d e) c5.txt
+  says 'the protected vertices hold the hole'
+  run -2 read-graph --protect <(echo z) c5.txt
+  says 'no vertex "z"'
+  run -2 lift-solution <(icd-build -q --protect <(echo a) c5.txt | jq '.fvsp = {deleted: [0]}')
+  says 'fvsp.deleted: deletes the protected vertex "a"'
+}
+
+@test "--select passes graphs on as they came" {
+  nauty-geng -qc 6 >all
+  verify-ptolemaic -q --select yes all >in
+  verify-ptolemaic -q --select no all >out
+  [[ $(wc -l <in) == 47 ]]
+  sort in out | cmp - <(sort all)
+  [[ $(nauty-copyg -qsh all | verify-ptolemaic -q --class forest --select yes | grep -c '^:') == 6 ]]
+  verify-ptolemaic --select no c5.txt | cmp - <(read-graph -q c5.txt)
+}
+
+@test "a stage may be a list, whose script lies beside the pipeline" {
+  mkdir mine && cp "$ROOT/examples/my-rounding.py" mine/stage.py && chmod -x mine/stage.py
+  printf 'stages:\n- run: [forbid-lp, --method, local-ratio]\n- run: icd-build\n- run: [python3, stage.py]\n- run: lift-solution\n' >mine/p.yaml
+  ptolemaic -q --json --pipeline mine/p.yaml c5.txt | holds '.forbid.method == "local-ratio" and (.fvsp | keys) == ["deleted"]'
+  printf 'stages:\n- run: []\n' >empty.yaml
+  run -2 ptolemaic --pipeline empty.yaml c5.txt
+  says 'empty.yaml:2: "run" is an empty list'
+}
+
+@test "--help leads with the tool's own flags, and ends with those for reading" {
+  [[ $(improve-solution --help | grep -oP '^  (-.,)?\K--[a-z-]+' | sed -n '1p;$p' | xargs) == '--time-limit --max-nesting' ]]
+  run -0 fvsp-round --help
+  [[ $output != *--format* && $output != *'graph file'* ]]
+  [[ $(sed -n '/^\.SH EXAMPLES/,$p' "$ROOT/build/fvsp-round.1" | grep -c '^\.br') == 2 ]]
+}
+
+@test "the progress line fits a narrow terminal" {
+  hard_graph >graph
+  script -qec 'stty cols 24; improve-solution --time-limit 1 graph -o answer' /dev/null | tr '\r' '\n' | sed 's/\x1b\[K//' | grep 's left' >shown
+  [[ $(wc -L <shown) -le 23 ]]
+}
+
+@test "a thread that cannot start says so" {
+  run -3 bash -c 'ulimit -s 1000000 -v 500000; ptolemaic c5.txt'
+  says 'cannot start a thread'
+}
