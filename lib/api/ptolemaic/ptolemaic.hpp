@@ -80,6 +80,12 @@ struct Options {
   /// cancelled and the exception passes on.
   std::function<void(const Standing&)> on_progress = {};
   Remainder remainder = Remainder::ptolemaic;
+  /// Vertices that must stay.
+  std::vector<std::uint32_t> protect = {};
+  /// End at an answer of this weight or less, or at a bound above it.
+  std::optional<double> at_most = {};
+  /// End once the weight is at most this many times the bound.
+  std::optional<double> gap = {};
 };
 
 struct Result {

@@ -1,0 +1,243 @@
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <filesystem>
+#include <future>
+#include <mutex>
+
+#include "api/conversions.hpp"
+#include "api/problem_state.hpp"
+#include "core/support/parallel.hpp"
+#include "core/support/version.hpp"
+#include "core/weights/working_graph.hpp"
+#include "files/artifact/run_section.hpp"
+#include "files/artifact/sections.hpp"
+#include "files/artifact/solution_section.hpp"
+#include "files/io/encoding.hpp"
+#include "files/io/json_writer.hpp"
+#include "ptolemaic/problem.hpp"
+#include "run/pipeline/built_in.hpp"
+#include "run/pipeline/in_memory.hpp"
+#include "run/stages/given_solution.hpp"
+#include "run/stages/stages.hpp"
+
+namespace ptolemaic {
+namespace {
+
+/// In the order of `Method`.
+constexpr std::array<std::string_view, 5> pipeline_names{"paper", "fast", "search", "exact", "default"};
+
+/// Runs the pipeline on a thread of its own, so that this one is free to tell `on_progress` how it stands.
+Verdict run_watched(const Pipeline& pipeline, Artifact& artifact, InMemoryRun run, const Options& options) {
+  constexpr auto interval = std::chrono::milliseconds(100);
+  const double started = now();
+  std::atomic<bool> stop{options.cancel != nullptr && *options.cancel};
+  std::mutex stage_lock;
+  std::string stage = "read-graph";
+  run.stop = &stop;
+  run.on_stage = [&](std::string_view name) {
+    const std::lock_guard lock(stage_lock);
+    stage = name;
+  };
+  auto verdict = std::async(std::launch::async, [&] { return run_in_memory(pipeline, artifact, run); });
+  for (bool ended = false; !ended;) {
+    ended = verdict.wait_for(interval) == std::future_status::ready;
+    const std::string name = [&] {
+      const std::lock_guard lock(stage_lock);
+      return stage;
+    }();
+    const double weight = run.progress.weight * run.progress.unit;
+    try {
+      options.on_progress({name, now() - started, weight < infinity ? std::optional(weight) : std::nullopt,
+                           run.progress.bound * run.progress.unit});
+    } catch (...) {
+      stop = true;
+      throw;
+    }
+    if (options.cancel != nullptr && *options.cancel) stop = true;
+  }
+  return verdict.get();
+}
+
+Result result_of(const Artifact& artifact) {
+  const std::optional<Solution> solution = read_solution(artifact);
+  if (!solution) refuse("no stage of the pipeline gives an answer");
+  const Section verdict = artifact.section("verdict");
+  const Amount weight = artifact.working().weights().total(solution->deleted);
+  const Amount confirmed =
+      verdict.find("confirmed_bound") != nullptr
+          ? artifact.working().weights().believed(read_amount(verdict["confirmed_bound"]))
+          : 0;
+  const Amount bound = std::min(weight, std::max(solution->lower_bound, confirmed));
+  Result result{listed(solution->deleted), nearest_double(weight), nearest_double(bound), bound == weight,
+                nearest_double(std::min(bound, confirmed))};
+  if (artifact.has("certificate")) result.certificate = artifact.text_of("certificate");
+  if (artifact.has("proof")) result.proof = artifact.text_of("proof");
+  return result;
+}
+
+Artifact parse_artifact(std::string text, const std::string& name) {
+  InstanceReader reader(open_text(std::move(text)), name, {.limits = {.bytes = UINT64_MAX}},
+                        [](const std::string& /*note*/) {});
+  std::optional<Artifact> artifact = reader.next();
+  if (!artifact || reader.format() != "artifact" || reader.has_more())
+    refuse("{}: is not one artifact", name);
+  return std::move(*artifact);
+}
+
+Pipeline pipeline_named(const std::string& name) {
+  if (std::ranges::count(pipeline_names, name) > 0) return built_in_pipeline(name);
+  if (std::error_code error; !std::filesystem::is_regular_file(name, error))
+    refuse("the pipeline {} is neither a file nor one of {}", excerpt(name),
+           joined({pipeline_names.begin(), pipeline_names.end()}, ", "));
+  return parse_pipeline(Input(name, {}, [](const std::string& /*note*/) {}).take_text(), name);
+}
+
+std::optional<Amount> target_from(std::optional<double> value, std::string_view name) {
+  if (value && !(*value >= 0 && *value < infinity)) refuse("{} must be a finite number of 0 or more", name);
+  return value ? std::optional(decimal_value(*value)) : std::nullopt;
+}
+
+void add_stand_ins(const Recipe& recipe, const Pipeline& pipeline, InMemoryRun& run) {
+  for (const auto& entry : recipe.stand_ins) {
+    if (std::ranges::count(pipeline.stages, entry.first, &Stage::run) == 0 ||
+        entry.first == "verify-ptolemaic")
+      refuse("the pipeline {} has no stage {} that can be replaced", pipeline.name, excerpt(entry.first));
+    run.stand_ins[entry.first] = [&entry](Artifact& artifact) {
+      Artifact changed = parse_artifact(entry.second(artifact.to_line()), "what its stand-in returned");
+      const LabelledGraph& before = artifact.graph();
+      const LabelledGraph& after = changed.graph();
+      if (before.labels != after.labels || before.graph.adjacency() != after.graph.adjacency() ||
+          before.graph.weights() != after.graph.weights() ||
+          before.protection.vertices != after.protection.vertices ||
+          artifact.graph_class() != changed.graph_class())
+        refuse("its stand-in changed the graph");
+      artifact = std::move(changed);
+    };
+  }
+}
+
+void record_run(Artifact& artifact, const std::string& pipeline, const Options& options,
+                const std::string& input) {
+  JsonObject json;
+  json.string("version", project_version)
+      .string("pipeline", as_utf8(pipeline))
+      .raw("seed", std::to_string(options.seed));
+  if (options.time_limit && *options.time_limit < infinity) json.number("time_limit", *options.time_limit);
+  if (options.at_most) json.number("at_most", *options.at_most);
+  if (options.gap) json.number("gap", *options.gap);
+  write_run(artifact, json.finish(), input, 0);
+}
+
+}  // namespace
+
+Problem::Problem(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Problem::Problem(const Problem& other) : state_(std::make_unique<State>(*other.state_)) {}
+Problem::Problem(Problem&& other) noexcept = default;
+Problem::~Problem() = default;
+
+Problem& Problem::operator=(Problem other) noexcept {
+  state_ = std::move(other.state_);
+  return *this;
+}
+
+Problem::Problem(const Instance& instance, Remainder remainder) : state_(std::make_unique<State>()) {
+  publicly([&] {
+    LabelledGraph input{{}, graph_of(instance, remainder)};
+    if (!instance.labels.empty() && instance.labels.size() != instance.weights.size())
+      refuse("there are {} labels for {} weights", instance.labels.size(), instance.weights.size());
+    for (Vertex v = 0; v < input.graph.size(); ++v) {
+      input.labels.push_back(instance.labels.empty() ? std::to_string(v) : instance.labels[v]);
+      if (find_invalid_utf8(input.labels[v]) != std::string_view::npos) refuse("labels[{}] is not UTF-8", v);
+    }
+    if (const Vertex v = first_repeated(input.labels); v != none)
+      refuse("two vertices have the label {}", excerpt(input.labels[v]));
+    state_->artifact = Artifact(std::move(input));
+  });
+}
+
+Problem Problem::read(const std::string& path, std::optional<Remainder> remainder,
+                      const std::string& weight_attribute, std::vector<std::string>& notes) {
+  return publicly([&] {
+    return Problem(
+        std::make_unique<State>(State{read_first(path, remainder, weight_attribute, &notes), path}));
+  });
+}
+
+Problem Problem::from_json(std::string artifact) {
+  return publicly([&] {
+    return Problem(std::make_unique<State>(State{parse_artifact(std::move(artifact), "the artifact")}));
+  });
+}
+
+std::vector<std::string> Problem::labels() const {
+  return publicly([&] {
+    const Labels& own = state_->artifact.graph().labels;
+    std::vector<std::string> texts;
+    for (Vertex v = 0; v < own.size(); ++v) texts.emplace_back(own[v]);
+    return texts;
+  });
+}
+
+bool Problem::is_for_forest() const {
+  return publicly([&] { return state_->artifact.graph_class() == GraphClass::forest; });
+}
+
+std::string Problem::json() const { return state_->artifact.to_line(); }
+
+Result Problem::solve(const Options& options, const Recipe& recipe) {
+  return publicly([&] {
+    if (options.time_limit && !(*options.time_limit >= 0)) refuse("the time limit must be 0 or more");
+    const std::string name = recipe.pipeline.empty()
+                                 ? std::string(pipeline_names.at(static_cast<std::size_t>(options.method)))
+                                 : recipe.pipeline;
+    const Pipeline pipeline = pipeline_named(name);
+    Artifact artifact = state_->artifact;
+    artifact.protect(vertex_set(options.protect, artifact.graph().labels.size(), "protected"));
+    require_protectable(artifact.graph());
+    record_run(artifact, name, options, state_->path);
+
+    std::vector<std::string> warnings;
+    Progress progress;
+    InMemoryRun run{options.time_limit,
+                    options.seed,
+                    options.threads == 0 ? available_cores() : options.threads,
+                    options.cancel,
+                    progress,
+                    [](std::string_view /*stage*/) {},
+                    [&](const std::string& warning) { warnings.push_back(warning); },
+                    {target_from(options.at_most, "at_most"), target_from(options.gap, "gap")}};
+    run.targets.validate();
+    add_stand_ins(recipe, pipeline, run);
+    const Verdict verdict = options.on_progress ? run_watched(pipeline, artifact, run, options)
+                                                : run_in_memory(pipeline, artifact, run);
+    if (!verdict.passed && recipe.stand_ins.empty() && std::ranges::count(pipeline_names, name) > 0)
+      fail("internal error: the answer failed its check: {}", verdict.line);
+    if (!verdict.passed) refuse("the answer failed its check: {}", verdict.line);
+    Result result = result_of(artifact);
+    result.warnings = std::move(warnings);
+    state_->artifact = std::move(artifact);
+    return result;
+  });
+}
+
+Result Problem::check() {
+  return publicly([&] {
+    static_cast<void>(state_->artifact.section("solution"));
+    if (const Verdict verdict = verify_stage(state_->artifact, available_cores()); !verdict.passed)
+      refuse("the answer fails its check: {}", verdict.line);
+    return result_of(state_->artifact);
+  });
+}
+
+std::optional<Obstruction> Problem::find_obstruction() const {
+  std::optional<Witness> witness = publicly([&] { return find_witness(state_->artifact.graph().graph); });
+  if (!witness) return std::nullopt;
+  return Obstruction{witness->kind == Witness::Kind::gem, std::move(witness->vertices)};
+}
+
+void Problem::build_digraph() {
+  publicly([&] { icd_stage(state_->artifact); });
+}
+
+}  // namespace ptolemaic

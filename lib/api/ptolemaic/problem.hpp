@@ -1,0 +1,67 @@
+// For programs that want more than the answer: the artifact, pictures of it, and stages of their own.
+// Every function throws InputError for input that it cannot accept.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ptolemaic/ptolemaic.hpp"
+
+namespace ptolemaic {
+
+/// The stages to run.
+struct Recipe {
+  /// A built-in pipeline's name, or the path of a YAML file. Empty: `Options::method`.
+  std::string pipeline = {};
+  /// What runs in place of the stage of each name. It is given the artifact as JSON, and returns it with its
+  /// own section. The stages after it check its work. It may be called on another thread.
+  std::map<std::string, std::function<std::string(const std::string&)>> stand_ins = {};
+};
+
+/// A graph with all that has been found out about it: what the tools pass on as an artifact.
+/// Copies are cheap. One object must not be used by two threads at once.
+class Problem {
+ public:
+  /// The instance's `labels` must be distinct UTF-8, or absent, in which case the indices serve.
+  explicit Problem(const Instance& instance, Remainder remainder = Remainder::ptolemaic);
+  /// The first graph or artifact of a file. Without a `remainder`, an artifact keeps its own.
+  /// `weight_attribute` may be empty.
+  static Problem read(const std::string& path, std::optional<Remainder> remainder,
+                      const std::string& weight_attribute, std::vector<std::string>& notes);
+  static Problem from_json(std::string artifact);
+
+  Problem(const Problem& other);
+  Problem(Problem&& other) noexcept;
+  Problem& operator=(Problem other) noexcept;
+  ~Problem();
+
+  [[nodiscard]] std::vector<std::string> labels() const;
+  [[nodiscard]] bool is_for_forest() const;
+  /// One line, which the tools accept.
+  [[nodiscard]] std::string json() const;
+
+  /// Runs the stages. The class is the problem's own, so `options.remainder` is not read.
+  Result solve(const Options& options, const Recipe& recipe = {});
+  /// Verifies the answer that it holds, and refuses one that fails.
+  Result check();
+  /// A hole or a gem of the whole graph; for a forest, a cycle.
+  [[nodiscard]] std::optional<Obstruction> find_obstruction() const;
+  /// Adds the section `icd`. Refuses a graph with an induced C4 or gem.
+  void build_digraph();
+
+  /// What `show-artifact --as` and `--of` write. `of` may be empty.
+  [[nodiscard]] std::string show(const std::string& as, const std::string& of = {}) const;
+
+ private:
+  struct State;
+  explicit Problem(std::unique_ptr<State> state);
+
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace ptolemaic
