@@ -4,6 +4,7 @@ project(ptolemaic VERSION 1.0.0 LANGUAGES CXX
 
 # A project that fetches this one gets the library alone.
 option(PTOLEMAIC_TOOLS "Build the command-line tools" ${PROJECT_IS_TOP_LEVEL})
+option(PTOLEMAIC_PYTHON "Build the Python module; needs pybind11" OFF)
 option(PTOLEMAIC_TESTS "Build the unit tests" OFF)
 option(PTOLEMAIC_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
 option(PTOLEMAIC_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
@@ -39,6 +40,9 @@ add_subdirectory(lib)
 if(PTOLEMAIC_TOOLS)
   add_subdirectory(tools)
   include(cmake/packaging.cmake)
+endif()
+if(PTOLEMAIC_PYTHON)
+  add_subdirectory(python)
 endif()
 if(PTOLEMAIC_TESTS OR PTOLEMAIC_FUZZERS)
   add_subdirectory(tests)

@@ -3,14 +3,17 @@ GRAPH ?= examples/karate.txt
 PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
 FUZZ_SECONDS ?= 300
+# Debian's own, which sees Debian's packages.
+PYTHON ?= /usr/bin/python3
 
 configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(CMAKE_FLAGS)
+with_python = -DPTOLEMAIC_PYTHON=ON -DPython3_EXECUTABLE=$(PYTHON)
 compile = cmake --build $(1) --parallel $(JOBS)
 # Runs the unit tests of a build folder, a shard on each core.
 unit_tests = seq 0 $$(($(JOBS) - 1)) | xargs -P $(JOBS) -I{} \
 	env GTEST_TOTAL_SHARDS=$(JOBS) GTEST_SHARD_INDEX={} $(1)/tests/unit-tests --gtest_brief=1
 
-.PHONY: all run test test-sanitized test-install lint format bench fuzz install package clean
+.PHONY: all run python test test-sanitized test-install lint format bench bench-python fuzz install package clean
 
 all:
 	@scripts/install-packages build
@@ -21,12 +24,21 @@ run: all
 	@build/bin/ptolemaic $(FLAGS) -- "$$GRAPH"
 run: export GRAPH := $(value GRAPH)
 
+python:
+	@scripts/install-packages build python
+	@$(call configure,build) $(with_python)
+	@$(call compile,build) --target python-module
+	@$(PYTHON) -m venv --system-site-packages build/venv
+	@echo "$(CURDIR)/build/python" >"$$(build/venv/bin/python -c 'import site; print(site.getsitepackages()[0])')/ptolemaic.pth"
+	@echo 'Ready: build/venv/bin/python can import ptolemaic.'
+
 test:
-	@scripts/install-packages build test
-	@$(call configure,build) -DPTOLEMAIC_TESTS=ON
+	@scripts/install-packages build python test
+	@$(call configure,build) -DPTOLEMAIC_TESTS=ON $(with_python)
 	@$(call compile,build)
 	@$(call unit_tests,build)
 	@bats tests/cli
+	@PYTHONPATH=build/python $(PYTHON) -m pytest -q python/tests tests/page
 
 test-sanitized:
 	@scripts/install-packages build test
@@ -35,12 +47,12 @@ test-sanitized:
 	@$(call unit_tests,build/sanitized)
 
 test-install: all
-	@scripts/install-packages test
+	@scripts/install-packages python test
 	@bats tests/install
 
 lint:
-	@scripts/install-packages build lint
-	@$(call configure,build/lint) -DPTOLEMAIC_TESTS=ON -DPTOLEMAIC_BY_FOLDER=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+	@scripts/install-packages build python lint
+	@$(call configure,build/lint) -DPTOLEMAIC_TESTS=ON $(with_python) -DPTOLEMAIC_BY_FOLDER=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 	@scripts/lint
 
 format:
@@ -49,6 +61,10 @@ format:
 bench: all
 	@scripts/install-packages bench
 	@tests/bench/bench.py $(FLAGS) $(GRAPHS)
+
+bench-python: python
+	@scripts/install-packages bench
+	@build/venv/bin/python tests/bench/python_calls.py
 
 fuzz:
 	@scripts/install-packages build fuzz

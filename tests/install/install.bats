@@ -76,4 +76,14 @@ example_works() {
 
 @test "find_package gives the library" { example_works found "-DCMAKE_PREFIX_PATH=$WORK/moved tree"; }
 
+@test "pip builds a wheel from a git URL, which works in a new environment" {
+  /usr/bin/python3 -m venv --system-site-packages environment
+  # Without optimisation, which would triple the time.
+  CMAKE_ARGS=-DCMAKE_BUILD_TYPE=None environment/bin/pip wheel -q --no-build-isolation --no-index "git+file://$WORK/repository.git"
+  environment/bin/pip install -q --no-index ptolemaic-*.whl
+  run -0 environment/bin/python -c 'import ptolemaic; print(ptolemaic.__file__, ptolemaic.solve("examples/karate.txt"))'
+  [[ $output == "$WORK/environment/"*'weight 5, optimal'* ]]
+  [[ -n $(find environment -path '*/ptolemaic/py.typed') ]]
+}
+
 @test "FetchContent gives the library" { example_works fetched "-DPTOLEMAIC_GIT=file://$WORK/repository.git"; }

@@ -1,0 +1,55 @@
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+version: str
+
+
+class Remainder:
+    ptolemaic: ClassVar[Remainder]
+    forest: ClassVar[Remainder]
+    multigraph_forest: ClassVar[Remainder]
+
+
+class CancelFlag:
+    def set(self) -> None: ...
+
+
+class Obstruction:
+    is_gem: bool
+    vertices: list[int]
+
+
+class Options:
+    time_limit: float | None
+    seed: int
+    threads: int
+    protect: list[int]
+    at_most: float | None
+    gap: float | None
+
+
+class Result:
+    deleted: list[int]
+    weight: float
+    lower_bound: float
+    confirmed_bound: float
+    optimal: bool
+    warnings: list[str]
+
+
+class Problem:
+    def __init__(self, weights: Any, ends: Any, labels: list[str], remainder: Remainder) -> None: ...
+    @staticmethod
+    def read(path: bytes, remainder: Remainder | None, attribute: str) -> tuple[Problem, list[str]]: ...
+    @staticmethod
+    def from_json(artifact: str) -> Problem: ...
+    def copy(self) -> Problem: ...
+    def labels(self) -> list[str]: ...
+    def is_for_forest(self) -> bool: ...
+    def json(self) -> str: ...
+    def solve(self, options: Options, pipeline: bytes, stand_ins: dict[str, Callable[[str], str]],
+              cancel: CancelFlag, report: Callable[..., None] | None) -> Result: ...
+    def check(self) -> Result: ...
+    def find_obstruction(self) -> Obstruction | None: ...
+    def build_digraph(self) -> None: ...
+    def show(self, kind: str, of: str) -> str: ...

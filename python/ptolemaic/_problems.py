@@ -1,0 +1,87 @@
+"""Any graph as the library's Problem, beside the caller's own node for each of its vertices."""
+
+import json
+import os
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import Any
+
+from . import _core
+from ._graphs import Edges, edges_of
+from ._notes import note
+from ._weights import Weight, weights_of
+from ._worker import interruptibly
+
+Nodes = Sequence[Hashable]
+
+_DIRECTED = ("the graph is directed, and breaking directed cycles is another problem; "
+             "give an undirected graph or a symmetric matrix")
+
+
+def problem_of(graph: Any, weight: Weight = None, forest: bool = False) -> tuple[_core.Problem, Nodes]:
+    remainder = _core.Remainder.multigraph_forest if forest else _core.Remainder.ptolemaic
+    if isinstance(graph, (str, bytes, os.PathLike)):
+        return _from_file(graph, weight, remainder)
+    if isinstance(graph, Mapping) and "artifact" in graph:
+        if weight is not None:
+            raise ValueError("an artifact has its own weights, so weight must be None")
+        problem = from_artifact(graph)
+        if problem.is_for_forest() != forest:
+            raise ValueError("the artifact is of another class than this function is for")
+        return problem, interruptibly(problem.labels)
+
+    edges = edges_of(graph)
+    if forest and edges.is_directed:
+        raise ValueError(_DIRECTED)
+    if not forest:
+        _note_what_is_dropped(edges)
+    weights, labels = weights_of(edges, weight), _labels_of(edges.nodes)
+    return interruptibly(lambda: _core.Problem(weights, edges.ends, labels, remainder)), edges.nodes
+
+
+def from_artifact(artifact: Mapping[str, Any]) -> _core.Problem:
+    text = as_json(artifact)
+    return interruptibly(lambda: _core.Problem.from_json(text))
+
+
+def as_json(artifact: Any) -> str:
+    def plain(value: Any) -> Any:
+        if hasattr(value, "tolist"):  # NumPy's arrays and numbers.
+            return value.tolist()
+        if isinstance(value, (set, frozenset, range)):
+            return sorted(value)
+        raise ValueError(f"an artifact cannot hold {value!r}, which is no JSON")
+
+    return json.dumps(artifact, separators=(",", ":"), default=plain)
+
+
+def _from_file(path: Any, weight: Weight, remainder: _core.Remainder) -> tuple[_core.Problem, Nodes]:
+    if not isinstance(weight, (str, type(None))):
+        raise ValueError("with a file, weight must be the name of a vertex attribute")
+    attribute = weight or ""
+    problem, notes = interruptibly(lambda: _core.Problem.read(os.fsencode(path), remainder, attribute))
+    for message in notes:
+        if problem.is_for_forest() and message.endswith(": dropped the directions"):
+            raise ValueError(f"{os.fsdecode(path)}: {_DIRECTED}")
+        note(message)
+    return problem, interruptibly(problem.labels)
+
+
+def _note_what_is_dropped(edges: Edges) -> None:
+    dropped = ["the directions"] if edges.is_directed and len(edges.ends) > 0 else []
+    for count, thing in ((edges.loops, "loop"), (edges.repeats, "repeated edge")):
+        if count > 0:
+            dropped.append(f"{count} {thing}{'s' * (count > 1)}")
+    if dropped:
+        note("dropped " + ", ".join(dropped))
+
+
+def _labels_of(nodes: Nodes) -> list[str]:
+    """Distinct texts for the artifact and for messages. None are needed where the nodes are their indices."""
+    if isinstance(nodes, range):
+        return []
+    spellings: tuple[Callable[[Hashable], str], ...] = (str, repr)
+    for spell in spellings:
+        labels = [spell(node).encode(errors="backslashreplace").decode() for node in nodes]
+        if len(set(labels)) == len(labels):
+            return labels
+    return [f"{label} #{index}" for index, label in enumerate(labels)]

@@ -1,0 +1,153 @@
+"""Runs a pipeline on a graph."""
+
+import json
+import math
+import os
+import sys
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from numbers import Integral, Number
+from typing import Any, NamedTuple
+
+from . import _core
+from ._notes import note
+from ._problems import Nodes, as_json, problem_of
+from ._result import Result
+from ._weights import Weight
+from ._worker import Worker
+
+Stage = Callable[[dict[str, Any]], dict[str, Any] | None]
+
+_MOST_THREADS = 1024
+
+
+class Standing(NamedTuple):
+    """How a run stands. `weight` is None until the search has an answer."""
+
+    stage: str
+    seconds: float
+    weight: float | None
+    lower_bound: float
+
+
+def solve(graph: Any, weight: Weight = None, time_limit: float | None = None, *,
+          pipeline: str | os.PathLike[str] = "default", seed: int = 1, threads: int | None = None,
+          protect: Iterable[Hashable] | None = None, at_most: float | None = None, gap: float | None = None,
+          stages: Mapping[str, Stage] | None = None,
+          progress: bool | Callable[[Standing], None] = False) -> Result:
+    """A light set of nodes whose deletion leaves a ptolemaic graph. Directions are ignored.
+
+    weight: a node attribute's name, a dict, or a number for each node. A node without one weighs 1.
+    time_limit: in seconds. The default is the pipeline's: 10 for "default" and "search", and none for others.
+    pipeline: "default", "exact", "search", "fast", "paper", or the path of a YAML file.
+    threads: the default is every core.
+    protect: nodes that must stay.
+    at_most: stop at an answer of this weight or less, or at a bound above it.
+    gap: stop once the weight is at most this many times the bound.
+    stages: functions to run in place of the stages of these names. Each is given the artifact as a dict, and
+        adds its section. The later stages check its work.
+    progress: True to show a line on standard error, or a function that is given each Standing.
+
+    >>> gem = [(1, 2), (2, 3), (3, 4), (0, 1), (0, 2), (0, 3), (0, 4)]
+    >>> result = solve(gem, weight={0: 2, 1: 5, 2: 4, 3: 3, 4: 6})
+    >>> result.deleted, result.weight, result.optimal
+    ({0}, 2.0, True)
+    """
+    options = _options(time_limit, seed, threads, at_most, gap)
+    return _run(*problem_of(graph, weight), options, pipeline, protect, stages or {}, progress)
+
+
+def feedback_vertex_set(graph: Any, weight: Weight = None, time_limit: float | None = None, *,
+                        pipeline: str | os.PathLike[str] = "default", seed: int = 1,
+                        threads: int | None = None, protect: Iterable[Hashable] | None = None,
+                        at_most: float | None = None, gap: float | None = None,
+                        stages: Mapping[str, Stage] | None = None,
+                        progress: bool | Callable[[Standing], None] = False) -> Result:
+    """A light set of nodes whose deletion leaves no cycle. The arguments are those of `solve`.
+
+    Loops and parallel edges are cycles. A directed graph raises ValueError.
+
+    >>> two_triangles = [(1, 2), (2, 3), (3, 1), (3, 4), (4, 5), (5, 3)]
+    >>> feedback_vertex_set(two_triangles).deleted
+    {3}
+    """
+    options = _options(time_limit, seed, threads, at_most, gap)
+    return _run(*problem_of(graph, weight, forest=True), options, pipeline, protect, stages or {}, progress)
+
+
+def _options(time_limit: Any, seed: Any, threads: Any, at_most: Any, gap: Any) -> _core.Options:
+    def number(name: str, value: Any, least: int) -> float | None:
+        if value is None:
+            return None
+        if not isinstance(value, Number) or isinstance(value, complex) or not _as_float(value) >= least:
+            raise ValueError(f"{name} is {value!r}; it must be a number of {least} or more")
+        return _as_float(value)
+
+    def count(name: str, value: Any, most: int) -> int:
+        if not isinstance(value, Integral) or not 0 <= int(value) <= most:
+            raise ValueError(f"{name} is {value!r}; it must be a whole number from 0 to {most}")
+        return int(value)
+
+    options = _core.Options()
+    options.time_limit = number("time_limit", time_limit, 0)
+    options.at_most = number("at_most", at_most, 0)
+    options.gap = number("gap", gap, 1)
+    options.seed = count("seed", seed, 2**64 - 1)
+    options.threads = count("threads", 0 if threads is None else threads, _MOST_THREADS)
+    return options
+
+
+def _as_float(value: Any) -> float:
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf
+
+
+def _indices_of(protect: Iterable[Hashable], nodes: Nodes) -> list[int]:
+    if isinstance(protect, (str, bytes)) or not isinstance(protect, Iterable):
+        raise ValueError(f"protect is {protect!r}; give a list or a set of nodes")
+    wanted = list(protect)
+    index = {node: i for i, node in enumerate(nodes)} if wanted else {}
+    for node in wanted:
+        if not isinstance(node, Hashable) or node not in index:
+            raise ValueError(f"protect has the node {node!r}, which is not in the graph")
+    return [index[node] for node in wanted]
+
+
+def _on_json(stage: Stage) -> Callable[[str], str]:
+    def run(text: str) -> str:
+        artifact = json.loads(text)
+        returned = stage(artifact)
+        if not isinstance(returned, (dict, type(None))):
+            raise ValueError(f"a stage returned a {type(returned).__name__}; it must add its section to the "
+                             "artifact, and return that or None")
+        return as_json(artifact if returned is None else returned)
+
+    return run
+
+
+def _print_standing(standing: Standing) -> None:
+    weight = "?" if standing.weight is None else f"{standing.weight:.7g}"
+    line = f"{standing.stage}: weight {weight}, bound {standing.lower_bound:.7g}, {standing.seconds:.0f} s"
+    print(f"\r{line:64}", end="", file=sys.stderr, flush=True)
+
+
+def _run(problem: _core.Problem, nodes: Nodes, options: _core.Options, pipeline: Any,
+         protect: Iterable[Hashable] | None, stages: Mapping[str, Stage],
+         progress: bool | Callable[[Standing], None]) -> Result:
+    options.protect = [] if protect is None else _indices_of(protect, nodes)
+    name = os.fsencode(pipeline) if isinstance(pipeline, (str, os.PathLike)) else b""
+    if not name:
+        raise ValueError(f"pipeline is {pipeline!r}; give the name of one, or the path of a YAML file")
+    worker = Worker()
+    stand_ins = {tool: worker.on_callers_thread(_on_json(stage)) for tool, stage in stages.items()}
+    hear = progress if callable(progress) else _print_standing
+    report = worker.on_callers_thread(lambda *values: hear(Standing(*values))) if progress else None
+    try:
+        found = worker.run(lambda: problem.solve(options, name, stand_ins, worker.cancel, report))
+    finally:
+        if progress and not callable(progress):
+            print(file=sys.stderr)
+    for warning in found.warnings:
+        note(warning)
+    return Result(problem, nodes, found)
