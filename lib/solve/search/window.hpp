@@ -1,13 +1,15 @@
 // A window is a set of vertices within which an answer may change. The deleted vertices outside it are left
-// out of the graph. What remains out there is ptolemaic, and the reductions shrink it to the few paths that
-// lead back in:
+// out of the graph. What remains out there is in the class, and the reductions shrink it to the few paths
+// that lead back in:
 //
 //     +---------:---------+          +---------:--.
-//     |         :         |          |         :--+--.        The result is a much smaller graph in which the
-//     window | window  :         |   -->    | window  :--'  |        has just the same choices. It has
-//     shallow trees, fits in |         :         |          |         :-----'        the cache, and may even
-//     be small enough to enumerate.
+//     |         :         |          |         :--+--.
+//     | window  :         |   -->    | window  :--'  |
+//     |         :         |          |         :-----'
 //     +---------:---------+          +---------:
+//
+// The result is a much smaller graph in which the window has just the same choices. It has shallow trees,
+// fits in the cache, and may even be small enough to enumerate.
 #pragma once
 
 #include <functional>

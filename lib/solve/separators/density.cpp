@@ -1,4 +1,4 @@
-// Finds violated density rows, which clique_cover.hpp explains.
+// Finds violated density rows, which chordal_cover.hpp explains.
 //
 // With y = 1 - x, a set's row is violated by as much as the sum of (y(Q) - 1) over its cliques Q exceeds
 // y(set) - 1, so the task is a densest subgraph problem. An attempt takes a ball around a vertex, covers it
