@@ -15,8 +15,17 @@ namespace {
 
 constexpr double largest_coefficient = 0x1p46;
 
+/// Without a triangle, all but two vertices of a clique must go, however large it is.
+bool is_clique_row(const Graph& subgraph, const Row& row) {
+  const std::size_t size = subgraph.size();
+  return row.coefficients == std::vector<double>(size, 1) && row.at_least + 2 <= static_cast<double>(size) &&
+         simplified(subgraph).edge_count() == size * (size - 1) / 2;
+}
+
 std::string rank_fault(Graph subgraph, const Row& row, std::uint64_t most_steps, Effort& effort) {
   const ClassChecks& checks = checks_for(subgraph);
+  if (row.vertices.size() > largest_rank_row && !checks.keeps_cliques && is_clique_row(subgraph, row))
+    return effort.spend(subgraph.edge_count()) ? "" : effort.excess();
   if (row.vertices.size() > checks.largest_rank_row)
     return fmt::format("has more than {} vertices, too many to check", checks.largest_rank_row);
   const auto in_range = [](double a) { return a >= 0 && a <= largest_coefficient; };

@@ -8,6 +8,7 @@
 #include "solve/forest/edge_partition.hpp"
 #include "solve/forest/forest_masks.hpp"
 #include "solve/forest/kept_forest.hpp"
+#include "solve/forest/large_cliques.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -21,8 +22,11 @@ std::unique_ptr<Separator> dense_sets(const Graph& graph) {
   return rank_separator<Narrow>(graph, Narrow::capacity);
 }
 
-constexpr std::array<RowFamily, 4> forest_families{
-    {{hole_separator, 100}, {density_separator, 600}, {loose_sets, 600}, {dense_sets, 600}}};
+constexpr std::array<RowFamily, 5> forest_families{{{hole_separator, 100},
+                                                    {density_separator, 600},
+                                                    {loose_sets, 600},
+                                                    {dense_sets, 600},
+                                                    {large_clique_separator, 50}}};
 
 class ForestRules final : public ClassRules {
  public:

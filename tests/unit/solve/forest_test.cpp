@@ -140,7 +140,7 @@ TEST(Forest, EveryRowHoldsAndTheCheckerAcceptsIt) {
     std::vector<double> values(graph.size());
     for (double& value : values) value = std::array{0.0, 0.0, 0.1, 0.2, 0.3, 1.0}[random.below(6)];
     const auto separators = all_separators(graph);
-    for (std::size_t family = 0; graph.size() > 0 && family < separators.size(); ++family) {
+    for (std::size_t family = 0; graph.size() > 0 && family < found.size(); ++family) {
       std::vector<Row> rows;
       separators[family]->attempt({values, TightRows()}, random.below(graph.size()), random, rows);
       for (const Row& row : rows)
@@ -188,6 +188,26 @@ TEST(Forest, TheTreeAloneEqualsEnumeration) {
     for (const ProofPiece& piece : proof.pieces) branches += piece.nodes.size() / 2;
   }
   EXPECT_GT(branches, 20);
+}
+
+TEST(Forest, ACliqueOfAnySizeIsOneRow) {
+  std::vector<Edge> edges;
+  for (Vertex v = 0; v < 150; ++v) {
+    for (Vertex u = 0; u < v; ++u) edges.emplace_back(u, v);
+  }
+  const Graph clique = for_forest(unweighted(150, edges));
+  Progress progress;
+  Certificate certificate =
+      prove_bound(clique, plan_bounding(clique, Budget(), 1), greedy_answer(clique), {}, progress);
+  EXPECT_EQ(certificate.bound, 148);
+  EXPECT_EQ(certificate_fault(clique, certificate), "");
+
+  certificate = {{}, {{Row::Kind::rank, first_vertices(150), std::vector<double>(150, 1), 148}}, {1}, 148};
+  EXPECT_NE(certificate_fault(unweighted(150, edges), certificate), "");
+  edges.back() = edges.front();
+  EXPECT_NE(certificate_fault({clique.weights(), edges, GraphClass::forest}, certificate), "");
+  ++certificate.rows[0].at_least;
+  EXPECT_NE(certificate_fault(clique, certificate), "");
 }
 
 TEST(Forest, TwinsAreNotPooled) {
