@@ -197,8 +197,9 @@ Vertex centre_node(const Artifact& artifact, const InterCliqueDigraph& icd, cons
 }
 
 View digraph_view(const Artifact& artifact, const ShowSettings& settings, std::size_t most_items) {
-  const InterCliqueDigraph icd = artifact.has("graph") ? read_icd(artifact, read_forbid(artifact))
-                                                       : InterCliqueDigraph{read_digraph(artifact)};
+  const Flags forbidden = artifact.has("graph") ? read_forbid(artifact) : Flags();
+  const InterCliqueDigraph icd =
+      artifact.has("graph") ? read_icd(artifact, forbidden) : InterCliqueDigraph{read_digraph(artifact)};
   const PrecedenceDigraph& digraph = icd.digraph;
   std::vector<Edge> arcs;
   for (const auto& [tail, head] : digraph.arcs()) arcs.emplace_back(tail, head);
@@ -206,9 +207,9 @@ View digraph_view(const Artifact& artifact, const ShowSettings& settings, std::s
             .title = artifact.has("fvsp") ? "The inter-clique digraph after fvsp-round"
                                           : "The inter-clique digraph from icd-build",
             .why_empty = "the digraph has no node"};
-  if (artifact.has("graph") && !listed(read_forbid(artifact)).empty())
-    view.title += fmt::format(", without the {} that forbid-lp took out",
-                              counted(listed(read_forbid(artifact)).size(), "vertex", "vertices"));
+  if (const std::size_t taken_out = listed(forbidden).size(); taken_out > 0)
+    view.title +=
+        fmt::format(", without the {} that forbid-lp took out", counted(taken_out, "vertex", "vertices"));
   const Scope scope{Flags(digraph.size(), 1),
                     settings.around.empty() ? Vertices() : Vertices{centre_node(artifact, icd, settings)},
                     settings.radius.value_or(2)};
