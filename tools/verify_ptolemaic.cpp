@@ -23,8 +23,11 @@ int main(int argc, char** argv) {
   tool.after_options([&] {
     if (!select.empty() && !deleted_path.empty())
       refuse("--select tests whole graphs, and so takes no --deleted");
-    json&& select.empty() ? tool.passes_on({"solution"}, {"forbid", "icd", "fvsp"})
-                          : tool.writes_no_artifacts();
+    if (json && select.empty()) {
+      tool.passes_on({"solution"}, {"forbid", "icd", "fvsp"});
+    } else {
+      tool.writes_no_artifacts();
+    }
     tool.also_reads(deleted_path);
   });
 

@@ -32,8 +32,8 @@ std::string show_artifact(const Artifact& artifact, const ShowSettings& settings
   if (as == "summary") return summarise(artifact);
   if (as == "table" || as == "html") {
     const std::string own = name_from_run(artifact);
-    return as == "table" ? table_row(artifact, own.empty() ? name : own)
-                         : to_page(artifact, settings, own.empty() ? name : own);
+    const std::string shown_name = own.empty() ? name : own;
+    return as == "table" ? table_row(artifact, shown_name) : to_page(artifact, settings, shown_name);
   }
 
   const std::string subject = settings.of.empty() ? default_subject(artifact, as) : settings.of;
