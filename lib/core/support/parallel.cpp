@@ -53,6 +53,21 @@ void parallel_for(std::size_t count, unsigned threads,
   if (failure) std::rethrow_exception(failure);
 }
 
+void parallel_phases(std::size_t rounds, std::span<const std::size_t> phase_sizes, unsigned threads,
+                     const std::function<void(std::size_t, std::size_t, std::size_t)>& task) {
+  const std::size_t per_round = std::reduce(phase_sizes.begin(), phase_sizes.end());
+  std::atomic<std::size_t> done{0};
+  // Tasks start in order, so whatever one waits for is already under way, however few the threads.
+  parallel_for(rounds * per_round, threads, [&](std::size_t ticket, unsigned /*worker*/) {
+    std::size_t phase = 0;
+    std::size_t index = ticket % per_round;
+    while (index >= phase_sizes[phase]) index -= phase_sizes[phase++];
+    while (done < ticket - index) std::this_thread::yield();
+    task(ticket / per_round, phase, index);
+    ++done;
+  });
+}
+
 void share_out(std::span<const std::size_t> sizes, const Budget& budget, unsigned threads,
                const std::function<void(std::size_t, const Budget&, unsigned)>& task) {
   if (sizes.empty()) return;
