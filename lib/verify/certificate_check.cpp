@@ -35,12 +35,18 @@ std::string pool_twins(const Graph& graph, const Jagged<Vertex>& twins, std::vec
   return {};
 }
 
+enum class Counted : std::uint8_t { all_rows, unpriced_rows };
+
 /// Rows that share no vertex bound separate parts of an answer, and each part's bound rounds up on its own.
-double proven_bound(const Certificate& certificate, const std::vector<double>& weights) {
+double proven_bound(const Certificate& certificate, const std::vector<double>& weights, Counted counted) {
+  const auto counts = [&](const Row& row) {
+    return !row.vertices.empty() && (counted == Counted::all_rows || row.kind != Row::Kind::priced);
+  };
   DisjointSets groups(weights.size());
   std::vector<double> load(weights.size());
   for (std::size_t r = 0; r < certificate.rows.size(); ++r) {
     const Row& row = certificate.rows[r];
+    if (!counts(row)) continue;
     for (std::size_t i = 0; i < row.vertices.size(); ++i) {
       groups.join(row.vertices[0], row.vertices[i]);
       load[row.vertices[i]] =
@@ -49,7 +55,7 @@ double proven_bound(const Certificate& certificate, const std::vector<double>& w
   }
   std::vector<double> bounds(weights.size());
   for (std::size_t r = 0; r < certificate.rows.size(); ++r) {
-    if (certificate.rows[r].vertices.empty()) continue;
+    if (!counts(certificate.rows[r])) continue;
     double& bound = bounds[groups.find(certificate.rows[r].vertices[0])];
     bound = add_down(bound, multiply_down(certificate.multipliers[r], certificate.rows[r].at_least));
   }
@@ -67,6 +73,14 @@ double proven_bound(const Certificate& certificate, const std::vector<double>& w
   return total;
 }
 
+/// Where the artifact has that row.
+std::string place_of_row(const Certificate& certificate, std::size_t row) {
+  const auto is_priced = [](const Row& other) { return other.kind == Row::Kind::priced; };
+  const std::size_t priced_before = std::ranges::count_if(std::span(certificate.rows).first(row), is_priced);
+  return is_priced(certificate.rows[row]) ? fmt::format("certificate.priced_rows[{}]", priced_before)
+                                          : fmt::format("certificate.rows[{}]", row - priced_before);
+}
+
 }  // namespace
 
 Checked check_certificate(const Graph& graph, Certificate certificate, Effort& effort) {
@@ -77,20 +91,28 @@ Checked check_certificate(const Graph& graph, Certificate certificate, Effort& e
   std::vector<PlacedRow> rows;
   for (std::size_t r = 0; r < certificate.rows.size(); ++r) {
     if (const double multiplier = certificate.multipliers[r]; !(multiplier >= 0 && multiplier <= 1e250)) {
-      return {fmt::format("certificate.rows[{}] has the multiplier {}, which is negative or not finite", r,
-                          multiplier)};
+      return {fmt::format("{} has the multiplier {}, which is negative or not finite",
+                          place_of_row(certificate, r), multiplier)};
     }
     rows.push_back({&graph, &certificate.rows[r]});
   }
   if (const auto fault = find_false_row(rows, step_limit, effort))
-    return {fmt::format("certificate.rows[{}] {}", fault->first, fault->second)};
+    return {fmt::format("{} {}", place_of_row(certificate, fault->first), fault->second)};
 
-  const double proven = tightened(proven_bound(certificate, weights), graph.weights());
-  if (!(certificate.bound <= proven))
-    return {fmt::format("certificate.bound is {}, but the rows prove only {}", certificate.bound, proven)};
+  const auto bound_fault = [&](std::string_view key, double claimed, Counted counted) {
+    const double proven = tightened(proven_bound(certificate, weights, counted), graph.weights());
+    return claimed <= proven
+               ? ""
+               : fmt::format("certificate.{} is {}, but the rows prove only {}", key, claimed, proven);
+  };
+  const double unpriced_bound = certificate.unpriced_bound.value_or(certificate.bound);
+  std::string fault = bound_fault("bound", unpriced_bound, Counted::unpriced_rows);
+  if (fault.empty() && certificate.unpriced_bound)
+    fault = bound_fault("priced_bound", certificate.bound, Counted::all_rows);
+  if (!fault.empty()) return {fault};
 
   const ExactWeights exact(graph.weights());
-  const Amount stated = std::max(0.0, certificate.bound);
+  const Amount stated = std::max({0.0, unpriced_bound, certificate.bound});
   if (exact.is_plain()) return {"", stated};
   const Amount safe = exact.rounded_up(exact.less_rounding(stated));
   if (!exact.is_exact()) return {"", safe};
@@ -100,7 +122,7 @@ Checked check_certificate(const Graph& graph, Certificate certificate, Effort& e
     multiplier = std::min(0x1p53, Amount(multiplier / exact.unit()).get_d());
   weights = exact.working();
   pool_twins(graph, certificate.twins, weights);
-  return {"", std::max<Amount>(safe, exact.unit() * proven_bound(certificate, weights))};
+  return {"", std::max<Amount>(safe, exact.unit() * proven_bound(certificate, weights, Counted::all_rows))};
 }
 
 }  // namespace ptolemaic

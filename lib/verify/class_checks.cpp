@@ -27,8 +27,8 @@ SmallOptimum sparse_forest_optimum(const Graph& graph, double ceiling, std::uint
 const ClassChecks& checks_for(const Graph& graph) {
   static constexpr std::array<ClassChecks, class_names.size()> checks{{
       {find_hole_or_gem, largest_rank_row, small_optimum<bits::PtolemaicBits>,
-       sparse_optimum<bits::PtolemaicBits>, derive_chordal_row, fold_twins_and_paths, true},
-      {find_any_cycle, largest_forest_row, small_forest_optimum, sparse_forest_optimum, derive_forest_row,
+       sparse_optimum<bits::PtolemaicBits>, derive_chordal_cover, fold_twins_and_paths, true},
+      {find_any_cycle, largest_forest_row, small_forest_optimum, sparse_forest_optimum, derive_forest_cover,
        fold_branch_sets, false},
   }};
   return checks.at(static_cast<std::size_t>(graph.graph_class()));

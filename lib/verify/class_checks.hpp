@@ -17,7 +17,7 @@ struct ClassChecks {
   std::size_t largest_rank_row;
   SmallOptimum (*small_optimum)(const Graph& graph, std::uint64_t step_limit);
   SmallOptimum (*sparse_optimum)(const Graph& graph, double ceiling, std::uint64_t step_limit);
-  DensityRow (*derive_density_row)(const Graph& graph);
+  DerivedCover (*derive_cover)(const Graph& graph);
   MakeFolds* make_folds;
   /// Whether a clique may stay whole. Pooling twins and the bound by neighbourhoods rest on that.
   bool keeps_cliques;

@@ -7,13 +7,11 @@ class Derivation {
  public:
   explicit Derivation(const Graph& graph)
       : graph_(graph), owner_(graph.size(), none), component_(graph.size()), first_clique_(graph.size() + 1) {
-    row_.coefficients.assign(graph.size(), -1);
     for (Vertex v = 0; v < graph.size(); ++v) add(v);
-    row_.at_least = std::accumulate(row_.coefficients.begin(), row_.coefficients.end(),
-                                    1.0 - static_cast<double>(cliques_.size()));
+    cover_.clique_count = static_cast<std::uint32_t>(cliques_.size());
   }
 
-  DensityRow take() { return std::move(row_); }
+  DerivedCover take() { return std::move(cover_); }
 
  private:
   /// Its first member, and a list of the later ones.
@@ -40,11 +38,11 @@ class Derivation {
       if (clique == none) {
         clique = static_cast<std::uint32_t>(cliques_.size());
         cliques_.push_back({first, none});
-        ++row_.coefficients[first];
+        cover_.memberships.push_back({clique, first});
       }
       members_.push_back({v, cliques_[clique].last_member});
       cliques_[clique].last_member = static_cast<std::uint32_t>(members_.size() - 1);
-      ++row_.coefficients[v];
+      cover_.memberships.push_back({clique, v});
     }
     first_clique_[v + 1] = static_cast<std::uint32_t>(cliques_.size());
   }
@@ -87,17 +85,25 @@ class Derivation {
   std::vector<std::uint32_t> first_clique_;  ///< Vertex v founded those from entry v up to entry v + 1.
   std::vector<Clique> cliques_;
   std::vector<Member> members_;
-  DensityRow row_;
+  DerivedCover cover_;
 };
 
 }  // namespace
 
-DensityRow derive_chordal_row(const Graph& graph) { return Derivation(graph).take(); }
+DerivedCover derive_chordal_cover(const Graph& graph) { return Derivation(graph).take(); }
 
-DensityRow derive_forest_row(const Graph& graph) {
-  DensityRow row{std::vector<double>(graph.size(), -1), 1.0 - graph.size()};
-  std::vector<std::vector<Vertices>> founded(graph.size());  // By each vertex, oldest first.
-  std::vector<int> unused(graph.size());                     // Edges to the newest vertex.
+DerivedCover derive_forest_cover(const Graph& graph) {
+  struct Clique {
+    std::uint32_t number;
+    Vertices members;
+  };
+  DerivedCover cover;
+  const auto append = [&](Vertex u, Vertex v) {
+    cover.memberships.insert(cover.memberships.end(), {{cover.clique_count, u}, {cover.clique_count, v}});
+    return cover.clique_count++;
+  };
+  std::vector<std::vector<Clique>> founded(graph.size());  // By each vertex, oldest first.
+  std::vector<int> unused(graph.size());                   // Edges to the newest vertex.
   for (Vertex v = 0; v < graph.size(); ++v) {
     const auto all = graph.neighbours(v);
     const std::span<const Vertex> earlier(all.begin(), std::ranges::lower_bound(all, v));
@@ -105,22 +111,43 @@ DensityRow derive_forest_row(const Graph& graph) {
     for (const Vertex founder : earlier) {
       for (auto clique = founded[founder].begin(); clique != founded[founder].end() && unused[founder] > 0;
            ++clique) {
-        ++row.further_steps;
-        if (!std::ranges::all_of(*clique, [&](Vertex u) { return unused[u] > 0; })) continue;
-        for (const Vertex u : *clique) --unused[u];
-        clique->push_back(v);
-        ++row.coefficients[v];
-        ++row.at_least;
+        ++cover.further_steps;
+        if (!std::ranges::all_of(clique->members, [&](Vertex u) { return unused[u] > 0; })) continue;
+        for (const Vertex u : clique->members) --unused[u];
+        clique->members.push_back(v);
+        cover.memberships.push_back({clique->number, v});
       }
     }
-    const auto count_edge_to = [&](Vertex u) {
-      ++row.coefficients[u], ++row.coefficients[v], ++row.at_least;
-    };
     for (const Vertex u : earlier) {
-      for (; unused[u] > 0; --unused[u]) founded[v].push_back({u, v}), count_edge_to(u);
+      for (; unused[u] > 0; --unused[u]) founded[v].push_back({append(u, v), {u, v}});
     }
-    if (graph.adjacent(v, v)) count_edge_to(v);
   }
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    if (graph.adjacent(v, v)) append(v, v);
+  }
+  return cover;
+}
+
+std::optional<DerivedRow> derive_row(const DerivedCover& cover, std::span<const std::uint32_t> prices,
+                                     std::size_t size) {
+  constexpr std::int64_t exact_limit = std::int64_t{1} << 53;
+  std::vector<std::int64_t> sums(size);
+  std::vector<std::uint32_t> highest(size);
+  std::int64_t all_sums = 0;
+  for (const auto [clique, v] : cover.memberships) {
+    sums[v] += prices[clique];
+    highest[v] = std::max(highest[v], prices[clique]);
+    all_sums += prices[clique];
+    if (all_sums >= exact_limit) return std::nullopt;
+  }
+  DerivedRow row;
+  std::int64_t at_least = prices.empty() ? 0 : std::ranges::max(prices);
+  for (const std::uint32_t price : prices) at_least -= price;
+  for (Vertex v = 0; v < size; ++v) {
+    row.coefficients.push_back(static_cast<double>(sums[v] - highest[v]));
+    at_least += sums[v] - highest[v];
+  }
+  row.at_least = static_cast<double>(at_least);
   return row;
 }
 

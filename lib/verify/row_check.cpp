@@ -45,18 +45,29 @@ std::string rank_fault(Graph subgraph, const Row& row, std::uint64_t most_steps,
              : fmt::format("is false: it asks for {}, and {} suffices", row.at_least, *optimum.weight);
 }
 
-std::string density_fault(const Graph& subgraph, Row& row, Effort& effort) {
+/// For a density row or a priced one.
+std::string cover_fault(const Graph& subgraph, Row& row, Effort& effort) {
   if (!effort.spend(subgraph.size() + subgraph.edge_count())) return effort.excess();
-  DensityRow derived = checks_for(subgraph).derive_density_row(subgraph);
-  if (!effort.spend(derived.further_steps)) return effort.excess();
-  if (row.vertices.empty() || std::ranges::min(derived.coefficients) < 0)
-    return "has a vertex with no neighbour in the row, or none at all";
-  if (!row.coefficients.empty() && row.coefficients != derived.coefficients)
+  const DerivedCover cover = checks_for(subgraph).derive_cover(subgraph);
+  if (!effort.spend(cover.further_steps)) return effort.excess();
+  if (row.kind == Row::Kind::density) {
+    const auto is_isolated = [&](Vertex v) { return subgraph.degree(v) == 0; };
+    if (row.vertices.empty() || std::ranges::any_of(first_vertices(subgraph.size()), is_isolated))
+      return "has a vertex with no neighbour in the row, or none at all";
+  } else if (row.prices.size() != cover.clique_count) {
+    return fmt::format("has {} prices, but its vertices in that order give {} cliques", row.prices.size(),
+                       cover.clique_count);
+  }
+  std::optional<DerivedRow> derived = derive_row(
+      cover, row.kind == Row::Kind::density ? std::vector<std::uint32_t>(cover.clique_count, 1) : row.prices,
+      subgraph.size());
+  if (!derived) return "has prices that add up to 2^53 or more over the members of its cliques";
+  if (!row.coefficients.empty() && row.coefficients != derived->coefficients)
     return "has coefficients other than the graph gives";
-  row.coefficients = std::move(derived.coefficients);
-  return row.at_least <= derived.at_least ? ""
-                                          : fmt::format("is false: it asks for {}, and the graph gives {}",
-                                                        row.at_least, derived.at_least);
+  row.coefficients = std::move(derived->coefficients);
+  return row.at_least <= derived->at_least ? ""
+                                           : fmt::format("is false: it asks for {}, and the graph gives {}",
+                                                         row.at_least, derived->at_least);
 }
 
 std::string row_fault(SubgraphCutter& cutter, Row& row, std::uint64_t most_steps, Effort& effort) {
@@ -64,7 +75,7 @@ std::string row_fault(SubgraphCutter& cutter, Row& row, std::uint64_t most_steps
   if (has_repeats(row.vertices)) return "lists a vertex twice";
   Graph subgraph = cutter.induced(row.vertices).graph;
   return row.kind == Row::Kind::rank ? rank_fault(std::move(subgraph), row, most_steps, effort)
-                                     : density_fault(subgraph, row, effort);
+                                     : cover_fault(subgraph, row, effort);
 }
 
 }  // namespace

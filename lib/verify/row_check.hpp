@@ -16,7 +16,7 @@ struct PlacedRow {
 };
 
 /// The position of the first row that does not hold on its graph, and why. Fills in the coefficients of the
-/// density rows. Rows of the same graph should stand together.
+/// density rows and the priced ones. Rows of the same graph should stand together.
 std::optional<std::pair<std::size_t, std::string>> find_false_row(std::span<const PlacedRow> rows,
                                                                   std::uint64_t most_steps_for_one,
                                                                   Effort& effort);

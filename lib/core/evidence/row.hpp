@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
 
 #include "core/graph/graph.hpp"
 #include "core/support/random.hpp"
@@ -13,6 +14,7 @@ struct Row {
   enum class Kind : std::uint8_t {
     rank,     ///< `at_least` is the optimum of the induced subgraph, with the coefficients as weights.
     density,  ///< What is kept of a clique cover of the induced subgraph is a forest.
+    priced,   ///< The same, where each clique counts with a price of its own. Only in a certificate.
   };
 
   Kind kind = Kind::rank;
@@ -22,6 +24,7 @@ struct Row {
   bool by_counting =
       false;  ///< A hint for the checker of a rank row: the search that counts edges is the quick one.
   std::uint64_t steps = 0;  ///< What its search took, if that is known. Checking it takes about as many.
+  std::vector<std::uint32_t> prices;  ///< Of a priced row: for each clique, in the order of the cover.
 
   /// The same for rows on the same vertices with the same right side.
   [[nodiscard]] std::uint64_t digest() const {
@@ -56,12 +59,18 @@ inline constexpr std::size_t largest_rank_row = 64;
 inline constexpr std::size_t largest_forest_row = 128;
 inline constexpr std::uint64_t most_rank_steps = 300'000;
 
+/// The price of a clique stays below this.
+inline constexpr std::uint32_t price_limit = 1'000'000'000;
+
 /// Rows with multipliers, which together prove `bound`. docs/certificates.md gives the rule.
 struct Certificate {
   Jagged<Vertex> twins;  ///< Classes of true twins. The first of each carries the weight of all.
   std::vector<Row> rows;
   std::vector<double> multipliers;
   double bound = 0;
+  /// What the rows prove without the priced ones, for checkers that do not know those. Nothing if there are
+  /// none.
+  std::optional<double> unpriced_bound;
 };
 
 }  // namespace ptolemaic

@@ -9,4 +9,7 @@ namespace ptolemaic {
 Certificate read_certificate(const Artifact& artifact);
 void write_certificate(Artifact& artifact, const Certificate& certificate);
 
+/// `bound` or `priced_bound`, whichever is higher, without reading the rows.
+const JsonValue& highest_bound(const Section& certificate);
+
 }  // namespace ptolemaic

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "files/artifact/certificate_section.hpp"
 #include "files/artifact/sections.hpp"
 #include "files/io/json_writer.hpp"
 
@@ -41,8 +42,9 @@ std::optional<Solution> read_solution(const Artifact& artifact) {
 Amount stated_bound(const Artifact& artifact, std::string_view name) {
   if (!artifact.has(name)) return 0;
   const Section section = artifact.section(name);
-  const JsonValue* written =
-      name == "certificate" || name == "proof" ? &section["bound"] : section.find("lower_bound");
+  const JsonValue* written = name == "certificate" ? &highest_bound(section)
+                             : name == "proof"     ? &section["bound"]
+                                                   : section.find("lower_bound");
   if (written == nullptr) return 0;
   // All but a proof may rest on the weights as doubles, and on rounded sums of them.
   const ExactWeights& weights = artifact.working().weights();

@@ -1,6 +1,7 @@
 #include "files/show/summary.hpp"
 
 #include "core/support/text.hpp"
+#include "files/artifact/certificate_section.hpp"
 #include "files/artifact/sections.hpp"
 #include "files/artifact/stop.hpp"
 
@@ -57,9 +58,13 @@ std::vector<StageRow> stage_rows(const Artifact& artifact) {
   if (artifact.has("certificate")) {
     const Section certificate = artifact.section("certificate");
     std::size_t count = 0;
-    if (certificate.find("rows") != nullptr)
-      certificate["rows"].for_each_element([&](const JsonValue& /*row*/) { ++count; });
-    rows.push_back({"certificate", "", number_under(certificate, "bound"), counted(count, "row")});
+    for (const std::string_view key : {"rows", "priced_rows"}) {
+      if (const JsonValue* listed_rows = certificate.find(key))
+        listed_rows->for_each_element([&](const JsonValue& /*row*/) { ++count; });
+    }
+    const bool is_priced = &highest_bound(certificate) == certificate.find("priced_bound");
+    rows.push_back({"certificate", "", number_under(certificate, is_priced ? "priced_bound" : "bound"),
+                    counted(count, "row")});
   }
   if (artifact.has("proof")) {
     std::size_t count = 0;

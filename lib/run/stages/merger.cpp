@@ -47,12 +47,12 @@ void Merger::add(Artifact run, unsigned threads) {
   } else if (solution) {
     solution_ = std::move(solution);
   }
-  if (run.has("certificate") && run.section("certificate")["bound"].number() > certified_) {
+  if (run.has("certificate") && highest_bound(run.section("certificate")).number() > certified_) {
     const Certificate certificate = read_certificate(run);
     Effort effort(threads);
     if (const std::string fault = check_certificate(graph, certificate, effort).fault; !fault.empty())
       refuse("{}", fault);
-    certified_ = certificate.bound;
+    certified_ = highest_bound(run.section("certificate")).number();
     if (merged_) write_certificate(*merged_, certificate);
   }
   proof_.add(run, threads);

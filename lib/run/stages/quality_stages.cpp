@@ -210,7 +210,8 @@ std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const
     solution = {solution.deleted, weights.bound_from(certificate.bound),
                 std::string(bound_source::certificate)};
   if (!weights.is_plain()) rescale(certificate, weights.scale().get_d(), artifact.graph().graph);
-  if (artifact.has("certificate") && artifact.section("certificate")["bound"].number() > certificate.bound) {
+  if (artifact.has("certificate") &&
+      highest_bound(artifact.section("certificate")).number() > certificate.bound) {
     watch.write_trace(artifact, weight, solution.lower_bound);
     return "kept the certificate that was there, whose bound is higher";
   }

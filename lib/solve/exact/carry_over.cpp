@@ -62,7 +62,7 @@ CarriedRows carry_over(const Certificate& certificate, const Kernel& kernel, std
     const std::size_t r = order[turn];
     const Row& row = certificate.rows[r];
     const auto placed = std::ranges::find_if(row.vertices, [&](Vertex v) { return places[v].piece != none; });
-    if (placed == row.vertices.end() ||
+    if (placed == row.vertices.end() || row.kind == Row::Kind::priced ||
         (row.kind == Row::Kind::rank && row.coefficients.size() != row.vertices.size()))
       return;
     const std::uint32_t piece = places[*placed].piece;

@@ -71,7 +71,7 @@ TEST(Rows, ProverAndCheckerDeriveTheSameDensityRow) {
     Random random(seed);
     const Graph graph = seed % 2 == 0 ? random_graph(60, random) : sparse_graph(200, 400, random);
     const Row row = whole_graph_row(graph).value();
-    const DensityRow derived = derive_chordal_row(induced(graph, row.vertices).graph);
+    const DerivedRow derived = derived_row(induced(graph, row.vertices).graph);
     ASSERT_EQ(derived.coefficients, row.coefficients) << seed;
     ASSERT_EQ(derived.at_least, row.at_least) << seed;
   }

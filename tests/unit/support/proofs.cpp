@@ -4,6 +4,7 @@
 #include "solve/exact/piece_prover.hpp"
 #include "support/proofs.hpp"
 #include "verify/certificate_check.hpp"
+#include "verify/class_checks.hpp"
 #include "verify/proof_check.hpp"
 
 namespace ptolemaic::oracle {
@@ -11,6 +12,12 @@ namespace ptolemaic::oracle {
 std::string certificate_fault(const Graph& graph, Certificate certificate) {
   Effort effort(2);
   return check_certificate(graph, std::move(certificate), effort).fault;
+}
+
+DerivedRow derived_row(const Graph& graph, std::vector<std::uint32_t> prices) {
+  const DerivedCover cover = checks_for(graph).derive_cover(graph);
+  if (prices.empty()) prices.assign(cover.clique_count, 1);
+  return derive_row(cover, prices, graph.size()).value();
 }
 
 Checked checked_proof(const Graph& graph, Proof proof) {

@@ -7,10 +7,14 @@
 #include "solve/exact/tree_part.hpp"
 #include "support/oracles.hpp"
 #include "verify/checked.hpp"
+#include "verify/density_check.hpp"
 
 namespace ptolemaic::oracle {
 
 std::string certificate_fault(const Graph& graph, Certificate certificate);
+
+/// The checker's row for the whole graph: with these prices, or without any its density row.
+DerivedRow derived_row(const Graph& graph, std::vector<std::uint32_t> prices = {});
 
 Checked checked_proof(const Graph& graph, Proof proof);
 
