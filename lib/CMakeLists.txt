@@ -19,6 +19,8 @@ if(NOT PTOLEMAIC_BY_FOLDER)
   set_source_files_properties(${inner_loop} PROPERTIES UNITY_GROUP inner_loop)
   set_target_properties(ptolemaic_solve PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 endif()
+# The LP's wide vectors pass only between functions that are inlined, so no calling convention is at stake.
+target_compile_options(ptolemaic_lp PRIVATE -Wno-psabi)
 if(NOT PTOLEMAIC_SANITIZE)
   target_compile_options(ptolemaic_solve PRIVATE $<$<CONFIG:Release>:-O3>)
 endif()
