@@ -94,7 +94,7 @@ std::size_t CliqueForest::deepest(std::span<const Clique> cliques) {
   pending_.clear();
   for (std::uint32_t i = 0; i < cliques.size(); ++i) pending_.emplace_back(cliques[i], i);
   for (std::size_t i = 0; pending_.size() > 1; i = i + 1 < pending_.size() ? i + 1 : 0) {
-    pending_[i].first = up_[pending_[i].first];
+    pending_[i].first = up(pending_[i].first);
     if (pending_[i].first != none) continue;
     pending_[i] = pending_.back();
     pending_.pop_back();
@@ -103,14 +103,16 @@ std::size_t CliqueForest::deepest(std::span<const Clique> cliques) {
 }
 
 void CliqueForest::make_root(Clique c) {
-  Clique up = none;
+  Clique previous = none;
   Arc up_arc = none;
   bool up_is_larger = false;
   while (c != none) {
     Rung& rung = rungs_[c];
     up_is_larger = !std::exchange(rung.up_is_larger, up_is_larger);
     std::swap(rung.up_arc, up_arc);
-    up = std::exchange(c, std::exchange(up_[c], up));
+    const Clique next = up(c);
+    rooted_.set_up(c, previous);
+    previous = std::exchange(c, next);
   }
 }
 
@@ -147,7 +149,10 @@ void CliqueForest::tidy() {
     if (lists.first_member == none && lists.first_end[larger_end] == none) {
       for (auto end = lists.first_end[smaller_end]; end != none; end = lists.first_end[smaller_end]) {
         const Clique larger = ends_[end ^ 1U].clique;
-        if (up_[larger] == c) up_[larger] = rungs_[larger].up_arc = none;
+        if (up(larger) == c) {
+          rooted_.set_up(larger, none);
+          rungs_[larger].up_arc = none;
+        }
         free_arc(end / 2);
         untidy_.push_back(larger);
       }
@@ -164,8 +169,8 @@ void CliqueForest::tidy() {
 void CliqueForest::absorb(Clique c, std::uint32_t end) {
   const Clique into = ends_[end ^ 1U].clique;
   free_arc(end / 2);
-  if (up_[into] == c) {
-    up_[into] = up_[c];
+  if (up(into) == c) {
+    rooted_.set_up(into, up(c));
     rungs_[into].up_arc = rungs_[c].up_arc;
     rungs_[into].up_is_larger = rungs_[c].up_is_larger;
   }
@@ -180,14 +185,14 @@ void CliqueForest::absorb(Clique c, std::uint32_t end) {
 CliqueForest::Clique CliqueForest::new_clique(double weight, double reach) {
   if (spare_cliques_.empty()) {
     spare_cliques_.push_back(static_cast<Clique>(rungs_.size()));
-    up_.emplace_back();
+    rooted_.add_node();
     rungs_.emplace_back();
     lists_.emplace_back();
   }
   const Clique c = spare_cliques_.back();
   spare_cliques_.pop_back();
   rungs_[c] = {.weight = weight, .reach = reach};
-  up_[c] = none;
+  rooted_.set_up(c, none);
   lists_[c] = {};
   return c;
 }
@@ -225,7 +230,7 @@ void CliqueForest::move_end(std::uint32_t end, Clique to) {
   unlink(ends_, lists_[ends_[end].clique].first_end[end % 2], end);
   place_end(end, to);
   const Clique across = ends_[end ^ 1U].clique;
-  if (rungs_[across].up_arc == end / 2) up_[across] = to;
+  if (rungs_[across].up_arc == end / 2) rooted_.set_up(across, to);
 }
 
 void CliqueForest::place_member(Vertex v, Clique c) {
@@ -239,7 +244,7 @@ void CliqueForest::move_member(Vertex v, Clique to) {
 }
 
 void CliqueForest::hang(Clique c, Clique from, Arc arc) {
-  up_[c] = from;
+  rooted_.set_up(c, from);
   rungs_[c].up_arc = arc;
   rungs_[c].up_is_larger = ends_[2 * arc + larger_end].clique == from;
 }

@@ -28,6 +28,7 @@
 #include <array>
 
 #include "core/graph/graph.hpp"
+#include "solve/clique_forest/rooted_forest.hpp"
 
 namespace ptolemaic {
 
@@ -61,9 +62,17 @@ class CliqueForest {
   [[nodiscard]] Clique canonical_clique(Vertex v) const { return canonical_[v]; }
   [[nodiscard]] double weight(Vertex v) const { return weights_[v]; }
   /// The neighbour towards the root. These have an array of their own, since a climb reads nothing else.
-  [[nodiscard]] Clique up(Clique c) const { return up_[c]; }
+  [[nodiscard]] Clique up(Clique c) const { return rooted_.up(c); }
+  /// As in RootedForest.
+  Clique landmark_above(Clique c, std::size_t& steps) { return rooted_.landmark_above(c, steps); }
   [[nodiscard]] const Rung& rung(Clique c) const { return rungs_[c]; }
   [[nodiscard]] std::size_t clique_limit() const { return rungs_.size(); }
+  /// Asks the memory for what a fit test and a move read of a clique.
+  void prefetch(Clique c) const {
+    rooted_.prefetch(c);
+    __builtin_prefetch(&rungs_[c]);
+    __builtin_prefetch(&lists_[c]);
+  }
 
   /// Adds `v`. The attachments must lie in different trees. O(degree + all but the greatest of their depths).
   void insert(Vertex v, std::span<const Attachment> attachments);
@@ -127,7 +136,7 @@ class CliqueForest {
   std::vector<double> weights_;
   std::vector<Clique> canonical_;
   std::vector<Link> member_links_;
-  std::vector<Clique> up_;
+  RootedForest rooted_;
   std::vector<Rung> rungs_;
   std::vector<Lists> lists_;
   std::vector<End> ends_;

@@ -5,13 +5,22 @@
 namespace ptolemaic {
 
 void Footprint::gather(std::span<const Vertex> neighbours) {
-  if (seen_.size() < forest_.clique_limit()) seen_.resize(2 * forest_.clique_limit());
+  if (seen_.size() < forest_.clique_limit()) {
+    seen_.resize(2 * forest_.clique_limit());
+    arrivals_.resize(seen_.size() / RootedForest::spacing + 1);
+  }
   if ((stamp_ += 2) == 0) {
     std::ranges::fill(seen_, Seen{});
+    std::ranges::fill(arrivals_, 0);
     stamp_ = 2;
   }
   count_ = 0;
   neighbour_count_ = 0;
+  for (const Vertex u : neighbours) {
+    if (!forest_.contains(u)) continue;
+    __builtin_prefetch(&seen_[forest_.canonical_clique(u)]);
+    forest_.prefetch(forest_.canonical_clique(u));
+  }
   for (const Vertex u : neighbours) {
     if (!forest_.contains(u)) continue;
     ++neighbour_count_;
@@ -29,6 +38,7 @@ inline std::uint32_t Footprint::spot_at(Clique c) {
   if (seen_[c].stamp == stamp_) return seen_[c].index;
   if (count_ == spots_.size()) spots_.resize(2 * count_ + 1);
   spots_[count_] = {.clique = c};
+  forest_.prefetch(c);
   seen_[c] = {stamp_, count_, 0};
   return count_++;
 }
@@ -62,7 +72,7 @@ std::size_t Footprint::connect(const Pricing& pricing, Random& random) {
   }
   if (trails_.size() < count_) trails_.resize(spots_.size());
   for (const Climber& climber : moving_) trails_[climber.start].clear();
-  const std::size_t steps = climb();
+  climb();
 
   if (meetings_.size() > 1) std::ranges::sort(meetings_);
   Meeting last{none, 0, none};
@@ -73,44 +83,79 @@ std::size_t Footprint::connect(const Pricing& pricing, Random& random) {
     tie_across(same_trail ? last.spot : meeting.start, between, meeting.spot, pricing, random);
     last = meeting;
   }
-  return steps;
+  return steps_;
 }
 
+/// The last climber has nobody to meet, unless one went ahead of it to a root.
+inline bool Footprint::can_meet(std::size_t climbers) const { return climbers > (is_root_reached_ ? 0 : 1); }
+
 /// Moves the climbers up in turn, each until a root or another's trail. Where trails meet is a new spot.
-inline std::size_t Footprint::climb() {
-  const std::uint32_t trail = stamp_ + 1;
-  bool root_reached = false;
-  std::size_t steps = 0;
-  std::size_t moving = moving_.size();
-  for (std::uint32_t position = 0; moving > 1; ++position) {
-    steps += moving;
-    for (std::size_t i = 0; i < moving;) {
-      Climber& climber = moving_[i];
-      const Clique up = forest_.up(climber.at);
-      if (up != none && (seen_[up].stamp | 1U) != trail) {
-        seen_[up] = {trail, climber.start, position};
-        trails_[climber.start].push_back(up);
-        climber.at = up;
+inline void Footprint::climb() {
+  // Most climbs on a small graph end before shortcuts would pay.
+  constexpr int steps_on_foot = 8;
+  steps_ = 0;
+  is_root_reached_ = false;
+  for (int step = 0; step < steps_on_foot && can_meet(moving_.size()); ++step)
+    advance_climbers([&](Clique c) { return forest_.up(c); });
+  if (!can_meet(moving_.size())) return;
+  scout();
+  while (can_meet(moving_.size())) advance_climbers([&](Clique c) { return leap_from(c); });
+}
+
+template <typename Next>
+void Footprint::advance_climbers(Next next) {
+  steps_ += moving_.size();
+  for (std::size_t i = 0; i < moving_.size();) {
+    Climber& climber = moving_[i];
+    const Clique up = next(climber.at);
+    if (up != none && !is_seen(up)) {
+      std::vector<Clique>& trail = trails_[climber.start];
+      seen_[up] = {stamp_ + 1, climber.start, static_cast<std::uint32_t>(trail.size())};
+      trail.push_back(up);
+      climber.at = up;
+      ++i;
+      continue;
+    }
+    if (up == none) {
+      is_root_reached_ = true;
+    } else {
+      meet(climber.start, up);
+    }
+    climber = moving_.back();
+    moving_.pop_back();
+  }
+}
+
+/// Runs the rest of the climb on the landmarks alone, to find those at which several climbers will arrive.
+void Footprint::scout() {
+  scouts_.clear();
+  for (const Climber& climber : moving_) scouts_.push_back(climber.at);
+  for (bool is_root_reached = is_root_reached_; scouts_.size() > (is_root_reached ? 0 : 1);) {
+    for (std::size_t i = 0; i < scouts_.size();) {
+      const Clique landmark = scouts_[i] = forest_.landmark_above(scouts_[i], steps_);
+      if (landmark == none) {
+        is_root_reached = true;
+      } else if (std::uint32_t& arrivals = arrivals_[landmark / RootedForest::spacing]; arrivals < stamp_) {
+        arrivals = stamp_;
         ++i;
         continue;
-      }
-      if (up == none) {
-        root_reached = true;
       } else {
-        meet(climber.start, up);
+        arrivals = stamp_ + 1;
       }
-      climber = moving_[--moving];
+      scouts_[i] = scouts_.back();
+      scouts_.pop_back();
     }
   }
-  // The last climber has nobody to meet, unless one went ahead of it to a root.
-  if (moving == 0 || !root_reached) return steps;
-  const auto [at, start] = moving_[0];
-  Clique up = forest_.up(at);
-  for (; up != none && (seen_[up].stamp | 1U) != trail; up = forest_.up(up)) ++steps;
-  if (up == none) return steps;
-  for (Clique c = forest_.up(at); c != up; c = forest_.up(c)) trails_[start].push_back(c);
-  meet(start, up);
-  return steps;
+}
+
+/// The next landmark if no meeting can lie on the way there, and otherwise the next clique. Whoever is met on
+/// the way goes on to that landmark too, or has been there.
+inline Footprint::Clique Footprint::leap_from(Clique c) {
+  if (!RootedForest::is_landmark(c)) return forest_.up(c);
+  const Clique landmark = forest_.landmark_above(c, steps_);
+  const bool is_clear =
+      landmark != none && arrivals_[landmark / RootedForest::spacing] <= stamp_ && !is_seen(landmark);
+  return is_clear ? landmark : forest_.up(c);
 }
 
 void Footprint::meet(std::uint32_t start, Clique c) {

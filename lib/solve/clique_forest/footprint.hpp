@@ -7,7 +7,8 @@
 //
 // A direct tie is one arc. A distant tie stands for a longer path with no neighbour on it, which would close
 // a hole with the vertex. All that matters of such a path is its separator: a light clique whose eviction
-// cuts it.
+// cuts it. The first few cliques of a long path are looked at, and then mostly its landmarks
+// (rooted_forest.hpp).
 #pragma once
 
 #include "core/support/random.hpp"
@@ -35,7 +36,7 @@ class Footprint {
     double separator_price = 0;
   };
 
-  explicit Footprint(const CliqueForest& forest, std::size_t vertices)
+  explicit Footprint(CliqueForest& forest, std::size_t vertices)
       : forest_(forest), next_neighbour_(vertices) {}
 
   /// Finds the cliques of the `neighbours` that are in the forest, joined wherever the neighbours are
@@ -74,12 +75,18 @@ class Footprint {
   std::uint32_t spot_at(Clique c);
   void tie_to_next(std::uint32_t spot);
   void step_up(std::uint32_t spot);
-  std::size_t climb();
+  [[nodiscard]] bool is_seen(Clique c) const { return (seen_[c].stamp | 1U) == stamp_ + 1; }
+  [[nodiscard]] bool can_meet(std::size_t climbers) const;
+  template <typename Next>
+  void advance_climbers(Next next);
+  void scout();
+  Clique leap_from(Clique c);
+  void climb();
   void meet(std::uint32_t start, Clique c);
   void tie_across(std::uint32_t spot, std::span<const Clique> between, std::uint32_t next,
                   const Pricing& pricing, Random& random);
 
-  const CliqueForest& forest_;
+  CliqueForest& forest_;
   Vertices next_neighbour_;
   std::vector<Spot> spots_;
   std::uint32_t count_ = 0;
@@ -87,6 +94,11 @@ class Footprint {
   std::vector<Seen> seen_;
   std::uint32_t stamp_ = 0;
   std::vector<Climber> moving_;
+  bool is_root_reached_ = false;
+  std::size_t steps_ = 0;
+  std::vector<Clique> scouts_;
+  std::vector<std::uint32_t>
+      arrivals_;  ///< For each landmark: `stamp_` if one scout came, one more if several.
   std::vector<std::vector<Clique>> trails_;
   std::vector<Meeting> meetings_;
 };
