@@ -3,6 +3,7 @@
 #include <bit>
 #include <cmath>
 
+#include "core/support/radix_sort.hpp"
 #include "solve/classes/class_rules.hpp"
 
 namespace ptolemaic {
@@ -31,6 +32,38 @@ constexpr double eviction_relief = 0.5;
 /// evictions.
 constexpr double eviction_spread = 8;
 
+/// The search's data for fewer vertices stay in the cache, in any order.
+constexpr std::size_t least_size_to_renumber = 10'000;
+
+/// Depth first through the kept graph, with each deleted vertex beside its first kept neighbour. A path of a
+/// kept tree, and what hangs on it, then lie together in memory, which makes a sweep up to twice as quick.
+std::optional<Subgraph> along_kept_trees(const Graph& graph, const Flags& deleted) {
+  if (graph.size() < least_size_to_renumber) return std::nullopt;
+  Vertices order;
+  Flags is_placed(graph.size());
+  const auto place = [&](Vertex v) {
+    const bool is_new = std::exchange(is_placed[v], 1) == 0;
+    if (is_new) order.push_back(v);
+    return is_new;
+  };
+  Vertices pending;
+  for (Vertex root = 0; root < graph.size(); ++root) {
+    for (pending.push_back(root); !pending.empty();) {
+      const Vertex v = pending.back();
+      pending.pop_back();
+      if (!place(v) || deleted[v]) continue;
+      for (const Vertex u : graph.neighbours(v)) {
+        if (deleted[u]) {
+          place(u);
+        } else if (!is_placed[u]) {
+          pending.push_back(u);
+        }
+      }
+    }
+  }
+  return induced(graph, order);
+}
+
 }  // namespace
 
 std::vector<double> whole_costs(const Graph& graph, double ceiling) {
@@ -55,19 +88,26 @@ double sweep_work(const Graph& graph, const Flags& deleted) {
 }
 
 Annealer::Annealer(const Graph& graph, const Flags& start, std::uint64_t seed)
-    : graph_(graph),
-      costs_(whole_costs(graph, weight_of(graph, start))),
-      kept_(rules_for(graph).kept_graph(graph, costs_, seed)),
+    : renumbered_(along_kept_trees(graph, start)),
+      graph_(renumbered_ ? renumbered_->graph : graph),
+      costs_(whole_costs(graph_, weight_of(graph, start))),
+      kept_(rules_for(graph).kept_graph(graph_, costs_, seed)),
       random_(seed + 1),
       last_loss_(graph.size()),
       is_flipped_(graph.size()) {
-  kept_->grow(listed(start, false));
+  kept_->grow(listed(renumbered_ ? picked(start, renumbered_->original) : start, false));
   best_ = kept_->deleted();
+}
+
+Flags Annealer::best() const {
+  Flags answer = best_;
+  if (renumbered_) renumbered_->write_back(best_, answer);
+  return answer;
 }
 
 Flags Annealer::cool(const Cooling& cooling) {
   waiting_ = listed(kept_->deleted());
-  if (waiting_.empty()) return best_;
+  if (waiting_.empty()) return best();
 
   std::vector<double> costs = picked(costs_, waiting_);
   const auto low =
@@ -91,14 +131,17 @@ Flags Annealer::cool(const Cooling& cooling) {
     if (done >= 1) break;
     sweep_on(first + (last - first) * done, work_done() + work_between_temperatures);
   }
-  return best_;
+  return best();
 }
 
 void Annealer::sweep_on(double temperature, std::uint64_t until_work) {
   const double share_of_sweep = 1 / static_cast<double>(waiting_.size());
   for (; kept_->work() + skipped_ < until_work && !waiting_.empty(); sweeps_made_ += share_of_sweep) {
-    // Backwards, since hubs come early in a breadth-first order, and are the least likely to fit.
-    if (--next_slot_ >= waiting_.size()) next_slot_ = waiting_.size() - 1;
+    // Backwards, since hubs come early in the order, and are the least likely to fit.
+    if (--next_slot_ >= waiting_.size()) {
+      next_slot_ = waiting_.size() - 1;
+      if (renumbered_) radix_sort(waiting_, std::identity());
+    }
     try_return(next_slot_, temperature);
   }
 }

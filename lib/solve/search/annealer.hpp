@@ -2,7 +2,9 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
+#include "core/graph/subgraph.hpp"
 #include "core/support/budget.hpp"
 #include "core/support/random.hpp"
 #include "solve/classes/kept_graph.hpp"
@@ -34,6 +36,9 @@ class Annealer {
   void flip(Vertex v);
   void keep_if_best();
 
+  [[nodiscard]] Flags best() const;
+
+  std::optional<Subgraph> renumbered_;  ///< A large graph, in an order that suits the cache.
   const Graph& graph_;
   std::vector<double> costs_;
   std::unique_ptr<KeptGraph> kept_;
