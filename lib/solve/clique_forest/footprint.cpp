@@ -97,7 +97,8 @@ inline void Footprint::climb() {
   is_root_reached_ = false;
   for (int step = 0; step < steps_on_foot && can_meet(moving_.size()); ++step)
     advance_climbers([&](Clique c) { return forest_.up(c); });
-  if (!can_meet(moving_.size())) return;
+  has_leapt_ = can_meet(moving_.size());
+  if (!has_leapt_) return;
   scout();
   while (can_meet(moving_.size())) advance_climbers([&](Clique c) { return leap_from(c); });
 }
@@ -171,14 +172,22 @@ void Footprint::tie_across(std::uint32_t spot, std::span<const Clique> between, 
   if (between.empty()) return tie_to_next(spot);
   Spot& tied = spots_[spot];
   double lightest = infinity;
+  const auto consider = [&](Clique c) {
+    if (forest_.rung(c).weight >= lightest) return;
+    lightest = forest_.rung(c).weight;
+    tied.separator = c;
+  };
   std::size_t looked = 0;
   for (std::size_t i = random.below(between.size()); looked < between.size() && lightest > pricing.allowance;
        ++looked) {
-    if (const double weight = forest_.rung(between[i]).weight; weight < lightest) {
-      lightest = weight;
-      tied.separator = between[i];
-    }
+    consider(between[i]);
     if (++i == between.size()) i = 0;
+  }
+  // The trail lacks what the climber leapt over.
+  for (Clique c = forest_.up(tied.clique);
+       has_leapt_ && lightest > pricing.allowance && c != spots_[next].clique; c = forest_.up(c)) {
+    consider(c);
+    ++steps_;
   }
   // It stands for all that would do, and so has about the best luck of that many draws.
   const double draws = static_cast<double>(between.size()) / static_cast<double>(looked + 1);

@@ -7,8 +7,7 @@
 //
 // A direct tie is one arc. A distant tie stands for a longer path with no neighbour on it, which would close
 // a hole with the vertex. All that matters of such a path is its separator: a light clique whose eviction
-// cuts it. The first few cliques of a long path are looked at, and then mostly its landmarks
-// (rooted_forest.hpp).
+// cuts it. A long path is climbed by leaps between landmarks (rooted_forest.hpp).
 #pragma once
 
 #include "core/support/random.hpp"
@@ -95,6 +94,7 @@ class Footprint {
   std::uint32_t stamp_ = 0;
   std::vector<Climber> moving_;
   bool is_root_reached_ = false;
+  bool has_leapt_ = false;
   std::size_t steps_ = 0;
   std::vector<Clique> scouts_;
   std::vector<std::uint32_t>
