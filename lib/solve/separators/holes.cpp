@@ -49,6 +49,7 @@ std::size_t HoleSeparator::through(Edge edge, std::span<const double> values, st
       rows.push_back(std::move(hole));
       break;
     }
+    if (graph_.degree(v) > scan_limit) continue;
     scans += graph_.degree(v);
     for (const Vertex u : graph_.neighbours(v)) {
       if (reached_.has(u)) continue;

@@ -30,6 +30,10 @@ constexpr float fitting_penalty = 0.2F;
 constexpr std::size_t additions_without_gain = 8;
 /// Lifting ends after this many candidates that did not raise the optimum.
 constexpr int lifting_tries = 12;
+/// A member is a hub if it has this many neighbours more than twice the candidates. Reading those would be
+/// most of an attempt on a web graph, so only a few, drawn by chance, become candidates.
+constexpr std::size_t most_spread = 64;
+constexpr std::size_t drawn_from_hub = 16;
 
 template <typename Masks>
 class RankSeparator final : public Separator {
@@ -80,6 +84,7 @@ class RankSeparator final : public Separator {
     solver_.clear();
     seen_.clear();
     members_.clear();
+    hubs_ = 0;
     candidates_.clear();
     value_ = 0;
     best_score_ = -0.5;
@@ -92,8 +97,17 @@ class RankSeparator final : public Separator {
       slot_[v] = static_cast<std::uint32_t>(candidates_.size());
       const double kept = 1 - values_[v];
       candidates_.push_back({v, static_cast<float>(kept * (1 + appeal_noise * random.unit())), 0, {}});
+      for (Mask hubs = hubs_; hubs != 0; hubs &= hubs - 1) look_up_edges(candidates_.back(), lowest(hubs));
     }
     return candidates_[slot_[v]];
+  }
+
+  void look_up_edges(Candidate& next, std::size_t member) {
+    scans_ += 8;
+    for (std::size_t copies = graph_.multiplicity(next.vertex, members_[member]); copies > 0; --copies) {
+      next.neighbours.add(member);
+      ++next.neighbour_count;
+    }
   }
 
   /// Solves the set with `v`. False if that takes too long.
@@ -116,17 +130,28 @@ class RankSeparator final : public Separator {
     solver_.pop();
     value_ -= values_[members_.back()];
     members_.pop_back();
+    hubs_ &= first_bits<Mask>(members_.size());
   }
 
   /// Makes candidates of the neighbours of the newest member.
   void spread_from(Vertex v, Random& random) {
     candidate(v, random).appeal = 0;
+    if (graph_.degree(v) > most_spread + 2 * candidates_.size()) return spread_from_hub(v, random);
     scans_ += 2 * graph_.degree(v);
     for (const Vertex u : graph_.neighbours(v)) {
       if (!usable(u)) continue;
       Candidate& next = candidate(u, random);
       next.neighbours.add(members_.size() - 1);
       ++next.neighbour_count;
+    }
+  }
+
+  void spread_from_hub(Vertex hub, Random& random) {
+    for (Candidate& next : candidates_) look_up_edges(next, members_.size() - 1);
+    hubs_ |= bit<Mask>(members_.size() - 1);
+    const auto neighbours = graph_.neighbours(hub);
+    for (std::size_t drawn = 0; drawn < drawn_from_hub; ++drawn) {
+      if (const Vertex u = neighbours[random.below(neighbours.size())]; usable(u)) candidate(u, random);
     }
   }
 
@@ -207,6 +232,7 @@ class RankSeparator final : public Separator {
   std::vector<std::uint32_t> slot_;
   std::vector<Candidate> candidates_;
   Vertices members_;
+  Mask hubs_ = 0;  ///< The members whose edges to a new candidate must be looked up.
   double value_ = 0;
   double best_score_ = 0;
   std::size_t best_size_ = 0;
