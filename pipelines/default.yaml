@@ -10,10 +10,10 @@ stages:
   # A stage that ends early leaves its time to the next.
   - run: improve-solution
     with: {patience: 20}
-    time-share: 3
+    time-share: 15
   - run: prove-bound
-    with: {least-progress: 0.04}
-    time-share: 6
+    with: {least-progress: 0.04, search: true}
+    time-share: 84
   - run: solve-exact
     time-share: 1
   - run: verify-ptolemaic

@@ -14,6 +14,10 @@ if(PTOLEMAIC_TESTS)
   add_executable(solve-in-memory cli/solve_in_memory.cpp)
   target_link_libraries(solve-in-memory PRIVATE ptolemaic::ptolemaic fmt::fmt)
 
+  add_executable(lp-bench bench/lp_bench.cpp)
+  target_link_libraries(lp-bench PRIVATE ptolemaic_tools)
+  target_compile_options(lp-bench PRIVATE $<$<CONFIG:Release>:-O3>)
+
   # This fails to link if the verifier calls anything outside `core`, even without including its header.
   add_library_of_wings(verifier-alone SHARED verify core)
   target_link_libraries(verifier-alone PRIVATE PkgConfig::ptolemaic_gmp fmt::fmt Threads::Threads)

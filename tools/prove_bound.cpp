@@ -13,7 +13,7 @@ int main(int argc, char** argv) {
   tool.add_seed();
   tool.add_threads();
   tool.passes_on({"trace", "solution", "certificate"}, {"icd"});
-  HeadStart<BoundingPlan> early;
+  HeadStart<Bounding> early;
   tool.on_early_graph(
       [&](const SharedGraph& graph, const StageContext& context) { begin_proving(early, graph, context); });
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {

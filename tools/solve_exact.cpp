@@ -14,7 +14,7 @@ int main(int argc, char** argv) {
   tool.add_targets();
   tool.add_seed();
   tool.add_threads();
-  tool.passes_on({"trace", "solution", "proof"}, {"icd"});
+  tool.passes_on({"trace", "solution", "certificate", "proof"}, {"icd"});
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {
     return exact_stage(artifact, settings, context);
   });

@@ -148,14 +148,6 @@ inline double weight_of(const Graph& graph, const Flags& set) { return weight_of
 /// lists takes O(edges * arboricity), and never scans a hub.
 Jagged<Vertex> heavier_neighbours(const Graph& graph);
 
-/// About how long a number of `passes` over the graph take, each of which builds something of its size. Work
-/// that has a deadline sets that much aside for what must follow it.
-inline double linear_seconds(const Graph& graph, double passes) {
-  constexpr double seconds_per_item =
-      1e-7;  // Making an answer minimal takes 0.3 s for 3 million vertices and edges.
-  return passes * seconds_per_item * static_cast<double>(graph.size() + graph.edge_count());
-}
-
 /// A set to delete, and a lower bound on the lightest one.
 struct Answer {
   Flags deleted;

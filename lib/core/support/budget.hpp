@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <chrono>
 #include <cstdint>
@@ -33,7 +34,8 @@ class Budget {
   [[nodiscard]] bool limited() const { return deadline_ < infinity; }
   [[nodiscard]] bool interrupted() const { return stop_ != nullptr && *stop_; }
   [[nodiscard]] bool spent() const {
-    return interrupted() || (enough_ != nullptr && *enough_) || (limited() && now() >= deadline_);
+    const auto is_raised = [](const std::atomic<bool>* flag) { return flag != nullptr && *flag; };
+    return interrupted() || std::ranges::any_of(enough_, is_raised) || (limited() && now() >= deadline_);
   }
   [[nodiscard]] double deadline() const { return deadline_; }
   [[nodiscard]] double seconds_left() const { return std::max(0.0, deadline_ - now()); }
@@ -52,10 +54,11 @@ class Budget {
   /// A budget that only the flag ends.
   [[nodiscard]] Budget without_deadline() const { return ending_at(infinity); }
 
-  /// A budget that also ends once `enough` is raised, which is no interruption.
+  /// A budget that also ends once `enough` is raised, which is no interruption. It heeds the last two
+  /// such flags: a stage has one for its targets, and the scheduler one for a turn.
   [[nodiscard]] Budget until(const std::atomic<bool>& enough) const {
     Budget budget = *this;
-    budget.enough_ = &enough;
+    budget.enough_ = {&enough, enough_[0]};
     return budget;
   }
 
@@ -68,7 +71,7 @@ class Budget {
 
   double deadline_ = infinity;
   const std::atomic<bool>* stop_ = nullptr;
-  const std::atomic<bool>* enough_ = nullptr;
+  std::array<const std::atomic<bool>*, 2> enough_{};
 };
 
 /// Why work ended. Where its parts ended for different reasons, the last one here counts.

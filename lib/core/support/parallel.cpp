@@ -73,12 +73,13 @@ void share_out(std::span<const std::size_t> sizes, const Budget& budget, unsigne
   if (sizes.empty()) return;
   std::vector<std::size_t> size_left(sizes.size());
   std::partial_sum(sizes.rbegin(), sizes.rend(), size_left.rbegin());
-  const unsigned side_by_side = 2 * std::ranges::max(sizes) > size_left[0] ? 1 : threads;
-  parallel_for(sizes.size(), side_by_side, [&](std::size_t i, unsigned /*worker*/) {
-    const double share = static_cast<double>(side_by_side * sizes[i]) / static_cast<double>(size_left[i]);
-    task(i, budget.share(std::min(1.0, share)),
-         std::max(1U, threads / static_cast<unsigned>(std::min<std::size_t>(side_by_side, sizes.size()))));
+  const bool is_last_alone = 2 * sizes.back() > size_left[0];
+  const std::size_t together = sizes.size() - (is_last_alone ? 1 : 0);
+  parallel_for(together, threads, [&](std::size_t i, unsigned /*worker*/) {
+    const double share = static_cast<double>(threads * sizes[i]) / static_cast<double>(size_left[i]);
+    task(i, budget.share(std::min(1.0, share)), std::max<std::size_t>(1, threads / together));
   });
+  if (is_last_alone) task(together, budget, threads);
 }
 
 }  // namespace ptolemaic

@@ -21,14 +21,13 @@ void parallel_for(std::size_t count, unsigned threads,
                   const std::function<void(std::size_t, unsigned)>& task);
 
 /// Goes `rounds` times through phases with `phase_sizes` tasks each, and calls `task(round, phase, index)`. A
-/// phase begins once the one before it has ended. The threads spin meanwhile, so tasks may be as short as some
-/// microseconds. They must not throw.
+/// phase begins once the one before it has ended. The threads spin meanwhile, so tasks may be as short as
+/// some microseconds. They must not throw.
 void parallel_phases(std::size_t rounds, std::span<const std::size_t> phase_sizes, unsigned threads,
                      const std::function<void(std::size_t, std::size_t, std::size_t)>& task);
 
 /// Runs a task for each of `sizes`, with a share of the budget by size; what one leaves goes to the later
-/// ones. Even tasks run side by side. If one is most of the work, they run in turn, each with all the
-/// threads.
+/// ones. They run side by side, but if the last is most of the work, it runs alone with all the threads.
 void share_out(std::span<const std::size_t> sizes, const Budget& budget, unsigned threads,
                const std::function<void(std::size_t index, const Budget& budget, unsigned threads)>& task);
 

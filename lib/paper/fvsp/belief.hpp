@@ -27,12 +27,6 @@ inline constexpr double least_belief_sweeps = 20;
 inline constexpr double usual_belief_sweeps = 100;
 inline constexpr double most_belief_sweeps = 1500;
 
-/// About how many sweeps fit into `seconds`.
-inline double belief_sweeps_in(const Graph& graph, double seconds) {
-  constexpr double seconds_per_edge = 7e-9;
-  return seconds / (seconds_per_edge * static_cast<double>(graph.edge_count() + 1));
-}
-
 /// Vertices whose deletion leaves no cycle, in the order in which they were chosen: the last are the
 /// likeliest to fit back in. A vertex of infinite weight is never chosen.
 ///

@@ -14,14 +14,6 @@
 namespace ptolemaic {
 namespace {
 
-/// A certificate of a large graph holds each vertex in a few rows, which the verifier derives again.
-constexpr double passes_to_check_certificate = 3;
-
-/// The context's budget, less the time for writing the artifact, passing it on and checking its answer.
-Budget working_budget(const Graph& graph, const StageContext& context) {
-  return context.budget.less(linear_seconds(graph, 1.5));
-}
-
 ImproveOptions improve_options(const ImproveSettings& settings, const StageContext& context,
                                const Budget& budget) {
   return {budget, settings.work.value_or(infinity), settings.patience.value_or(infinity), context.seed,
@@ -99,6 +91,23 @@ std::string finish(Artifact& artifact, Solution solution, std::string_view tool,
          context.targets.describe(weight, solution.lower_bound);
 }
 
+/// Writes a certificate for the working weights, unless the artifact has a better one, and says what it did.
+std::string keep_certificate(Artifact& artifact, Certificate certificate, Solution& solution) {
+  const ExactWeights& weights = artifact.working().weights();
+  const Amount bound = weights.bound_from(certificate.bound);
+  if (!weights.is_plain()) rescale(certificate, weights.scale().get_d(), artifact.graph().graph);
+  if (artifact.has("certificate") &&
+      highest_bound(artifact.section("certificate")).number() > certificate.bound)
+    return "kept the certificate that was there, whose bound is higher";
+  if (weights.is_exact() && bound >= solution.lower_bound) {
+    solution.lower_bound = bound;
+    solution.bound_source = bound_source::certificate;
+  }
+  write_certificate(artifact, certificate);
+  return fmt::format("bound {} from {}", readable(decimal_value(certificate.bound)),
+                     counted(certificate.rows.size(), "row"));
+}
+
 TreePart tree_part(const std::string& text) {
   constexpr std::uint64_t most_parts = 10'000;
   if (text.empty()) return {};
@@ -149,7 +158,7 @@ std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, c
   const auto is_enough = [&] {
     return context.targets.are_met(weights.total(solution.deleted), solution.lower_bound);
   };
-  watch.run(working_budget(working.graph(), context), [&](const Budget& budget) {
+  watch.run(context.budget, [&](const Budget& budget) {
     ImproveOptions options = improve_options(settings, context, budget);
     if (artifact.has("solution") && is_enough()) options.work = 0;
     Answer found = improve_solution(working.graph(), in_working_weights(solution, working), options,
@@ -170,16 +179,20 @@ void ProveSettings::declare(OptionTable& options) {
   options.option(
       "--least-progress X", &least_progress,
       "Stop once the last third of the work closed less than this share of the gap (default: 0.02)");
+  options.option("--search", &searches,
+                 "Share the time with the search for a lighter answer, and stop early only for solve-exact "
+                 "to do better");
 }
 
-void begin_proving(HeadStart<BoundingPlan>& early, const SharedGraph& graph, const StageContext& context) {
+void begin_proving(HeadStart<Bounding>& early, const SharedGraph& graph, const StageContext& context) {
   // One thread, since the stages before this one need the cores more.
-  early.begin([graph](const Budget& budget) { return plan_bounding(WorkingGraph(graph).graph(), budget, 1); },
+  early.begin([graph, seed = context.seed](
+                  const Budget& budget) { return Bounding(WorkingGraph(graph).graph(), budget, 1, seed); },
               context.budget.deadline());
 }
 
 std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context,
-                        HeadStart<BoundingPlan>* early) {
+                        HeadStart<Bounding>* early) {
   const Graph& graph = artifact.working().graph();
   const ExactWeights& weights = artifact.working().weights();
   Solution solution = starting_solution(artifact, context);
@@ -188,40 +201,33 @@ std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const
     goal = improve_solution(graph, goal, {Budget(), 100, 5, context.seed, context.threads}, context.progress);
   }
   context.progress.weight = weight_of(graph, goal.deleted);
-  const Amount weight = weights.total(goal.deleted);
+  const auto weight = [&] { return weights.total(goal.deleted); };
 
   Certificate certificate;
-  Watch watch(artifact, context, weight, evident_bound(artifact));
-  watch.run(working_budget(graph, context).less(linear_seconds(graph, passes_to_check_certificate)),
-            [&](const Budget& budget) {
-              if (weight_of(graph, goal.deleted) == 0) return true;
-              const auto plan = [&](const Budget& own) { return plan_bounding(graph, own, context.threads); };
-              certificate = prove_bound(
-                  graph, early != nullptr ? early->take(plan, budget) : plan(budget), goal.deleted,
-                  {budget, settings.least_progress.value_or(BoundOptions().least_progress), context.seed,
-                   context.threads},
-                  context.progress);
-              return context.targets.are_met(
-                  weight, std::max(evident_bound(artifact),
-                                   weights.rounded_up(weights.bound_from(certificate.bound))));
-            });
+  Watch watch(artifact, context, weight(), evident_bound(artifact));
+  watch.run(context.budget, [&](const Budget& budget) {
+    if (weight_of(graph, goal.deleted) == 0) return true;
+    CertifiedAnswer found =
+        prove_bound(graph, goal.deleted,
+                    {.budget = budget,
+                     .least_progress = settings.least_progress.value_or(BoundOptions().least_progress),
+                     .searches = settings.searches,
+                     .seed = context.seed,
+                     .threads = context.threads},
+                    context.progress, early);
+    certificate = std::move(found.certificate);
+    if (weights.total(found.deleted) < weight()) goal.deleted = std::move(found.deleted);
+    return context.targets.are_met(
+        weight(),
+        std::max(evident_bound(artifact), weights.rounded_up(weights.bound_from(certificate.bound))));
+  });
   if (early != nullptr) early->abandon();
-  if (weights.is_exact() && weights.bound_from(certificate.bound) >= solution.lower_bound)
-    solution = {solution.deleted, weights.bound_from(certificate.bound),
-                std::string(bound_source::certificate)};
-  if (!weights.is_plain()) rescale(certificate, weights.scale().get_d(), artifact.graph().graph);
-  if (artifact.has("certificate") &&
-      highest_bound(artifact.section("certificate")).number() > certificate.bound) {
-    watch.write_trace(artifact, weight, solution.lower_bound);
-    return "kept the certificate that was there, whose bound is higher";
-  }
-  write_certificate(artifact, certificate);
-  const std::string summary = fmt::format("bound {} from {}", readable(decimal_value(certificate.bound)),
-                                          counted(certificate.rows.size(), "row"));
-  if (artifact.has("solution"))
+  if (settings.searches) solution.deleted = goal.deleted;
+  std::string summary = keep_certificate(artifact, std::move(certificate), solution);
+  if (artifact.has("solution") || settings.searches)
     return summary + "; " + finish(artifact, std::move(solution), "prove-bound", context, watch);
-  watch.write_trace(artifact, weight, evident_bound(artifact));
-  return summary + context.targets.describe(weight, evident_bound(artifact));
+  watch.write_trace(artifact, weight(), evident_bound(artifact));
+  return summary + context.targets.describe(weight(), evident_bound(artifact));
 }
 
 void ExactSettings::declare(OptionTable& options) {
@@ -231,9 +237,11 @@ void ExactSettings::declare(OptionTable& options) {
 
 std::string exact_stage(Artifact& artifact, const ExactSettings& settings, const StageContext& context) {
   const WorkingGraph& working = artifact.working();
+  ExactOptions options{context.budget, context.seed, context.threads, tree_part(settings.part)};
+  if (context.budget.limited() && options.part.count == 1 && !artifact.has("certificate") &&
+      !artifact.has("proof") && is_beyond_trees(working.graph()))
+    prove_stage(artifact, {.searches = true}, context);
   Solution solution = starting_solution(artifact, context);
-  ExactOptions options{working_budget(working.graph(), context), context.seed, context.threads,
-                       tree_part(settings.part)};
   if (artifact.has("certificate")) {
     options.known_rows = [&] {
       Certificate certificate = read_certificate(artifact);

@@ -66,13 +66,14 @@ std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, c
 struct ProveSettings {
   static constexpr double default_seconds = 10;
   std::optional<double> least_progress;
+  bool searches = false;
 
   void declare(OptionTable& options);
 };
 /// As `begin_improving`.
-void begin_proving(HeadStart<BoundingPlan>& early, const SharedGraph& graph, const StageContext& context);
+void begin_proving(HeadStart<Bounding>& early, const SharedGraph& graph, const StageContext& context);
 std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context,
-                        HeadStart<BoundingPlan>* early = nullptr);
+                        HeadStart<Bounding>* early = nullptr);
 
 struct ExactSettings {
   std::string part;

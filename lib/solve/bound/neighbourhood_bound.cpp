@@ -284,8 +284,8 @@ class Agreement {
 
 }  // namespace
 
-bool suits_neighbourhood_bound(const Graph& graph, const Budget& budget, unsigned threads) {
-  constexpr double seconds_per_visit = 2.5e-9;
+bool suits_neighbourhood_bound(const Graph& graph, double passes) {
+  constexpr double visits_per_item = 40;  // In the time that a pass spends on a vertex or an edge.
   constexpr double least_sweeps = 40;
   constexpr double most_visits = 4e8;  // Which keeps the odds within a few hundred megabytes.
   constexpr double least_triangle_share = 0.8;
@@ -293,9 +293,9 @@ bool suits_neighbourhood_bound(const Graph& graph, const Budget& budget, unsigne
   double visits = 0;
   const Vertices low = low_degree_vertices(graph);
   for (const Vertex v : low) visits += graph.degree(v) * std::ldexp(2.0, static_cast<int>(graph.degree(v)));
-  return budget.limited() && least_low_share * graph.size() <= low.size() && visits <= most_visits &&
-         least_sweeps * visits * seconds_per_visit <
-             budget.seconds_left() * std::min<double>(threads, runs) &&
+  return passes < infinity && least_low_share * graph.size() <= low.size() && visits <= most_visits &&
+         least_sweeps * visits <
+             passes * visits_per_item * static_cast<double>(graph.size() + graph.edge_count()) &&
          static_cast<double>(rules_for(graph).edges_in_kept_triangles(graph).edge_count()) >=
              least_triangle_share * static_cast<double>(graph.edge_count());
 }
@@ -304,9 +304,10 @@ NeighbourhoodResult bound_by_neighbourhoods(const Graph& graph, const Budget& bu
   const double started = now();
   const Subgraph low = induced(graph, low_degree_vertices(graph));
   Agreement agreement(low.graph, threads);
-  // The verifier takes about twice as long as setting up did.
-  agreement.cool(budget.less(3 * (now() - started)));
+  const double set_up_seconds = now() - started;
+  agreement.cool(budget);
   NeighbourhoodResult result = agreement.result();
+  result.seconds_to_check = 2 * set_up_seconds;
   result.bound.order = low.original;
   return result;
 }

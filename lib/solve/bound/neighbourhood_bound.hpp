@@ -22,14 +22,15 @@
 
 namespace ptolemaic {
 
-/// Whether the graph has many triangles and low degrees, and the time is enough, so that this bound is likely
-/// to beat the rows.
-bool suits_neighbourhood_bound(const Graph& graph, const Budget& budget, unsigned threads);
+/// Whether the graph has many triangles and low degrees, so that with the time of this many `passes` over it,
+/// the bound is likely to beat the rows.
+bool suits_neighbourhood_bound(const Graph& graph, double passes);
 
 /// The bound, and what it proves in its own units. The weights are taken rounded down to those.
 struct NeighbourhoodResult {
   NeighbourhoodBound bound;
   std::int64_t value = 0;
+  double seconds_to_check = 0;  ///< Roughly, going by how long it took to set up.
 };
 
 /// Works until the budget, which must be limited, is spent, or it has converged.

@@ -1,16 +1,23 @@
-// A bound in a few linear passes, so that there always is one, however large the graph and short the time.
-//
-// It is local ratio: a row takes its multiplier times its coefficients from the weights, and the next row
-// gets what is left. On a sparse graph a few density rows, each on the vertices that still have weight, come
-// near to what the LP would prove. Where triangles abound, it does better to begin with rank rows on small
-// disjoint sets, and then the C4s and gems that are left.
+// Bounds in one pass each, which need no LP. They are where the LP starts, and on some graphs they are tight.
 #pragma once
 
-#include "solve/bound/row_generation.hpp"
+#include "core/support/budget.hpp"
+#include "solve/bound/dual_solution.hpp"
+#include "solve/bound/priced_cover.hpp"
 
 namespace ptolemaic {
 
-/// The weights must be positive. Once the budget is spent, it adds just one density row, or the C4s and gems.
-WeightedRows quick_rows(const Graph& graph, const Budget& budget);
+struct QuickBound {
+  /// The better of two. One is the density row of the whole graph, which suits lattices and regular graphs.
+  /// The other suits graphs with many triangles: it packs rank rows by local ratio, so each takes its
+  /// multiplier from the weights, and the next gets what is left.
+  WeightedRows rows;
+  /// The cover behind that density row, by rising degree over weight.
+  std::optional<PricedCover> cover;
+};
+
+/// The weights must be positive, and no vertex isolated. Once the budget is spent, it packs just C4s and
+/// gems.
+QuickBound quick_bound(const Graph& graph, const Budget& budget, unsigned threads);
 
 }  // namespace ptolemaic

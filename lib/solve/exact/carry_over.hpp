@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "solve/bound/row_generation.hpp"
+#include "core/support/budget.hpp"
+#include "solve/bound/dual_solution.hpp"
 #include "solve/reduce/kernel.hpp"
 
 namespace ptolemaic {

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "solve/bound/neighbourhood_bound.hpp"
-#include "solve/bound/prove.hpp"
 #include "solve/bound/quick_rows.hpp"
 #include "solve/classes/class_rules.hpp"
 #include "solve/enumeration/small_solver.hpp"
@@ -61,10 +60,21 @@ void PieceProver::set_root(Multipliers root) {
   root_ = std::move(root);
 }
 
+void PieceProver::enumerate_for(double seconds, std::uint64_t most_steps) {
+  const double steps = seconds_per_step_ > 0 ? seconds / seconds_per_step_ : 0;
+  enumerate(static_cast<std::uint64_t>(std::min(steps, static_cast<double>(most_steps))));
+}
+
 void PieceProver::enumerate(std::uint64_t step_limit) {
   // A try that is not much longer than the last would fail too.
   if (graph_.size() > rules_for(graph_).largest_small_graph() || step_limit < 2 * failed_steps_) return;
   failed_steps_ = step_limit;
+  const double started = thread_seconds();
+  try_to_enumerate(step_limit);
+  seconds_per_step_ = (thread_seconds() - started) / static_cast<double>(step_limit + 1);
+}
+
+void PieceProver::try_to_enumerate(std::uint64_t step_limit) {
   const Vertices order = dense_first_order(graph_);
   if (bit_length(weight_) > exact_bits) return enumerate_rounded(order, step_limit / 2);
 
@@ -121,8 +131,7 @@ void PieceProver::settle(Row row, std::vector<ProofNode> nodes) {
 }
 
 void PieceProver::try_neighbourhoods(const Budget& budget, unsigned threads) {
-  if (!suits_neighbourhood_bound(graph_, budget, threads)) return;
-  auto [bound, value] = bound_by_neighbourhoods(rough_, budget, threads);
+  auto [bound, value, seconds_to_check] = bound_by_neighbourhoods(rough_, budget, threads);
   bound.shift += shift_;
   const Whole proven = shifted_up(value, bound.shift);
   if (proven <= bound_ || scaled_double(proven, shift_) <= standing_ * goal()) return;
@@ -131,9 +140,10 @@ void PieceProver::try_neighbourhoods(const Budget& budget, unsigned threads) {
   root_ = {};
   rows_.reset();
   proof_.neighbourhoods = std::move(bound);
+  seconds_to_check_neighbourhoods_ = seconds_to_check;
 }
 
-void PieceProver::begin_rows(WeightedRows start, const Budget& budget) {
+void PieceProver::begin_rows(WeightedRows start, const Budget& budget, std::uint64_t seed) {
   shift_ = std::max(0, bit_length(weight_) - exact_bits);
   std::vector<double> costs;
   for (const Whole& weight : condensed_.weights())
@@ -142,24 +152,27 @@ void PieceProver::begin_rows(WeightedRows start, const Budget& budget) {
 
   for (double& multiplier : start.multipliers) multiplier *= goal() / weight_of(graph_, answer_);
   start.value = value_of(start, rough_.weights());
-  if (start.rows.empty()) start = quick_rows(rough_, budget);
+  if (start.rows.empty()) start = quick_bound(rough_, budget, 1).rows;
   standing_ = start.value / goal();
-  rows_.emplace(rough_, std::move(start), goal());
+  // A proof has no priced rows, so there is no cover.
+  rows_.emplace(rough_, QuickBound{.rows = std::move(start)}, goal(), seed);
 }
 
-bool PieceProver::advance_rows(BoundOptions options, const std::function<void(double)>& on_round) {
-  options.vertex_weight = goal() / static_cast<double>(listed(answer_).size());
-  options.keeps_time_to_finish = false;
+bool PieceProver::advance_rows(const Budget& budget, unsigned threads,
+                               const std::function<void(double)>& on_round) {
+  // What a tree would gain is mostly the higher bar.
+  constexpr StallRule rule{.least_progress = 0.002, .yields_to_tree = true};
   if (!rows_) return true;
-  const bool has_ended = rows_->advance(enough_to_prove(rough_, goal()), options,
-                                        [&](double /*gain*/) { on_round(rows_->value() / goal()); });
+  if (budget.spent()) return false;
+  const bool has_ended = rows_->advance({rough_, answer_}, rule, budget, budget, threads,
+                                        [&] { on_round(rows_->value() / goal()); });
   standing_ = rows_->value() / goal();
   return has_ended;
 }
 
 void PieceProver::end_rows(const Budget& budget) {
   if (!rows_) return;
-  WeightedRows found = rows_->finish(enough_to_prove(rough_, goal()), budget);
+  WeightedRows found = rows_->finish({rough_, answer_}, budget, 1);
   rows_.reset();
   if (found.rows.empty()) return;
 

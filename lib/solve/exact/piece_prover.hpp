@@ -26,21 +26,27 @@ class PieceProver {
 
   /// Solves a small piece outright, unless that takes more than `step_limit` steps.
   void enumerate(std::uint64_t step_limit);
+  /// The same for about `seconds`, going by the speed of the last try.
+  void enumerate_for(double seconds, std::uint64_t most_steps);
 
   /// Begins to bound the piece by rows alone: from `start`, whose multipliers are for the kernel's weights,
   /// or if that is empty, from quick ones.
-  void begin_rows(WeightedRows start, const Budget& budget);
+  void begin_rows(WeightedRows start, const Budget& budget, std::uint64_t seed);
 
   /// Goes on with those. True if they have stalled, and are worth less now than a tree would be.
   /// `on_round` hears the `standing`.
-  bool advance_rows(BoundOptions options, const std::function<void(double)>& on_round);
+  bool advance_rows(const Budget& budget, unsigned threads, const std::function<void(double)>& on_round);
 
-  /// Makes them the root, which takes about `seconds_to_end_rows`.
+  /// Makes them the root.
   void end_rows(const Budget& budget);
   [[nodiscard]] bool is_at_rows() const { return rows_.has_value(); }
-  [[nodiscard]] double seconds_to_end_rows() const { return rows_ ? rows_->seconds_to_finish() : 0; }
 
-  /// Tries the bound for meshes, if the piece is like one. Not once there is a tree.
+  /// About what ending the rows and checking them, or the bound for meshes, will take.
+  [[nodiscard]] double seconds_to_finish() const {
+    return rows_ ? rows_->seconds_to_finish(1) : seconds_to_check_neighbourhoods_;
+  }
+
+  /// Tries the bound for meshes. Not once there is a tree.
   void try_neighbourhoods(const Budget& budget, unsigned threads);
   [[nodiscard]] bool rests_on_neighbourhoods() const { return !proof_.neighbourhoods.order.empty(); }
 
@@ -68,6 +74,7 @@ class PieceProver {
 
  private:
   void set_root(Multipliers root);
+  void try_to_enumerate(std::uint64_t step_limit);
   void enumerate_rounded(const Vertices& order, std::uint64_t step_limit);
 
   /// The weights over 2^`shift`, rounded down, and capped well above that of the answer.
@@ -90,6 +97,8 @@ class PieceProver {
   std::optional<RowGeneration> rows_;
 
   std::uint64_t failed_steps_ = 0;
+  double seconds_per_step_ = 0;
+  double seconds_to_check_neighbourhoods_ = 0;
   Multipliers root_;
   Whole bound_;
   double standing_ = 0;

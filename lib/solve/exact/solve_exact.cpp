@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include "core/support/parallel.hpp"
+#include "solve/bound/neighbourhood_bound.hpp"
 #include "solve/exact/carry_over.hpp"
 #include "solve/exact/piece_prover.hpp"
-#include "solve/exact/time_shares.hpp"
+#include "solve/schedule/scheduler.hpp"
 #include "solve/search/improve.hpp"
 #include "solve/search/local_search.hpp"
 
@@ -18,11 +19,7 @@ constexpr std::uint64_t enumeration_steps = 1'000'000;
 /// A small piece is enumerated again between stretches of its rows and its tree, for about as long, up to
 /// what the verifier allows one row.
 constexpr std::uint64_t most_enumeration_steps = 100'000'000;
-constexpr double steps_per_second = 3e7;
 constexpr std::uint64_t steps_per_node = 100'000;
-
-/// `BoundOptions::least_progress` at the root. What a tree would gain is mostly the higher bar.
-constexpr double least_root_progress = 0.002;
 
 /// With a gap of this many vertices, more rows at the root gain more than a tree does.
 constexpr double hopeless_gap = 40;
@@ -43,8 +40,16 @@ constexpr double neighbourhood_share = 0.5;
 /// without one.
 constexpr std::size_t largest_proof = 100'000'000;
 
-/// To write, pass on, read and check one number of a proof.
-constexpr double seconds_per_proof_number = 5e-7;
+/// Writing, passing on, reading and checking a tree takes about this share of the time that growing it did.
+constexpr double checking_share = 0.05;
+
+// In passes over the graph.
+/// Making the answer minimal, writing the artifact, passing it on and checking its answer.
+constexpr double passes_to_finish = 2.5;
+/// Reducing the graph and setting up a search. With less time they would gain nothing.
+constexpr double passes_to_set_up = 6;
+/// Getting past a certificate that leaves a hopeless gap.
+constexpr double passes_to_gain = 150;
 
 bool is_hopeless(const Flags& answer, double standing) {
   return static_cast<double>(listed(answer).size()) * (1 - standing) > hopeless_gap;
@@ -53,13 +58,14 @@ bool is_hopeless(const Flags& answer, double standing) {
 class ExactSolver {
  public:
   ExactSolver(const Graph& graph, const ExactWeights& weights, const Answer& start,
-              const ExactOptions& options, Progress& progress)
+              const ExactOptions& options, double pass_seconds, Progress& progress)
       : graph_(graph),
         weights_(weights),
         start_(start),
         options_(options),
         progress_(progress),
-        budget_(options.budget.less(linear_seconds(graph, 1))),
+        pass_seconds_(pass_seconds),
+        budget_(options.budget.less(passes_to_finish * pass_seconds)),
         pieces_(listed(start.deleted, false).empty()
                     ? first_pieces(graph, {.budget = options.budget, .threads = options.threads})
                     : Pieces(graph)) {
@@ -100,17 +106,31 @@ class ExactSolver {
   /// False if carrying them over, and checking them a second time, would cost more than further rows could
   /// gain.
   bool take_known_rows(std::vector<WeightedRows>& known) {
-    constexpr double passes_to_gain = 150;
     constexpr double most_share = 0.15;
-    if (budget_.less(linear_seconds(graph_, passes_to_gain)).spent() &&
-        is_hopeless(start_.deleted, start_.lower_bound / pieces_.total_weight()))
-      return false;
-    CarriedRows carried = carry_over(options_.known_rows(), pieces_.kernel(), graph_.size(),
-                                     budget_.share(most_share), options_.threads);
-    const bool is_whole = carried.starts.size() == known.size();
+    const Certificate certificate = options_.known_rows();
+    const bool is_priced = certificate.unpriced_bound.has_value();
+    // Rows without prices will not catch up with it, so only the time for checking it is of interest.
+    const bool is_out_of_reach =
+        is_priced && is_hopeless_with(start_) && !is_mesh(pieces_.graph(pieces_.size() - 1), budget_);
+    CarriedRows carried =
+        carry_over(certificate, pieces_.kernel(), graph_.size(), budget_.share(most_share), options_.threads);
+    const bool is_whole = carried.starts.size() == known.size() && !is_out_of_reach;
     budget_ = budget_.less(carried.seconds * (is_whole ? 2 : 1));
     known = std::move(carried.starts);
     return is_whole;
+  }
+
+  /// Whether the largest open piece's share of the gap is.
+  [[nodiscard]] bool is_hopeless_with(const Answer& known) const {
+    const double gap_share = 1 - known.lower_bound / pieces_.total_weight();
+    const std::vector<std::size_t> open = pieces_.open();
+    return !open.empty() && is_hopeless(pieces_.answer(open.back()), 1 - gap_share);
+  }
+
+  [[nodiscard]] bool is_mesh(const Graph& piece, const Budget& budget) const {
+    const double share = static_cast<double>(piece.edge_count()) / static_cast<double>(graph_.edge_count());
+    return suits_neighbourhood_bound(piece,
+                                     budget.seconds_left() * options_.threads / (share * pass_seconds_));
   }
 
   void post_standing() {
@@ -128,9 +148,8 @@ class ExactSolver {
 
   /// True if the rows have stalled.
   bool advance_rows(std::size_t piece, const Budget& budget, unsigned threads) {
-    return provers_[piece]->advance_rows(
-        {budget, least_root_progress, seed_for(options_.seed, piece), threads},
-        [&](double standing) { post_rows(piece, standing); });
+    return provers_[piece]->advance_rows(budget, threads,
+                                         [&](double standing) { post_rows(piece, standing); });
   }
 
   /// Passes what the piece's prover has found on to the search and the progress line.
@@ -180,7 +199,7 @@ class ExactSolver {
     share_out(sizes, budget_.share(0.5), options_.threads,
               [&](std::size_t i, const Budget& budget, unsigned threads) {
                 PieceProver& prover = *provers_[open[i]];
-                prover.begin_rows(std::move(known[open[i]]), budget);
+                prover.begin_rows(std::move(known[open[i]]), budget, seed_for(options_.seed, open[i]));
                 // The many small pieces end their rows here, side by side.
                 const Budget own = budget.limited() ? budget.at_most(first_turn_seconds) : budget;
                 if (advance_rows(open[i], own, threads)) prover.end_rows(budget_);
@@ -194,14 +213,16 @@ class ExactSolver {
 
   /// The budget, less what it will take to finish and check the proof.
   [[nodiscard]] Budget budget_for_work() const {
-    double seconds = seconds_per_proof_number * static_cast<double>(proof_size());
-    for (const auto& prover : provers_) seconds += prover->seconds_to_end_rows();
+    double seconds = checking_share * tree_seconds_;
+    for (const auto& prover : provers_) seconds += prover->seconds_to_finish();
     return budget_.less(seconds);
   }
 
   void grow_tree(std::size_t piece, std::size_t most_nodes, const Budget& budget) {
+    const double began = now();
     provers_[piece]->grow_tree(most_nodes, budget, options_.threads, options_.part,
                                seed_for(options_.seed, piece));
+    tree_seconds_ += now() - began;
     take_news(piece);
     if (proof_size() > largest_proof) provers_[piece]->freeze_proof();
   }
@@ -236,7 +257,7 @@ class ExactSolver {
     for (const std::size_t piece : open) size_left += pieces_.graph(piece).size();
     for (const std::size_t piece : open) {
       const double size = pieces_.graph(piece).size();
-      if (is_beyond_a_tree(piece))
+      if (is_beyond_a_tree(piece) && is_mesh(pieces_.graph(piece), budget_.share(size / size_left)))
         provers_[piece]->try_neighbourhoods(budget_.share(neighbourhood_share * size / size_left),
                                             options_.threads);
       size_left -= size;
@@ -247,29 +268,21 @@ class ExactSolver {
   /// With a clock: the search and each piece take turns, and get time by what they gain.
   void share_the_time() {
     try_neighbourhoods();
-    const std::vector<std::size_t> open = unproven();
-    TimeShares shares;
-    for (const std::size_t piece : open)
-      shares.add(is_beyond_a_tree(piece) ? least_rows_share : least_tree_share);
-    const std::size_t searching = shares.add(least_search_share);
-    for (const double started = now();;) {
-      bool is_done = true;
-      for (std::size_t i = 0; i < open.size(); ++i) {
-        if (provers_[open[i]]->is_done() || provers_[open[i]]->rests_on_neighbourhoods()) shares.end(i);
-        is_done = is_done && provers_[open[i]]->is_done();
-      }
-      const Budget budget = budget_for_work();
-      if (is_done) return;
-      if (budget.spent()) return progress_.stopped_by(Stop::time_limit);
-
-      const std::size_t turn = shares.next();
-      const double began = now();
-      const double seconds =
-          std::max({first_turn_seconds, (began - started) / 4, linear_seconds(graph_, 60)});
-      const double gain =
-          turn == searching ? search_for(budget.at_most(seconds)) : prove_for(open[turn], budget, seconds);
-      shares.report(turn, now() - began, gain);
+    Schedule schedule{.budget = [&] { return budget_for_work(); },
+                      .is_done = [&] { return unproven().empty(); },
+                      .seconds_per_pass = pass_seconds_,
+                      .threads = options_.threads};
+    for (const std::size_t piece : unproven()) {
+      schedule.activities.push_back(
+          {.work = [this, piece](const Turn& turn) { return prove_for(piece, turn); },
+           .is_over = [&prover =
+                           *provers_[piece]] { return prover.is_done() || prover.rests_on_neighbourhoods(); },
+           .least_share = is_beyond_a_tree(piece) ? least_rows_share : least_tree_share});
     }
+    schedule.activities.push_back({.work = [&](const Turn& turn) { return search_for(turn.budget); },
+                                   .is_over = [] { return false; },
+                                   .least_share = least_search_share});
+    if (!run_schedule(schedule)) progress_.stopped_by(Stop::time_limit);
   }
 
   /// Each of these two returns by how much the gap has closed.
@@ -279,21 +292,21 @@ class ExactSolver {
     return before - pieces_.total_weight();
   }
 
-  double prove_for(std::size_t piece, const Budget& budget, double seconds) {
+  double prove_for(std::size_t piece, const Turn& turn) {
     PieceProver& prover = *provers_[piece];
     const auto gap = [&] { return (1 - prover.standing()) * pieces_.weight(piece); };
     const double before = gap();
-    const Budget turn = budget.at_most(seconds);
+    const double seconds = turn.budget.seconds_left();
     if (prover.is_at_rows()) {
-      if (advance_rows(piece, turn, options_.threads)) prover.end_rows(budget_);
-      take_news(piece);
+      if (advance_rows(piece, turn.budget, turn.threads)) prover.end_rows(budget_);
     } else {
       // A node that is cut off is lost, so it may run well past the turn.
-      while (!turn.spent() && !prover.is_done()) grow_tree(piece, 1, budget_for_work().at_most(10 * seconds));
+      while (!turn.budget.spent() && !prover.is_done() && !budget_for_work().spent())
+        grow_tree(piece, 1, budget_for_work().at_most(10 * seconds));
     }
     if (!prover.is_done())
-      enumerate(piece, static_cast<std::uint64_t>(steps_per_second *
-                                                  std::min(1.5 * seconds, budget.seconds_left() / 3)));
+      prover.enumerate_for(std::min(2 * seconds, turn.limit.seconds_left() / 2), most_enumeration_steps);
+    take_news(piece);
     return before - gap();
   }
 
@@ -302,28 +315,40 @@ class ExactSolver {
   const Answer& start_;
   const ExactOptions& options_;
   Progress& progress_;
+  double pass_seconds_;
   Budget budget_;
   Pieces pieces_;
   std::vector<std::unique_ptr<PieceProver>> provers_;
   std::vector<double> ahead_ = std::vector<double>(pieces_.size());  ///< See `post_rows`.
   std::atomic<double> all_ahead_{0};
   std::uint64_t searches_ = 0;
+  double tree_seconds_ = 0;
 };
 
 }  // namespace
 
 ExactAnswer solve_exact(const Graph& graph, const ExactWeights& weights, const Answer& start,
                         const ExactOptions& options, Progress& progress) {
-  // Reducing the graph and setting up a search take about this many passes. With less time they would gain
-  // nothing.
-  constexpr double passes_to_set_up = 6;
-  if (!options.budget.less(linear_seconds(graph, passes_to_set_up)).spent()) {
-    ExactAnswer answer = ExactSolver(graph, weights, start, options, progress).run();
+  const double pass = seconds_per_pass(graph);
+  const bool is_far_from_proof =
+      options.known_rows && is_hopeless(start.deleted, start.lower_bound / weight_of(graph, start.deleted));
+  const bool needs_long =
+      is_far_from_proof &&
+      !suits_neighbourhood_bound(graph, options.budget.seconds_left() * options.threads / pass);
+  if (!options.budget.less((needs_long ? passes_to_gain : passes_to_set_up) * pass).spent()) {
+    ExactAnswer answer = ExactSolver(graph, weights, start, options, pass, progress).run();
     if (!answer.proof) progress.stopped_by(Stop::time_limit);
     return answer;
   }
   progress.stopped_by(Stop::time_limit);
   return {listed(start.deleted, false).empty() ? greedy_answer(graph) : start.deleted};
+}
+
+bool is_beyond_trees(const Graph& graph) {
+  constexpr std::size_t most_edges = 100'000;
+  if (graph.edge_count() <= most_edges) return false;
+  const Kernel kernel(graph);
+  return !kernel.pieces().empty() && kernel.pieces().back().graph.edge_count() > most_edges;
 }
 
 }  // namespace ptolemaic

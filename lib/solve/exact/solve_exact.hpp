@@ -40,4 +40,7 @@ struct ExactAnswer {
 ExactAnswer solve_exact(const Graph& graph, const ExactWeights& weights, const Answer& start,
                         const ExactOptions& options, Progress& progress);
 
+/// Whether some piece of the kernel is so large that a certificate, with its priced rows, should come first.
+bool is_beyond_trees(const Graph& graph);
+
 }  // namespace ptolemaic

@@ -1,15 +1,21 @@
 #include "solve/search/improve.hpp"
 
 #include "core/graph/regions.hpp"
+#include "solve/schedule/scheduler.hpp"
 #include "solve/search/first_answer.hpp"
 #include "solve/search/local_search.hpp"
 
 namespace ptolemaic {
 namespace {
 
-/// One unit of --work, on the scale of KeptGraph::work, and in seconds.
+/// One unit of --work, on the scale of KeptGraph::work.
 constexpr double work_unit = 1e6;
-constexpr double seconds_per_work_unit = 1e-3;
+/// On that scale, for each edge.
+constexpr double belief_sweep_work = 7;
+// In passes over the graph.
+/// Making the answer minimal, writing the artifact, passing it on and checking its answer.
+constexpr double passes_to_finish = 2.5;
+constexpr double passes_to_set_up_search = 6;
 /// With fewer sweeps than this, a search is not worth setting up.
 constexpr double least_sweeps = 3;
 /// The share of the time that the first answer aims at. Where annealing does better, more would be wasted,
@@ -26,14 +32,15 @@ Pieces first_pieces(const Graph& graph, const ImproveOptions& options) {
   const std::vector<std::size_t> open = pieces.open();
   if (open.empty()) return pieces;
   const Graph united = pieces.united(open).first;
-  const double seconds =
-      std::min(first_answer_share * options.budget.seconds_left(), seconds_per_work_unit * options.work);
+  const double affordable =
+      options.work * work_unit / (belief_sweep_work * static_cast<double>(united.edge_count() + 1));
   const bool anneals_well = united.size() > least_size_to_save && thinly_cut_parts(united, 2).size() > 1;
   const double sweeps =
-      anneals_well ? least_belief_sweeps
-                   : std::clamp(belief_sweeps_in(united, seconds), least_belief_sweeps, usual_belief_sweeps);
-  pieces.offer_united(open, first_answer(united, Greedy(united), sweeps, options.budget, options.threads),
-                      true);
+      anneals_well ? least_belief_sweeps : std::clamp(affordable, least_belief_sweeps, usual_belief_sweeps);
+  pieces.offer_united(
+      open,
+      first_answer(united, Greedy(united), sweeps, options.budget.share(first_answer_share), options.threads),
+      true);
   return pieces;
 }
 
@@ -52,9 +59,9 @@ Answer improve_solution(const Graph& graph, const Answer& start, const ImproveOp
   progress.post_bound(pieces.total_bound());
 
   const double sweeps = options.work * work_unit / open_sweep_work(pieces);
-  // The last pass makes the answer minimal.
-  const Budget budget = options.budget.less(linear_seconds(graph, 1));
-  if (sweeps >= least_sweeps && !budget.less(linear_seconds(graph, 2)).spent()) {
+  const double pass = seconds_per_pass(graph);
+  const Budget budget = options.budget.less(passes_to_finish * pass);
+  if (sweeps >= least_sweeps && !budget.less(passes_to_set_up_search * pass).spent()) {
     search_open_pieces(pieces, {.budget = budget,
                                 .sweeps = sweeps,
                                 .patience = options.patience,

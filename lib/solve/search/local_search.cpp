@@ -21,8 +21,6 @@ constexpr int seam_width = 12;
 /// A vertex of that window gets this many times the time of one in a lane, since the lanes' threads all work
 /// on it.
 constexpr double seam_cost = 1.5;
-/// Halving takes about two passes, and pays only if the search then has many times as long.
-constexpr double least_passes_to_halve = 12;
 /// Without a clock the lanes must not depend on the threads.
 constexpr unsigned lanes_without_clock = 2;
 
@@ -90,7 +88,6 @@ Flags search_side_by_side(const Graph& graph, const Jagged<Vertex>& lanes, const
                           const SearchOptions& options) {
   const Flags seams = widened(graph, ends_of_cuts(graph, lanes), seam_width);
   const double seam_share = static_cast<double>(listed(seams).size()) / graph.size();
-  const double seam_seconds = seam_share > 0 ? linear_seconds(graph, 2) : 0;
 
   Flags joined = start;
   std::atomic<double> reported{0};
@@ -98,7 +95,7 @@ Flags search_side_by_side(const Graph& graph, const Jagged<Vertex>& lanes, const
     reported += gain;
     options.on_gain(gain);
   };
-  const Budget apart = options.budget.less(seam_seconds).share(1 / (1 + seam_cost * seam_share));
+  const Budget apart = options.budget.share(1 / (1 + seam_cost * seam_share));
   parallel_for(lanes.size(), options.threads, [&](std::size_t i, unsigned /*worker*/) {
     const Subgraph lane = induced(graph, lanes[i]);
     const SearchOptions own{apart, options.sweeps, options.patience, seed_for(options.seed, i), 1, 0, report,
@@ -119,9 +116,7 @@ Flags search_side_by_side(const Graph& graph, const Jagged<Vertex>& lanes, const
 
 Flags local_search(const Graph& graph, Flags start, const SearchOptions& options) {
   if (graph.size() == 0 || options.budget.spent() || options.sweeps <= 0) return start;
-  const bool has_time =
-      !options.budget.less(linear_seconds(graph, least_passes_to_halve) / options.threads).spent();
-  if (graph.size() <= largest_window || !has_time) return anneal_in_rounds(graph, std::move(start), options);
+  if (graph.size() <= largest_window) return anneal_in_rounds(graph, std::move(start), options);
   const unsigned threads = options.budget.limited() ? options.threads : lanes_without_clock;
   const std::size_t lanes =
       options.in_lanes ? std::min<std::size_t>(threads, 2 * graph.size() / largest_window) : 1;

@@ -34,7 +34,7 @@ Flags ball(const Graph& graph, const Flags& answer, std::uint32_t count, Random&
 
 Flags search_neighbourhoods(const Graph& graph, Flags answer, double work, const Budget& budget,
                             std::uint64_t seed) {
-  constexpr double work_per_second = 1e9;
+  constexpr double window_work_per_item = 200;  // For each vertex and edge of the whole graph.
   Random random(seed);
   while (work > 0 && !budget.spent()) {
     const bool anneals = random.below(enumerated_for_each_annealed + 1) == 0;
@@ -46,7 +46,7 @@ Flags search_neighbourhoods(const Graph& graph, Flags answer, double work, const
       work -= own_work;
       return Annealer(smaller, start, random.bits()).cool({own_work, budget, 0.5});
     });
-    work -= work_per_second * linear_seconds(graph, 2);
+    work -= window_work_per_item * static_cast<double>(graph.size() + graph.edge_count());
   }
   return answer;
 }

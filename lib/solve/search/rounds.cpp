@@ -112,9 +112,10 @@ class Rounds {
       const double started = now();
       Annealer annealer(graph_, best_, seed_for(options_.seed, coolings_ + replica));
       const double ready = now();
-      const Budget until_crossing = budget.less(1.5 * replicas * (ready - started));
+      const Budget until_crossing = budget.less(1.5 * (replicas - 1) * (ready - started));
       results[replica] = annealer.cool({work, until_crossing, heat_for(sweeps, coolings_ + replica)});
       if (replica > 0) return;
+      set_up_seconds_ = ready - started;
       seconds = now() - ready;
       pace = annealer.sweeps_made() / sweeps;
     });
@@ -124,7 +125,7 @@ class Rounds {
       if (pace > 0) pace_ = std::min(1.0, pace);
     }
 
-    return adopt_best_of(results, sweeps > first_round_sweeps);
+    return adopt_best_of(results, sweeps > first_round_sweeps && (results.size() > 1 || sweeps < infinity));
   }
 
   /// Each replica searches its own windows. Returns the gain.
@@ -132,7 +133,8 @@ class Rounds {
     std::vector<Flags> results(replicas_for(sweeps));
     if (!options_.budget.limited()) sweeps /= static_cast<double>(results.size());
     const double work = sweeps * sweep_work(graph_, best_);
-    const Budget until_crossing = options_.budget.less(linear_seconds(graph_, 10));
+    const Budget until_crossing =
+        options_.budget.less(1.5 * static_cast<double>(results.size()) * set_up_seconds_);
     parallel_for(results.size(), options_.threads, [&](std::size_t replica, unsigned /*worker*/) {
       results[replica] = search_neighbourhoods(graph_, best_, work, until_crossing,
                                                seed_for(~options_.seed, coolings_ + replica));
@@ -158,10 +160,9 @@ class Rounds {
     if (!options_.follows_beliefs || graph_.size() < least_size_for_beliefs || options_.sweeps < infinity ||
         !options_.budget.limited())
       return;
-    const Budget budget = options_.budget.share(0.7);
-    const double sweeps = belief_sweeps_in(graph_, budget.seconds_left());
-    if (sweeps >= 2 * usual_belief_sweeps)
-      adopt(first_answer(graph_, Greedy(graph_), std::min(sweeps, most_belief_sweeps), budget,
+    constexpr double least_set_ups = 8;  // Less time would give no finer steps than the first answer had.
+    if (options_.budget.seconds_left() > least_set_ups * set_up_seconds_)
+      adopt(first_answer(graph_, Greedy(graph_), most_belief_sweeps, options_.budget.share(0.7),
                          options_.threads));
   }
 
@@ -180,6 +181,7 @@ class Rounds {
   const SearchOptions& options_;
   std::uint64_t coolings_ = 0;
   double seconds_per_sweep_ = 0;
+  double set_up_seconds_ = 0;  ///< Of an annealer. Crossing two answers takes about as long.
   /// How many real sweeps the work of one has bought. Deep trees make it less than 1.
   double pace_ = 1;
   double window_share_ = share_for_gaining_windows / 2;

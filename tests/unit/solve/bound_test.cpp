@@ -3,6 +3,7 @@
 #include "core/graph/subgraph.hpp"
 #include "solve/bound/prove.hpp"
 #include "solve/bound/quick_rows.hpp"
+#include "solve/classes/class_rules.hpp"
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/separators/clique_cover.hpp"
@@ -19,8 +20,8 @@ using namespace oracle;
 
 Certificate prove(const Graph& graph, unsigned threads = 1) {
   Progress progress;
-  return prove_bound(graph, plan_bounding(graph, Budget(), threads), greedy_answer(graph),
-                     {.least_progress = 1, .threads = threads}, progress);
+  return prove_bound(graph, greedy_answer(graph), {.least_progress = 1, .threads = threads}, progress)
+      .certificate;
 }
 
 /// The density row of the whole graph, less its isolated vertices; none if it has no edge.
@@ -90,25 +91,30 @@ TEST(Certificate, OfASmallGraphIsConfirmedAndMeetsTheOptimum) {
 }
 
 TEST(Certificate, GeneratedRowsNeverProveMoreThanTheOptimum) {
-  for (int seed = 0; seed < 150; ++seed) {
+  std::size_t priced = 0;
+  for (int seed = 0; seed < 200; ++seed) {
     Random random(seed);
-    const Graph graph = random_graph(20, random);
+    const Graph graph = seed % 2 == 0 ? random_graph(20, random)
+                                      : with_edges(random_multigraph(20, random), std::not_equal_to<>());
     if (std::ranges::min(graph.weights()) == 0) continue;
-    const double goal = weight_of(graph, greedy_answer(graph));
-    if (goal == 0) continue;
-    RowGeneration generation(graph, {}, goal);
-    generation.advance(goal, {.least_progress = 1});
-    const WeightedRows proof = generation.finish(goal, Budget());
+    const Goal goal(graph, greedy_answer(graph));
+    if (goal.weight == 0) continue;
+    RowGeneration generation(graph, {.cover = PricedCover(graph, first_vertices(graph.size()))}, goal.weight,
+                             seed);
+    generation.advance(goal, {.least_progress = 1}, Budget(seed % 4 < 2 ? infinity : 0), Budget(), 1);
+    const WeightedRows proof = generation.finish(goal, Budget(), 1);
+    priced += std::ranges::count(proof.rows, Row::Kind::priced, &Row::kind);
     const double bound = safe_bound(proof.rows, proof.multipliers, graph.weights());
+    ASSERT_EQ(certificate_fault(graph, {{}, proof.rows, proof.multipliers, bound, 0}), "") << seed;
+    if (!is_simple(graph)) continue;
     ASSERT_LE(bound, weight_of(graph, solve_small(graph, UINT64_MAX).value())) << seed;
-    ASSERT_EQ(certificate_fault(graph, {{}, proof.rows, proof.multipliers, bound}), "") << seed;
   }
+  EXPECT_GT(priced, 30);
 }
 
 Certificate prove_in_no_time(const Graph& graph) {
   Progress progress;
-  const Budget spent(0);
-  return prove_bound(graph, plan_bounding(graph, spent, 1), Flags(graph.size(), 1), {spent}, progress);
+  return prove_bound(graph, Flags(graph.size(), 1), {.budget = Budget(0)}, progress).certificate;
 }
 
 TEST(Certificate, WithNoTimeAtAllIsConfirmedAndPositiveUnlessTheOptimumIsZero) {
@@ -121,7 +127,7 @@ TEST(Certificate, WithNoTimeAtAllIsConfirmedAndPositiveUnlessTheOptimumIsZero) {
   });
 }
 
-TEST(Certificate, OfOneRowHoldsInTheCheckersOrderOfAdding) {
+TEST(Certificate, OfFewRowsHoldsInTheCheckersOrderOfAdding) {
   for (int seed = 0; seed < 300; ++seed) {
     Random random(seed);
     Graph graph = grid(12);
@@ -129,19 +135,73 @@ TEST(Certificate, OfOneRowHoldsInTheCheckersOrderOfAdding) {
     for (double& weight : weights) weight = random.unit();
     graph.set_weights(weights);
     const Certificate certificate = prove_in_no_time(graph);
-    ASSERT_EQ(certificate.rows.size(), 1);
+    ASSERT_GT(certificate.bound, 0);
     ASSERT_EQ(certificate_fault(graph, certificate), "") << seed;
   }
 }
 
-TEST(Certificate, OneRowOnAWholeGridBeatsItsRegions) { EXPECT_EQ(prove_in_no_time(grid(300)).bound, 29'801); }
+TEST(Certificate, OfAGridIsItsDensityRow) { EXPECT_EQ(prove_in_no_time(grid(300)).bound, 29'801); }
+
+TEST(Certificate, PricesProveFarMoreThanCountingWhereThereAreHubs) {
+  constexpr Vertex size = 3000;
+  Random random(1);
+  std::vector<Edge> edges{{0, 1}};
+  for (Vertex v = 2; v < size; ++v) {
+    for (const std::size_t known = edges.size(); edges.size() < known + 5;) {
+      const Edge edge = edges[random.below(known)];
+      edges.emplace_back(v, random.below(2) == 0 ? edge.first : edge.second);
+    }
+  }
+  for (const Graph& graph : {unweighted(size, edges), for_forest(unweighted(size, edges))}) {
+    const Certificate certificate = prove_in_no_time(graph);
+    EXPECT_EQ(certificate_fault(graph, certificate), "");
+    EXPECT_GT(certificate.bound, 1.5 * quick_bound(graph, Budget(), 1).rows.value);
+    EXPECT_GT(1.2 * certificate.bound, weight_of(graph, greedy_answer(graph)));
+    EXPECT_TRUE(certificate.unpriced_bound.has_value());
+  }
+}
+
+TEST(Rows, RankRowsThroughHubsAreConfirmed) {
+  for (int seed = 0; seed < 10; ++seed) {
+    Random random(seed);
+    std::vector<Edge> edges = edges_of(sparse_graph(400, 800, random));
+    for (int i = 0; i < 1200; ++i) edges.emplace_back(random.below(6), random.below(400));
+    const Graph graph(std::vector<double>(400, 1), edges,
+                      seed % 2 == 0 ? GraphClass::ptolemaic : GraphClass::forest);
+    const Graph loopless = with_edges(graph, std::not_equal_to<>());
+    const std::vector<double> values(graph.size(), 0.02);
+    const auto separator = rules_for(graph).rank_separator(loopless);
+    Certificate certificate;
+    for (Vertex start = 0; start < 60; ++start)
+      separator->attempt({.values = values, .tight = TightRows(), .effort = 4}, start, random,
+                         certificate.rows);
+    certificate.multipliers.resize(certificate.rows.size());
+    EXPECT_GT(certificate.rows.size(), 30);
+    EXPECT_EQ(certificate_fault(loopless, certificate), "") << seed;
+  }
+}
+
+TEST(Certificate, WithTheSearchComesWithAValidAnswer) {
+  Random random(1);
+  const Graph graph = sparse_graph(2000, 6000, random).with_weights(std::vector<double>(2000, 1));
+  for (const unsigned threads : {1, 2}) {
+    Progress progress;
+    const CertifiedAnswer found =
+        prove_bound(graph, greedy_answer(graph),
+                    {.budget = Budget(now() + 0.5), .searches = true, .threads = threads}, progress);
+    EXPECT_EQ(certificate_fault(graph, found.certificate), "");
+    EXPECT_EQ(make_minimal(graph, found.deleted), found.deleted);
+    EXPECT_LE(found.certificate.bound, weight_of(graph, found.deleted));
+  }
+}
 
 TEST(QuickRows, AreConfirmedAndProveWhatTheySay) {
   for (int seed = 0; seed < 300; ++seed) {
     Random random(seed);
-    const Graph graph = seed % 2 == 0 ? random_graph(60, random) : sparse_graph(300, 900, random);
+    const Graph whole = seed % 2 == 0 ? random_graph(60, random) : sparse_graph(300, 900, random);
+    const Graph graph = induced(whole, whole_graph_row(whole).value().vertices).graph;
     if (std::ranges::min(graph.weights()) == 0) continue;
-    const WeightedRows proof = quick_rows(graph, Budget());
+    const WeightedRows proof = quick_bound(graph, Budget(), 2).rows;
     const double bound = safe_bound(proof.rows, proof.multipliers, graph.weights());
     ASSERT_EQ(certificate_fault(graph, {{}, proof.rows, proof.multipliers, bound}), "") << seed;
     if (std::ranges::max(graph.weights()) < 1e6) {

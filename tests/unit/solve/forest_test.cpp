@@ -169,7 +169,7 @@ TEST(Forest, QuickRowsAreConfirmed) {
   for_each_multigraph(1000, 12, [](const Graph& graph) {
     Progress progress;
     const Certificate certificate =
-        prove_bound(graph, plan_bounding(graph, Budget(0), 1), greedy_answer(graph), {Budget(0)}, progress);
+        prove_bound(graph, greedy_answer(graph), {Budget(0)}, progress).certificate;
     EXPECT_EQ(certificate_fault(graph, certificate), "");
     EXPECT_LE(certificate.bound, optimum(graph));
     EXPECT_EQ(certificate.bound > 0, optimum(graph) > 0);
@@ -198,8 +198,7 @@ TEST(Forest, ACliqueOfAnySizeIsOneRow) {
   }
   const Graph clique = for_forest(unweighted(150, edges));
   Progress progress;
-  Certificate certificate =
-      prove_bound(clique, plan_bounding(clique, Budget(), 1), greedy_answer(clique), {}, progress);
+  Certificate certificate = prove_bound(clique, greedy_answer(clique), {}, progress).certificate;
   EXPECT_EQ(certificate.bound, 148);
   EXPECT_EQ(certificate_fault(clique, certificate), "");
 

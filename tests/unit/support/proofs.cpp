@@ -56,7 +56,7 @@ Proof proof_by_trees(const Graph& graph, std::size_t most_nodes, TreePart part) 
   Proof proof{.parts = static_cast<std::uint32_t>(part.count)};
   for (std::size_t i = 0; i < folds.size(); ++i) {
     PieceProver prover(kernel.pieces()[i], folds[i], weights, Flags(kernel.pieces()[i].graph.size(), 1));
-    prover.begin_rows({}, Budget(0));
+    prover.begin_rows({}, Budget(0), i);
     prover.end_rows(Budget());
     prover.grow_tree(most_nodes, Budget(), 1, part, i);
     auto [piece, units] = prover.take_proof();

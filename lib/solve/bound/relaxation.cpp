@@ -1,0 +1,147 @@
+#include "solve/bound/relaxation.hpp"
+
+#include <cmath>
+
+namespace ptolemaic {
+namespace {
+
+/// A row may go this many rounds without a multiplier before it is dropped. Rank rows are short, and slow to
+/// find again.
+constexpr int most_idle_rounds = 3;
+constexpr int most_idle_rank_rounds = 8;
+
+// On the scale of a Separator's work.
+constexpr double pass_work_per_entry = 1.5;
+constexpr double check_work_per_row = 1000;
+constexpr double check_work_per_vertex = 150;
+constexpr double check_work_per_step = 22;
+
+/// Relative to the ceiling, and within a range that single precision can take.
+std::vector<double> scaled_weights(const Graph& graph, double ceiling, double unit) {
+  constexpr double lightest = 1e-15;
+  std::vector<double> weights = graph.weights();
+  for (double& weight : weights) weight = std::max(std::min(weight, ceiling) / unit, lightest);
+  return weights;
+}
+
+double work_to_check_row(const Row& row) {
+  return check_work_per_row + check_work_per_vertex * static_cast<double>(row.vertices.size()) +
+         check_work_per_step * static_cast<double>(row.steps);
+}
+
+}  // namespace
+
+Relaxation::Relaxation(const Graph& graph, double ceiling)
+    : graph_(graph),
+      unit_(std::ldexp(1.0, std::ilogb(ceiling))),
+      lp_(scaled_weights(graph, ceiling, unit_)),
+      values_(graph.size()) {}
+
+bool Relaxation::add_row(Row row, double multiplier) {
+  if (!digests_.insert(row.digest()).second) return false;
+  pool_.push_back(
+      {.row = std::make_shared<const Row>(std::move(row)), .multiplier = std::min(2.0, multiplier / unit_)});
+  has_pool_changed_ = true;
+  return true;
+}
+
+void Relaxation::add_cover(PricedCover cover) {
+  const auto block = lp_.add(cover.cliques);
+  covers_.push_back({.cover = std::make_shared<const PricedCover>(std::move(cover)), .block = block});
+}
+
+void Relaxation::drop_idle_rows() {
+  for (PooledRow& pooled : pool_) pooled.idle_rounds = pooled.multiplier > 0 ? 0 : pooled.idle_rounds + 1;
+  const auto dropped = std::erase_if(pool_, [&](const PooledRow& pooled) {
+    const int most = pooled.row->kind == Row::Kind::rank ? most_idle_rank_rounds : most_idle_rounds;
+    return pooled.idle_rounds > most && digests_.erase(pooled.row->digest()) > 0;
+  });
+  has_pool_changed_ = has_pool_changed_ || dropped > 0;
+}
+
+void Relaxation::drop_weakest_cover() {
+  const auto weakest = std::ranges::min_element(covers_, {}, [](const PooledCover& pooled) {
+    const std::vector<float> prices = PackingLp::prices(pooled.block);
+    return std::accumulate(prices.begin(), prices.end(), 0.0);
+  });
+  lp_.remove(weakest->block);
+  covers_.erase(weakest);
+}
+
+/// The row a x >= b is a k <= (the sum of a) - b.
+void Relaxation::lay_out_pool() {
+  if (pool_block_) lp_.remove(*pool_block_);
+  PackingRows rows;
+  std::vector<float> prices;
+  for (const auto& [row, multiplier, idle_rounds] : pool_) {
+    rows.columns.add_row(row->vertices);
+    rows.coefficients.insert(rows.coefficients.end(), row->coefficients.begin(), row->coefficients.end());
+    rows.limits.push_back(
+        static_cast<float>(std::reduce(row->coefficients.begin(), row->coefficients.end()) - row->at_least));
+    prices.push_back(static_cast<float>(multiplier));
+  }
+  pool_block_ = lp_.add(rows, prices);
+  has_pool_changed_ = false;
+}
+
+void Relaxation::solve(std::size_t passes, double balance, unsigned threads) {
+  if (has_pool_changed_) lay_out_pool();
+  lp_.iterate(passes, balance, threads);
+  std::ranges::transform(lp_.values(), values_.begin(), [](float kept) { return 1.0 - kept; });
+  if (pool_block_) {
+    const std::vector<float> prices = PackingLp::prices(*pool_block_);
+    for (std::size_t row = 0; row < pool_.size(); ++row) pool_[row].multiplier = prices[row];
+  }
+  if (bound() > best_.bound) keep_as_best();
+}
+
+void Relaxation::keep_as_best() {
+  best_ = {.bound = bound(), .covers = covers_};
+  for (const PooledRow& pooled : pool_) {
+    if (pooled.multiplier <= 0) continue;
+    best_.rows.push_back(pooled);
+    best_.work_to_check += work_to_check_row(*pooled.row);
+  }
+  for (PooledCover& pooled : best_.covers) {
+    pooled.prices = PackingLp::prices(pooled.block);
+    best_.work_to_check += pooled.cover->work;
+  }
+}
+
+WeightedRows Relaxation::best_rows() const {
+  WeightedRows best;
+  for (const PooledRow& pooled : best_.rows) {
+    best.rows.push_back(*pooled.row);
+    best.multipliers.push_back(unit_ * pooled.multiplier);
+  }
+  for (const PooledCover& pooled : best_.covers) {
+    std::vector<double> prices(pooled.prices.begin(), pooled.prices.end());
+    for (double& price : prices) price *= unit_;
+    pooled.cover->add_row(prices, graph_.size(), best);
+  }
+  best.value = value_of(best, graph_.weights());
+  return best;
+}
+
+TightRows Relaxation::tight_rows() const {
+  TightRows tight;
+  for (const PooledRow& pooled : pool_) {
+    if (pooled.multiplier > 0) tight.add(*pooled.row);
+  }
+  return tight;
+}
+
+double Relaxation::gain_of_newest_cover(std::span<const double> values) const {
+  const std::vector<float> prices = PackingLp::prices(covers_.back().block);
+  WeightedRows priced;
+  covers_.back().cover->add_row(std::vector<double>(prices.begin(), prices.end()), graph_.size(), priced);
+  return priced.rows.empty()
+             ? 0
+             : unit_ * priced.multipliers[0] * std::max(0.0, priced.rows[0].violation(values));
+}
+
+double Relaxation::pass_work() const {
+  return pass_work_per_entry * static_cast<double>(lp_.entries() + graph_.size());
+}
+
+}  // namespace ptolemaic
