@@ -9,7 +9,7 @@ stages:
   - run: lift-solution
   # A stage that ends early leaves its time to the next.
   - run: improve-solution
-    with: {patience: 20}
+    with: {work: 1000, patience: 20}
     time-share: 15
   - run: prove-bound
     with: {least-progress: 0.04, search: true}

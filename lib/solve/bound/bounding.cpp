@@ -161,6 +161,19 @@ double Bounding::value() const {
                                std::mem_fn(&Piece::value));
 }
 
+std::vector<double> Bounding::values(const Flags& answer) const {
+  std::vector<double> values(answer.begin(), answer.end());
+  for (const Piece& piece : pieces_) {
+    if (!piece.generation) continue;
+    for (Vertex v = 0; v < piece.subgraph.graph.size(); ++v)
+      values[piece.subgraph.original[v]] = piece.generation->values()[v];
+  }
+  for (std::size_t i = 0; i < twins_.size(); ++i) {
+    for (const Vertex v : twins_[i]) values[v] = values[twins_[i].front()];
+  }
+  return values;
+}
+
 double Bounding::seconds_to_finish(unsigned threads) const {
   double seconds = 0;
   for (const Piece& piece : pieces_)

@@ -35,6 +35,8 @@ class Bounding {
   [[nodiscard]] double value() const;
   /// About how long `finish` and checking its result take.
   [[nodiscard]] double seconds_to_finish(unsigned threads) const;
+  /// The LP's point: how far each vertex is deleted. Where there is no LP, it is as in `answer`.
+  [[nodiscard]] std::vector<double> values(const Flags& answer) const;
   /// Nothing if the graph is in its class.
   [[nodiscard]] const Graph* largest_piece() const {
     return pieces_.empty() ? nullptr : &pieces_.back().subgraph.graph;

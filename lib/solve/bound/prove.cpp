@@ -7,6 +7,7 @@
 #include "solve/bound/neighbourhood_bound.hpp"
 #include "solve/schedule/scheduler.hpp"
 #include "solve/search/local_search.hpp"
+#include "solve/search/rounded_start.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -20,6 +21,10 @@ constexpr double least_search_share = 0.3;
 constexpr double least_bound_share = 0.3;
 /// Few and long turns, since each turn of the search cools afresh.
 constexpr double turn_growth = 2;
+/// Before the search begins, the LP has all the threads for this long, so that its point is worth rounding.
+/// The trial of that start takes as long again. It is in passes or a share of the time, whichever is longer.
+constexpr double opening_passes = 8;
+constexpr double opening_share = 0.08;
 
 class Prover {
  public:
@@ -52,10 +57,17 @@ class Prover {
                       .turn_growth = turn_growth,
                       .threads = options_.threads,
                       .runs_side_by_side = true};
-    if (options_.searches && budget.limited())
+    if (options_.searches && budget.limited() && !schedule.is_done()) {
+      opening_seconds_ = schedule.shortest_turn =
+          std::max(opening_passes * pass, opening_share * budget.seconds_left());
+      raise_bound({.budget = schedule.budget().at_most(opening_seconds_),
+                   .limit = schedule.budget(),
+                   .threads = options_.threads});
+      lp_point_ = bounding_.values(answer_);
       schedule.activities.push_back({.work = [&](const Turn& turn) { return search_worth * search(turn); },
                                      .is_over = [&] { return pieces_ && pieces_->open().empty(); },
                                      .least_share = least_search_share});
+    }
     if (!run_schedule(schedule)) progress_.stopped_by(Stop::time_limit);
 
     CertifiedAnswer result;
@@ -80,7 +92,11 @@ class Prover {
   double search(const Turn& turn) {
     if (!pieces_) pieces_.emplace(graph_).offer_whole(answer_);
     const double before = pieces_->total_weight();
-    progress_.post_weight(before);
+    if (!lp_point_.empty())
+      try_rounded_start(
+          *pieces_, std::exchange(lp_point_, {}),
+          {.budget = turn.budget.at_most(opening_seconds_), .seed = options_.seed, .threads = turn.threads});
+    progress_.post_weight(pieces_->total_weight());
     search_open_pieces(*pieces_, {.budget = turn.budget,
                                   .seed = seed_for(~options_.seed, ++searches_),
                                   .threads = turn.threads,
@@ -98,6 +114,8 @@ class Prover {
   Progress& progress_;
 
   std::optional<Pieces> pieces_;  ///< The search's, once it has had a turn.
+  std::vector<double> lp_point_;  ///< Until it has been tried as a start.
+  double opening_seconds_ = 0;
   std::uint64_t searches_ = 0;
   std::mutex lighter_lock_;
   Flags lighter_;  ///< An answer that the bounding has yet to hear of.

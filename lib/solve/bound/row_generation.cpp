@@ -97,8 +97,9 @@ WeightedRows RowGeneration::finish(const Goal& goal, const Budget& budget, unsig
 
 double RowGeneration::seconds_to_finish(unsigned threads) const {
   if (rounds_.empty()) return 0;
+  // Writing the rows, passing them on and reading them take about as long as checking them.
   const double work =
-      relaxation_.work_to_check() + settling_solves * passes_per_solve * relaxation_.pass_work();
+      2 * relaxation_.work_to_check() + settling_solves * passes_per_solve * relaxation_.pass_work();
   return work / threads * core_seconds_ / work_;
 }
 

@@ -8,7 +8,6 @@
 namespace ptolemaic {
 namespace {
 
-constexpr double shortest_turn_seconds = 0.1;
 /// A turn of the search sets itself up in a few passes, and one long cooling beats two short ones.
 constexpr double passes_in_a_turn = 30;
 
@@ -52,7 +51,7 @@ class Scheduler {
 
   /// The last turn also takes what would be too little for another.
   [[nodiscard]] double turn_seconds(double elapsed, const Budget& budget) const {
-    const double seconds = std::max({shortest_turn_seconds, passes_in_a_turn * schedule_.seconds_per_pass,
+    const double seconds = std::max({schedule_.shortest_turn, passes_in_a_turn * schedule_.seconds_per_pass,
                                      schedule_.turn_growth * elapsed});
     return budget.seconds_left() < (2 + schedule_.turn_growth) * seconds ? budget.seconds_left() : seconds;
   }

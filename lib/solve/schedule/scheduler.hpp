@@ -36,7 +36,8 @@ struct Schedule {
   /// Whether the work has reached its aim, although some activities could go on.
   std::function<bool()> is_done;
   double seconds_per_pass = 0;
-  double turn_growth = 0.25;  ///< A turn may last this many times the time that has gone by.
+  double shortest_turn = 0.1;  ///< In seconds. On a large graph the passes make it longer.
+  double turn_growth = 0.25;   ///< A turn may last this many times the time that has gone by.
   unsigned threads = 1;
   /// Whether the activities may run at the same time, and share the threads.
   bool runs_side_by_side = false;

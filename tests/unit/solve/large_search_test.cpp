@@ -1,10 +1,11 @@
-// The fit test where trees are deep enough for shortcuts.
+// The parts of the search that only large graphs reach.
 #include <gtest/gtest.h>
 
 #include "core/graph/subgraph.hpp"
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/clique_forest/kept_ptolemaic.hpp"
 #include "solve/search/annealer.hpp"
+#include "solve/search/rounded_start.hpp"
 #include "support/oracles.hpp"
 #include "verify/recognition.hpp"
 
@@ -56,6 +57,19 @@ TEST(DeepTrees, ARenumberedGraphGetsItsAnswerInItsOwnNumbers) {
   const Flags cooled = Annealer(graph, start, 1).cool({.work = 5 * sweep_work(graph, start), .heat = 0});
   EXPECT_LT(weight_of(graph, cooled), weight_of(graph, start));
   EXPECT_FALSE(witness_outside(graph, cooled).has_value());
+}
+
+TEST(RoundedStart, FindsTheAnswerThatAWholePointSpellsOutWithNoSearch) {
+  Random random(3);
+  const Graph graph = sparse_graph(500, 1500, random).with_weights(std::vector<double>(500, 1));
+  const Flags greedy = greedy_answer(graph);
+  const Flags good = Annealer(graph, greedy, 1).cool({.work = 50 * sweep_work(graph, greedy), .heat = 0.3});
+  Pieces pieces(graph);
+  pieces.offer_whole(greedy);
+  ASSERT_LT(weight_of(graph, good), pieces.total_weight());
+  try_rounded_start(pieces, std::vector<double>(good.begin(), good.end()), {.budget = Budget(0)});
+  EXPECT_LE(pieces.total_weight(), weight_of(graph, good) + 1);
+  EXPECT_FALSE(witness_outside(graph, pieces.lifted()).has_value());
 }
 
 }  // namespace
