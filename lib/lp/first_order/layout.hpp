@@ -28,7 +28,7 @@ struct Variables {
 
 /// Each array is padded to whole slices, and beyond that by one column that is always 0.
 struct ColumnLayout {
-  explicit ColumnLayout(std::span<const double> weights);
+  explicit ColumnLayout(std::span<const double> given);
 
   [[nodiscard]] std::size_t tiles() const { return (count + tile_size - 1) / tile_size; }
 

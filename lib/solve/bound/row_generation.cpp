@@ -21,7 +21,9 @@ constexpr std::size_t rounds_between_settling = 8;
 constexpr double first_separation = 3;
 constexpr double separation_growth = 0.1;
 constexpr double most_separation = 5;
-constexpr double least_work_per_vertex = 500;
+/// A small graph gets more, since a proof may hang on its last few rows.
+constexpr double least_work_per_vertex = 2000;
+constexpr Vertex most_favoured_vertices = 10'000;
 
 /// A tree gains about a third of a vertex each time that it doubles, whatever the gap. This is that for the
 /// last third of its work.
@@ -62,7 +64,7 @@ void RowGeneration::make_round(const Goal& goal, const Budget& budget, unsigned 
     const double per_lp_work =
         std::min(most_separation, first_separation + separation_growth * static_cast<double>(rounds_.size()));
     const double work = std::max(per_lp_work * passes_per_solve * relaxation_.pass_work(),
-                                 least_work_per_vertex * graph_.size());
+                                 least_work_per_vertex * std::min(graph_.size(), most_favoured_vertices));
     work_ += separation_.add_cuts(relaxation_, work, budget, threads);
   }
   solve(exploring_balance, threads);

@@ -19,7 +19,7 @@ constexpr double final_temperature = 0.06;
 constexpr double low_quantile = 0.25;
 /// A vertex is retried less often once its last move would have cost more than this many times the
 /// temperature. Such moves are almost always rejected, and testing them is most of the work.
-constexpr double backoff_threshold = 2;
+constexpr double backoff_threshold = 3;
 /// Equal weights allow many moves that cost nothing. Spread weights do not, and need up to this much more
 /// heat to move at all: on three weighted graphs the best heat was about 0.8, where it was 0.3 to 0.5 without
 /// weights.
