@@ -13,9 +13,10 @@
 
 namespace {
 
-/// Freed blocks are used again, instead of going back to the system and being faulted in anew.
+/// Freed blocks are used again, instead of going back to the system and being faulted in anew. Those of 32 MB
+/// or more do go back, since the holes that they leave would be a large part of the memory.
 [[gnu::constructor]] void keep_freed_memory() {
-  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, INT32_MAX);
 }
 
