@@ -25,6 +25,9 @@ constexpr double most_separation = 5;
 constexpr double least_work_per_vertex = 2000;
 constexpr Vertex most_favoured_vertices = 10'000;
 
+/// With half as many, a root that is a hair short of a proof often gives up.
+constexpr double least_rounds_to_stall = 60;
+
 /// A tree gains about a third of a vertex each time that it doubles, whatever the gap. This is that for the
 /// last third of its work.
 constexpr double tree_gain = 0.15;
@@ -81,7 +84,8 @@ bool RowGeneration::has_stalled(const Goal& goal, const StallRule& rule) const {
   const double gap = std::max(goal.weight - value(), 1e-6 * goal.weight);
   const double vertex_weight = goal.weight / static_cast<double>(goal.vertices);
   // Rows gain by fits and starts. The further a tree would be from ending, the longer they get to show it.
-  const double least_rounds = std::max(30.0, rule.yields_to_tree ? 10 * std::pow(gap / vertex_weight, 2) : 0);
+  const double least_rounds =
+      std::max(least_rounds_to_stall, rule.yields_to_tree ? 10 * std::pow(gap / vertex_weight, 2) : 0);
   if (rule.least_progress == 0 || static_cast<double>(rounds_.size()) < least_rounds) return false;
   const auto last_third = std::ranges::lower_bound(rounds_, rounds_.back().work * 2 / 3, {}, &Round::work);
   const double before = last_third == rounds_.begin() ? 0 : std::prev(last_third)->bound;
