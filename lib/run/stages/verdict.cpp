@@ -1,5 +1,6 @@
 #include "run/stages/verdict.hpp"
 
+#include "core/support/parallel.hpp"
 #include "files/artifact/certificate_section.hpp"
 #include "files/artifact/proof_section.hpp"
 #include "files/artifact/solution_section.hpp"
@@ -83,13 +84,20 @@ void adopt_deleted(Artifact& artifact, const std::string& path, const Limits& li
 }
 
 Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_steps) {
-  const auto& [labels, graph, protection] = artifact.graph();
+  const Labels& labels = artifact.graph().labels;
+  const Graph& graph = artifact.graph().graph;
   std::optional<Solution> solution = read_solution(artifact);
   const Flags deleted = solution ? solution->deleted : Flags(graph.size());
-  const std::optional<Witness> witness = witness_outside(graph, deleted);
-
+  std::optional<Witness> witness;
+  Evidence evidence;
   Effort effort(threads, most_steps);
-  const Evidence evidence = check_evidence(artifact, effort);
+  // Reading the evidence takes one thread, so on a large graph the answer is checked meanwhile.
+  constexpr std::size_t least_edges_for_thread = 10'000;
+  parallel_for(2, graph.edge_count() < least_edges_for_thread ? 1 : threads,
+               [&](std::size_t task, unsigned /*worker*/) {
+                 if (task == 0) evidence = check_evidence(artifact, effort);
+                 if (task == 1) witness = witness_outside(graph, deleted);
+               });
   const std::optional<Amount>& confirmed = evidence.confirmed;
   std::string fault = evidence.fault;
   if (const Vertex v = artifact.graph().first_protected(deleted); v != none)
