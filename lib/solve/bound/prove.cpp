@@ -14,7 +14,7 @@ namespace {
 
 /// For the last round, making the answer minimal, writing the artifact, passing it on and checking its
 /// answer.
-constexpr double passes_to_finish = 9;
+constexpr double passes_to_finish = 12;
 /// A lighter answer is worth more to a user than a higher bound, so its gains count this many times.
 constexpr double search_worth = 4;
 constexpr double least_search_share = 0.3;
@@ -97,9 +97,12 @@ class Prover {
           *pieces_, std::exchange(lp_point_, {}),
           {.budget = turn.budget.at_most(opening_seconds_), .seed = options_.seed, .threads = turn.threads});
     progress_.post_weight(pieces_->total_weight());
+    // It only ends a turn early, so rounding in it does no harm.
+    const double floor = tightened(progress_.bound * (1 - 1e-6), graph_.weights());
     search_open_pieces(*pieces_, {.budget = turn.budget,
                                   .seed = seed_for(~options_.seed, ++searches_),
                                   .threads = turn.threads,
+                                  .floor = floor,
                                   .on_gain = [&](double gain) { progress_.post_gain(gain); },
                                   .follows_beliefs = true});
     const std::lock_guard lock(lighter_lock_);

@@ -120,7 +120,7 @@ class ExactSolver {
     return is_whole;
   }
 
-  /// Whether the largest open piece's share of the gap is.
+  /// Whether the largest open piece's share of the gap that `known` leaves is too wide for a tree.
   [[nodiscard]] bool is_hopeless_with(const Answer& known) const {
     const double gap_share = 1 - known.lower_bound / pieces_.total_weight();
     const std::vector<std::size_t> open = pieces_.open();
