@@ -40,10 +40,8 @@ class Prover {
   CertifiedAnswer run() {
     const double pass = seconds_per_pass(graph_);
     const Budget budget = options_.budget.less(passes_to_finish * pass);
-    const Graph* const piece = bounding_.largest_piece();
     const bool leaves_time_to_mesh =
-        options_.searches && piece != nullptr &&
-        suits_neighbourhood_bound(*piece, budget.seconds_left() * options_.threads / pass);
+        options_.searches && is_better_left_to_mesh(budget.seconds_left() / pass);
 
     // The first solves come before any limit, and show how long the rest will take to check.
     bounding_.begin(options_.budget, options_.threads);
@@ -79,6 +77,14 @@ class Prover {
   }
 
  private:
+  /// Whether solve-exact will do better with the time of this many passes. With few it would not begin.
+  [[nodiscard]] bool is_better_left_to_mesh(double passes) const {
+    constexpr double least_passes = 200;
+    const Graph* const piece = bounding_.largest_piece();
+    return passes >= least_passes && piece != nullptr &&
+           suits_neighbourhood_bound(*piece, passes * options_.threads);
+  }
+
   double raise_bound(const Turn& turn) {
     if (const std::lock_guard lock(lighter_lock_); !lighter_.empty())
       bounding_.set_answer(std::exchange(lighter_, {}));

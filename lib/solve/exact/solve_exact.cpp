@@ -332,10 +332,7 @@ ExactAnswer solve_exact(const Graph& graph, const ExactWeights& weights, const A
   const double pass = seconds_per_pass(graph);
   const bool is_far_from_proof =
       options.known_rows && is_hopeless(start.deleted, start.lower_bound / weight_of(graph, start.deleted));
-  const bool needs_long =
-      is_far_from_proof &&
-      !suits_neighbourhood_bound(graph, options.budget.seconds_left() * options.threads / pass);
-  if (!options.budget.less((needs_long ? passes_to_gain : passes_to_set_up) * pass).spent()) {
+  if (!options.budget.less((is_far_from_proof ? passes_to_gain : passes_to_set_up) * pass).spent()) {
     ExactAnswer answer = ExactSolver(graph, weights, start, options, pass, progress).run();
     if (!answer.proof) progress.stopped_by(Stop::time_limit);
     return answer;
