@@ -55,16 +55,31 @@ void parallel_for(std::size_t count, unsigned threads,
 
 void parallel_phases(std::size_t rounds, std::span<const std::size_t> phase_sizes, unsigned threads,
                      const std::function<void(std::size_t, std::size_t, std::size_t)>& task) {
-  const std::size_t per_round = std::reduce(phase_sizes.begin(), phase_sizes.end());
+  // For each task, the rounds for which it has been claimed.
+  std::vector<std::atomic<std::size_t>> claims(std::reduce(phase_sizes.begin(), phase_sizes.end()));
   std::atomic<std::size_t> done{0};
-  // Tasks start in order, so whatever one waits for is already under way, however few the threads.
-  parallel_for(rounds * per_round, threads, [&](std::size_t ticket, unsigned /*worker*/) {
-    std::size_t phase = 0;
-    std::size_t index = ticket % per_round;
-    while (index >= phase_sizes[phase]) index -= phase_sizes[phase++];
-    while (done < ticket - index) std::this_thread::yield();
-    task(ticket / per_round, phase, index);
-    ++done;
+  // A thread begins with its own range of tasks, whose data it has in its cache, and then works backwards
+  // through the others. So it gets through alone if no other ever starts.
+  parallel_for(threads, threads, [&](std::size_t seat, unsigned /*worker*/) {
+    std::size_t due = 0;
+    for (std::size_t round = 0; round < rounds; ++round) {
+      for (std::size_t phase = 0, first = 0; phase < phase_sizes.size(); first += phase_sizes[phase++]) {
+        const std::size_t size = phase_sizes[phase];
+        const std::size_t begin = seat * size / threads;
+        const std::size_t own = (seat + 1) * size / threads - begin;
+        due += size;
+        for (std::size_t i = 0; i < size && done < due; ++i) {
+          const std::size_t index = i < own ? begin + i : (begin + size - 1 - (i - own)) % size;
+          std::size_t expected = round;
+          if (claims[first + index] != round ||
+              !claims[first + index].compare_exchange_strong(expected, round + 1))
+            continue;
+          task(round, phase, index);
+          ++done;
+        }
+        while (done < due) std::this_thread::yield();
+      }
+    }
   });
 }
 

@@ -8,8 +8,8 @@
 namespace ptolemaic {
 namespace {
 
-/// A pass over fewer is over before a thread has joined in.
-constexpr std::size_t entries_per_thread = 20'000;
+/// Fewer stay in one core's cache, and passing them between two costs more than it saves.
+constexpr std::size_t entries_per_thread = 60'000;
 
 /// The last pass is a plain step, which ends within all bounds.
 Blend blend_for(std::size_t pass, std::size_t passes) {

@@ -80,7 +80,7 @@ TEST(FirstOrder, NeverPassesTheOptimumOfSimplexAndComesCloseToIt) {
 
 TEST(FirstOrder, GivesTheSameBitsForAllKernelsAndThreads) {
   Random random(2);
-  const Instance instance = random_instance(5001, 20'000, random);
+  const Instance instance = random_instance(5001, 40'000, random);
   const auto solve = [&](const Kernels& kernels, unsigned threads) {
     PackingLp lp(instance.weights, kernels);
     for (const PackingRows& block : instance.blocks) lp.add(block);
