@@ -25,6 +25,8 @@ constexpr double turn_growth = 2;
 /// The trial of that start takes as long again. It is in passes or a share of the time, whichever is longer.
 constexpr double opening_passes = 8;
 constexpr double opening_share = 0.08;
+/// A search by windows uses all threads well, but takes dozens of passes to set up. So it gets a single turn.
+constexpr double windowed_search_share = 0.8;
 
 class Prover {
  public:
@@ -55,17 +57,7 @@ class Prover {
                       .turn_growth = turn_growth,
                       .threads = options_.threads,
                       .runs_side_by_side = true};
-    if (options_.searches && budget.limited() && !schedule.is_done()) {
-      opening_seconds_ = schedule.shortest_turn =
-          std::max(opening_passes * pass, opening_share * budget.seconds_left());
-      raise_bound({.budget = schedule.budget().at_most(opening_seconds_),
-                   .limit = schedule.budget(),
-                   .threads = options_.threads});
-      lp_point_ = bounding_.values(answer_);
-      schedule.activities.push_back({.work = [&](const Turn& turn) { return search_worth * search(turn); },
-                                     .is_over = [&] { return pieces_ && pieces_->open().empty(); },
-                                     .least_share = least_search_share});
-    }
+    if (options_.searches && budget.limited() && !schedule.is_done()) open_search(schedule);
     if (!run_schedule(schedule)) progress_.stopped_by(Stop::time_limit);
 
     CertifiedAnswer result;
@@ -83,6 +75,24 @@ class Prover {
     const Graph* const piece = bounding_.largest_piece();
     return passes >= least_passes && piece != nullptr &&
            suits_neighbourhood_bound(*piece, passes * options_.threads);
+  }
+
+  /// Gives the search its place in the schedule, after an opening in which one of the two has all the
+  /// threads.
+  void open_search(Schedule& schedule) {
+    const Budget budget = schedule.budget();
+    if (anneals_well(*bounding_.largest_piece())) {
+      search({.budget = budget.share(windowed_search_share), .limit = budget, .threads = options_.threads});
+      return;
+    }
+    opening_seconds_ =
+        std::max(opening_passes * schedule.seconds_per_pass, opening_share * budget.seconds_left());
+    raise_bound({.budget = budget.at_most(opening_seconds_), .limit = budget, .threads = options_.threads});
+    lp_point_ = bounding_.values(answer_);
+    schedule.shortest_turn = opening_seconds_;
+    schedule.activities.push_back({.work = [&](const Turn& turn) { return search_worth * search(turn); },
+                                   .is_over = [&] { return pieces_ && pieces_->open().empty(); },
+                                   .least_share = least_search_share});
   }
 
   double raise_bound(const Turn& turn) {

@@ -1,6 +1,5 @@
 #include "solve/search/improve.hpp"
 
-#include "core/graph/regions.hpp"
 #include "solve/schedule/scheduler.hpp"
 #include "solve/search/first_answer.hpp"
 #include "solve/search/local_search.hpp"
@@ -21,9 +20,6 @@ constexpr double least_sweeps = 3;
 /// The share of the time that the first answer aims at. Where annealing does better, more would be wasted,
 /// and where it does not, the search goes back to the beliefs.
 constexpr double first_answer_share = 0.3;
-/// On a graph with thin cuts, a few sweeps of annealing beat any beliefs. From this many vertices on, that is
-/// worth knowing, and the beliefs get the least time.
-constexpr std::size_t least_size_to_save = 100'000;
 
 }  // namespace
 
@@ -34,9 +30,10 @@ Pieces first_pieces(const Graph& graph, const ImproveOptions& options) {
   const Graph united = pieces.united(open).first;
   const double affordable =
       options.work * work_unit / (belief_sweep_work * static_cast<double>(united.edge_count() + 1));
-  const bool anneals_well = united.size() > least_size_to_save && thinly_cut_parts(united, 2).size() > 1;
-  const double sweeps =
-      anneals_well ? least_belief_sweeps : std::clamp(affordable, least_belief_sweeps, usual_belief_sweeps);
+  // Where a few sweeps of annealing beat any beliefs, those get the least time.
+  const double sweeps = anneals_well(united)
+                            ? least_belief_sweeps
+                            : std::clamp(affordable, least_belief_sweeps, usual_belief_sweeps);
   pieces.offer_united(
       open,
       first_answer(united, Greedy(united), sweeps, options.budget.share(first_answer_share), options.threads),

@@ -126,6 +126,11 @@ Flags local_search(const Graph& graph, Flags start, const SearchOptions& options
                    : search_in_turn(graph, parts, std::move(start), options);
 }
 
+bool anneals_well(const Graph& graph) {
+  constexpr std::size_t least_size = 100'000;
+  return graph.size() > least_size && thinly_cut_parts(graph, 2).size() > 1;
+}
+
 double open_sweep_work(const Pieces& pieces) {
   double work = 1;
   for (const std::size_t piece : pieces.open()) work += sweep_work(pieces.graph(piece), pieces.answer(piece));

@@ -18,6 +18,9 @@ namespace ptolemaic {
 /// `start` must be an answer and the weights positive; the result is no heavier.
 Flags local_search(const Graph& graph, Flags start, const SearchOptions& options);
 
+/// Whether the graph is large and has a thin cut. The search then gains fast, and from every thread.
+bool anneals_well(const Graph& graph);
+
 /// The `sweep_work` of the open pieces.
 double open_sweep_work(const Pieces& pieces);
 
