@@ -70,14 +70,12 @@ double with_margin(double bound, const Graph& graph) {
 Bounding::Bounding(const Graph& graph, const Budget& budget, unsigned threads, std::uint64_t seed)
     : seed_(seed) {
   Subgraph pooled = pool_twins(graph, twins_);
-  std::vector<std::size_t> sizes;
   for (Subgraph& piece : split_into_pieces(obstructed_blocks(std::move(pooled.graph)))) {
     piece.original = picked(pooled.original, piece.original);
-    sizes.push_back(piece.graph.size());
     pieces_.push_back({.subgraph = std::move(piece)});
   }
-  share_out(sizes, budget, threads, [&](std::size_t i, const Budget& /*share*/, unsigned own_threads) {
-    pieces_[i].start = quick_bound(pieces_[i].subgraph.graph, budget, own_threads);
+  for_each_open_piece(budget, threads, [&](std::size_t index, const Budget& /*share*/, unsigned own_threads) {
+    pieces_[index].start = quick_bound(pieces_[index].subgraph.graph, budget, own_threads);
   });
 }
 
@@ -90,26 +88,23 @@ void Bounding::set_answer(const Flags& answer) {
     piece.goal = Goal(piece.subgraph.graph, picked(pooled, piece.subgraph.original));
 }
 
-std::vector<std::size_t> Bounding::open_pieces() const {
+void Bounding::for_each_open_piece(const Budget& budget, unsigned threads, const PieceTask& task) {
   std::vector<std::size_t> open;
-  for (std::size_t i = 0; i < pieces_.size(); ++i) {
-    if (!pieces_[i].is_over) open.push_back(i);
-  }
-  return open;
-}
-
-std::vector<std::size_t> Bounding::sizes_of(std::span<const std::size_t> pieces) const {
   std::vector<std::size_t> sizes;
-  for (const std::size_t index : pieces) sizes.push_back(pieces_[index].subgraph.graph.size());
-  return sizes;
+  for (std::size_t index = 0; index < pieces_.size(); ++index) {
+    if (pieces_[index].is_over) continue;
+    open.push_back(index);
+    sizes.push_back(pieces_[index].subgraph.graph.size());
+  }
+  share_out(sizes, budget, threads, [&](std::size_t i, const Budget& share, unsigned own_threads) {
+    task(open[i], share, own_threads);
+  });
 }
 
 void Bounding::begin(const Budget& budget, unsigned threads) {
-  const std::vector<std::size_t> open = open_pieces();
-  share_out(sizes_of(open), budget, threads,
-            [&](std::size_t i, const Budget& /*share*/, unsigned own_threads) {
-              begin_piece(open[i], budget, own_threads);
-            });
+  for_each_open_piece(budget, threads, [&](std::size_t index, const Budget& /*share*/, unsigned own_threads) {
+    begin_piece(index, budget, own_threads);
+  });
 }
 
 void Bounding::begin_piece(std::size_t index, const Budget& budget, unsigned threads) {
@@ -131,10 +126,9 @@ void Bounding::begin_piece(std::size_t index, const Budget& budget, unsigned thr
 
 void Bounding::advance(const Budget& budget, const Budget& limit, unsigned threads, const StallRule& rule,
                        const std::function<void(double)>& on_gain) {
-  const std::vector<std::size_t> open = open_pieces();
   std::atomic<double> total{value()};
-  share_out(sizes_of(open), budget, threads, [&](std::size_t i, const Budget& share, unsigned own_threads) {
-    Piece& piece = pieces_[open[i]];
+  for_each_open_piece(budget, threads, [&](std::size_t index, const Budget& share, unsigned own_threads) {
+    Piece& piece = pieces_[index];
     double reported = piece.value();
     const auto report = [&] { on_gain(total += piece.value() - std::exchange(reported, piece.value())); };
     if (!piece.generation || !piece.generation->advance(piece.goal, rule, share, limit, own_threads, report))
@@ -182,11 +176,9 @@ double Bounding::seconds_to_finish(unsigned threads) const {
 }
 
 Certificate Bounding::finish(const Graph& graph, const Budget& budget, unsigned threads) {
-  const std::vector<std::size_t> open = open_pieces();
-  share_out(sizes_of(open), budget, threads,
-            [&](std::size_t i, const Budget& /*share*/, unsigned own_threads) {
-              pieces_[open[i]].end(budget, own_threads);
-            });
+  for_each_open_piece(budget, threads, [&](std::size_t index, const Budget& /*share*/, unsigned own_threads) {
+    pieces_[index].end(budget, own_threads);
+  });
 
   Certificate certificate{.twins = std::move(twins_)};
   double unpriced_bound = 0;

@@ -57,8 +57,10 @@ class Bounding {
     void end(const Budget& budget, unsigned threads);
   };
 
-  [[nodiscard]] std::vector<std::size_t> open_pieces() const;
-  [[nodiscard]] std::vector<std::size_t> sizes_of(std::span<const std::size_t> pieces) const;
+  using PieceTask = std::function<void(std::size_t index, const Budget& share, unsigned threads)>;
+
+  /// Shares the budget and the threads among the pieces that are not over, as `share_out` does.
+  void for_each_open_piece(const Budget& budget, unsigned threads, const PieceTask& task);
   void begin_piece(std::size_t index, const Budget& budget, unsigned threads);
 
   std::uint64_t seed_;
