@@ -53,6 +53,10 @@ void parallel_for(std::size_t count, unsigned threads,
   if (failure) std::rethrow_exception(failure);
 }
 
+void parallel_invoke(unsigned threads, const std::vector<std::function<void()>>& tasks) {
+  parallel_for(tasks.size(), threads, [&](std::size_t index, unsigned /*worker*/) { tasks[index](); });
+}
+
 void parallel_phases(std::size_t rounds, std::span<const std::size_t> phase_sizes, unsigned threads,
                      const std::function<void(std::size_t, std::size_t, std::size_t)>& task) {
   // For each task, the rounds for which it has been claimed.

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <functional>
 #include <span>
+#include <vector>
 
 #include "core/support/budget.hpp"
 
@@ -19,6 +20,9 @@ void give_way();
 /// below `threads`. The first exception is thrown again once all have stopped.
 void parallel_for(std::size_t count, unsigned threads,
                   const std::function<void(std::size_t, unsigned)>& task);
+
+/// The same for a few different `tasks`.
+void parallel_invoke(unsigned threads, const std::vector<std::function<void()>>& tasks);
 
 /// Goes `rounds` times through phases with `phase_sizes` tasks each, and calls `task(round, phase, index)`. A
 /// phase begins once the one before it has ended. The threads spin meanwhile, so tasks may be as short as

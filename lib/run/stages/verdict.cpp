@@ -93,11 +93,9 @@ Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_st
   Effort effort(threads, most_steps);
   // Reading the evidence takes one thread, so on a large graph the answer is checked meanwhile.
   constexpr std::size_t least_edges_for_thread = 10'000;
-  parallel_for(2, graph.edge_count() < least_edges_for_thread ? 1 : threads,
-               [&](std::size_t task, unsigned /*worker*/) {
-                 if (task == 0) evidence = check_evidence(artifact, effort);
-                 if (task == 1) witness = witness_outside(graph, deleted);
-               });
+  parallel_invoke(graph.edge_count() < least_edges_for_thread ? 1 : threads,
+                  {[&] { evidence = check_evidence(artifact, effort); },
+                   [&] { witness = witness_outside(graph, deleted); }});
   const std::optional<Amount>& confirmed = evidence.confirmed;
   std::string fault = evidence.fault;
   if (const Vertex v = artifact.graph().first_protected(deleted); v != none)

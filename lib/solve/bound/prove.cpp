@@ -61,10 +61,13 @@ class Prover {
     if (!run_schedule(schedule)) progress_.stopped_by(Stop::time_limit);
 
     CertifiedAnswer result;
-    parallel_for(2, options_.threads, [&](std::size_t task, unsigned /*worker*/) {
-      if (task == 0) result.certificate = bounding_.finish(graph_, options_.budget, options_.threads);
-      if (task == 1) result.deleted = pieces_ ? pieces_->conclude(graph_, {answer_}).deleted : answer_;
-    });
+    const auto certify = [&] {
+      result.certificate = bounding_.finish(graph_, options_.budget, options_.threads);
+    };
+    const auto conclude = [&] {
+      result.deleted = pieces_ ? pieces_->conclude(graph_, {answer_}).deleted : answer_;
+    };
+    parallel_invoke(options_.threads, {certify, conclude});
     return result;
   }
 
