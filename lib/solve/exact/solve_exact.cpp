@@ -43,12 +43,7 @@ constexpr std::size_t largest_proof = 100'000'000;
 /// Writing, passing on, reading and checking a tree takes about this share of the time that growing it did.
 constexpr double checking_share = 0.05;
 
-// In passes over the graph.
-/// Making the answer minimal, writing the artifact, passing it on and checking its answer.
-constexpr double passes_to_finish = 2.5;
-/// Reducing the graph and setting up a search. With less time they would gain nothing.
-constexpr double passes_to_set_up = 6;
-/// Getting past a certificate that leaves a hopeless gap.
+/// Passes over the graph to get past a certificate that leaves a hopeless gap.
 constexpr double passes_to_gain = 150;
 
 bool is_hopeless(const Flags& answer, double standing) {
@@ -65,7 +60,7 @@ class ExactSolver {
         options_(options),
         progress_(progress),
         pass_seconds_(pass_seconds),
-        budget_(options.budget.less(passes_to_finish * pass_seconds)),
+        budget_(options.budget.less(passes_to_hand_on * pass_seconds)),
         pieces_(listed(start.deleted, false).empty()
                     ? first_pieces(graph, {.budget = options.budget, .threads = options.threads})
                     : Pieces(graph)) {
@@ -122,9 +117,9 @@ class ExactSolver {
 
   /// Whether the largest open piece's share of the gap that `known` leaves is too wide for a tree.
   [[nodiscard]] bool is_hopeless_with(const Answer& known) const {
-    const double gap_share = 1 - known.lower_bound / pieces_.total_weight();
+    const double standing = known.lower_bound / pieces_.total_weight();
     const std::vector<std::size_t> open = pieces_.open();
-    return !open.empty() && is_hopeless(pieces_.answer(open.back()), 1 - gap_share);
+    return !open.empty() && is_hopeless(pieces_.answer(open.back()), standing);
   }
 
   [[nodiscard]] bool is_mesh(const Graph& piece, const Budget& budget) const {

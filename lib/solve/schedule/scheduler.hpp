@@ -50,4 +50,10 @@ bool run_schedule(const Schedule& schedule);
 /// an answer minimal does. It is measured on a sample, in a small part of that time.
 double seconds_per_pass(const Graph& graph);
 
+// In such passes.
+/// Making the answer minimal, writing the artifact, passing it on and checking its answer.
+inline constexpr double passes_to_hand_on = 2.5;
+/// Reducing the graph and setting up a search. With less time they would gain nothing.
+inline constexpr double passes_to_set_up = 6;
+
 }  // namespace ptolemaic

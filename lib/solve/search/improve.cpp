@@ -11,10 +11,6 @@ namespace {
 constexpr double work_unit = 1e6;
 /// On that scale, for each edge.
 constexpr double belief_sweep_work = 7;
-// In passes over the graph.
-/// Making the answer minimal, writing the artifact, passing it on and checking its answer.
-constexpr double passes_to_finish = 2.5;
-constexpr double passes_to_set_up_search = 6;
 /// With fewer sweeps than this, a search is not worth setting up.
 constexpr double least_sweeps = 3;
 /// The share of the time that the first answer aims at. Where annealing does better, more would be wasted,
@@ -57,8 +53,8 @@ Answer improve_solution(const Graph& graph, const Answer& start, const ImproveOp
 
   const double sweeps = options.work * work_unit / open_sweep_work(pieces);
   const double pass = seconds_per_pass(graph);
-  const Budget budget = options.budget.less(passes_to_finish * pass);
-  if (sweeps >= least_sweeps && !budget.less(passes_to_set_up_search * pass).spent()) {
+  const Budget budget = options.budget.less(passes_to_hand_on * pass);
+  if (sweeps >= least_sweeps && !budget.less(passes_to_set_up * pass).spent()) {
     search_open_pieces(pieces, {.budget = budget,
                                 .sweeps = sweeps,
                                 .patience = options.patience,
