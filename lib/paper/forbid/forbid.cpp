@@ -1,10 +1,10 @@
 #include "paper/forbid/forbid.hpp"
 
+#include "core/obstructions/small_obstructions.hpp"
 #include "core/support/error.hpp"
 #include "core/support/rounding.hpp"
 #include "lp/simplex.hpp"
 #include "paper/forbid/light_obstructions.hpp"
-#include "paper/forbid/small_obstructions.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -25,23 +25,8 @@ bool add_violated_rows(const Graph& graph, const std::vector<double>& point, Lin
 
 }  // namespace
 
-Answer forbid_by_local_ratio(const Graph& graph) {
-  Answer answer{Flags(graph.size())};
-  std::vector<double> left = graph.weights();
-  sweep_small_obstructions(graph, answer.deleted, [&](std::span<const Vertex> obstruction) {
-    const double taken = left[std::ranges::min(obstruction, {}, [&](Vertex v) { return left[v]; })];
-    answer.lower_bound = add_down(answer.lower_bound, taken);
-    for (const Vertex v : obstruction) {
-      left[v] = add_down(left[v], -taken);
-      if (left[v] <= 0) answer.deleted[v] = 1;
-    }
-    return true;
-  });
-  return answer;
-}
-
-std::optional<ForbidLp> forbid_by_lp(const Graph& graph, int iteration_limit, const Budget& budget) {
-  const Answer quick = forbid_by_local_ratio(graph);
+std::optional<ForbidLp> forbid_by_lp(const Graph& graph, const Answer& quick, int iteration_limit,
+                                     const Budget& budget) {
   ForbidLp result{quick, {.costs = graph.weights()}, std::vector<double>(graph.size())};
   Answer& answer = result.answer;
   const double ceiling = weight_of(graph, quick.deleted);

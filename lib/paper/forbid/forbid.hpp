@@ -12,10 +12,6 @@ namespace ptolemaic {
 /// The size of the largest set that it must hit. Where triangles must go, gems go with them.
 inline double forbid_factor(const Graph& graph) { return forbids_short_cycles(graph.graph_class()) ? 4 : 5; }
 
-/// Each obstruction takes the least weight left among its vertices from all of them, and those that reach
-/// zero are deleted. What was taken, counted once an obstruction, is the bound. Near-linear.
-Answer forbid_by_local_ratio(const Graph& graph);
-
 struct ForbidLp {
   Answer answer;
   LinearProgram program;  ///< The rows that were needed. Column v is vertex v.
@@ -23,8 +19,9 @@ struct ForbidLp {
 };
 
 /// The paper's way: solves the LP by row generation, and deletes each vertex whose value is at least one over
-/// the factor. Gives up after `iteration_limit` simplex iterations, or once the budget is spent.
-std::optional<ForbidLp> forbid_by_lp(const Graph& graph, int iteration_limit = INT32_MAX,
+/// the factor. Gives up after `iteration_limit` simplex iterations, or once the budget is spent. `quick` is
+/// an answer within the factor of its bound, which gives the solver its scale.
+std::optional<ForbidLp> forbid_by_lp(const Graph& graph, const Answer& quick, int iteration_limit = INT32_MAX,
                                      const Budget& budget = Budget());
 
 }  // namespace ptolemaic

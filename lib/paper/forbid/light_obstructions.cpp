@@ -4,8 +4,8 @@
 #include <tuple>
 
 #include "core/graph/subgraph.hpp"
+#include "core/obstructions/short_cycles.hpp"
 #include "core/support/marks.hpp"
-#include "paper/forbid/short_cycles.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -1,22 +1,9 @@
 #include "paper/fvsp/fvsp.hpp"
 
 #include "core/support/error.hpp"
-#include "core/support/rounding.hpp"
-#include "paper/fvsp/cycle_packing.hpp"
-#include "paper/fvsp/cycles.hpp"
-#include "paper/fvsp/density_bound.hpp"
-#include "paper/fvsp/minimal_sets.hpp"
 
 namespace ptolemaic {
 namespace {
-
-/// For `pack_cycles`. The brief packing keeps a large digraph cheap, and the thorough one is mostly complete.
-constexpr std::size_t brief_packing = 0;
-constexpr std::size_t thorough_packing = 60;
-
-double sum_down(const std::vector<double>& values) {
-  return std::accumulate(values.begin(), values.end(), 0.0, add_down);
-}
 
 Steps rounded(const PrecedenceDigraph& digraph, const FvspPoint& point, const RoundingParameters& parameters,
               double theta) {
@@ -25,73 +12,20 @@ Steps rounded(const PrecedenceDigraph& digraph, const FvspPoint& point, const Ro
   return steps;
 }
 
-/// The best answer and the best bound so far, for each component that has a cycle.
-class Components {
- public:
-  explicit Components(const PrecedenceDigraph& digraph)
-      : digraph_(digraph),
-        nodes_(cyclic_components(digraph, Flags(digraph.size()))),
-        steps_(digraph.size(), Step::kept),
-        weights_(nodes_.size(), infinity),
-        bounds_(nodes_.size()) {}
-
-  [[nodiscard]] const Jagged<Node>& nodes() const { return nodes_; }
-  [[nodiscard]] bool is_within(double factor) const {
-    return sum_down(weights_) <= factor * sum_down(bounds_);
-  }
-  [[nodiscard]] bool is_within(double factor, std::size_t i) const {
-    return weights_[i] <= factor * bounds_[i];
-  }
-
-  /// `steps` has an entry for each node of the component.
-  void offer(std::size_t i, const Steps& steps) {
-    Sum weight;
-    for (std::size_t k = 0; k < steps.size(); ++k) {
-      if (steps[k] != Step::kept) weight += digraph_.weights()[nodes_[i][k]];
-    }
-    if (weight.value() >= weights_[i]) return;
-    weights_[i] = weight.value();
-    for (std::size_t k = 0; k < steps.size(); ++k) steps_[nodes_[i][k]] = steps[k];
-  }
-  void offer_greedy(const Flags& deleted) {
-    Steps steps(deleted.size(), Step::kept);
-    for (const Node node : listed<Node>(deleted)) steps[node] = Step::greedy;
-    for (std::size_t i = 0; i < nodes_.size(); ++i) offer(i, picked(steps, nodes_[i]));
-  }
-  void raise_bound(std::size_t i, double bound) { bounds_[i] = std::max(bounds_[i], bound); }
-
-  void pack(std::size_t work_per_arc, const Budget& budget) {
-    const CyclePacking packing = pack_cycles(digraph_, work_per_arc, budget);
-    offer_greedy(keep_greedily(digraph_, packing));
-    for (std::size_t i = 0; i < nodes_.size(); ++i)
-      raise_bound(i, sum_down(picked(packing.taken, nodes_[i])));
-  }
-
-  FvspAnswer take() { return {std::move(steps_), sum_down(bounds_)}; }
-
- private:
-  const PrecedenceDigraph& digraph_;
-  Jagged<Node> nodes_;
-  Steps steps_;
-  std::vector<double> weights_;
-  std::vector<double> bounds_;
-};
-
 }  // namespace
 
-std::optional<FvspAnswer> fvsp_by_lp(const PrecedenceDigraph& digraph, const RoundingParameters& parameters,
-                                     std::optional<double> theta, const Budget& budget) {
+std::optional<FvspAnswer> fvsp_by_lp(const PrecedenceDigraph& digraph, const Answer& known,
+                                     const RoundingParameters& parameters, std::optional<double> theta,
+                                     const Budget& budget) {
   if (theta && !(parameters.alpha <= *theta && *theta <= parameters.beta)) {
     refuse("theta is {}; it must lie from alpha {} to beta {}", *theta, parameters.alpha, parameters.beta);
   }
-  const CyclePacking packing = pack_cycles(digraph, thorough_packing, budget);
-  // The LP pays nothing for a lone cycle; the packing does.
-  double bound = sum_down(packing.taken);
+  double bound = known.lower_bound;
 
   // With widely spread weights a known answer may be so heavy that, at its scale, the solver takes the
   // weights that matter for 0. The rounded answer is then far from the bound, but much lighter than the known
   // one, and so gives a better scale.
-  for (double ceiling = weight_of(digraph.weights(), keep_greedily(digraph, packing));;) {
+  for (double ceiling = weight_of(digraph.weights(), known.deleted);;) {
     std::optional<FvspRelaxation> relaxation = solve_relaxation(digraph, ceiling, budget);
     if (!relaxation) return std::nullopt;
     bound = std::max(bound, relaxation->lower_bound);
@@ -106,30 +40,6 @@ std::optional<FvspAnswer> fvsp_by_lp(const PrecedenceDigraph& digraph, const Rou
     return FvspAnswer{std::move(steps), bound,
                       FvspAnswer::Rounding{std::move(*relaxation), theta.value_or(best)}};
   }
-}
-
-FvspAnswer fvsp_by_local_ratio(const PrecedenceDigraph& digraph, const RoundingParameters& parameters,
-                               const QuickFvspOptions& options) {
-  const auto& [by_beliefs, budget, factor] = options;
-  Components components(digraph);
-  const Jagged<Node>& nodes = components.nodes();
-  if (nodes.empty()) return components.take();
-
-  components.pack(brief_packing, Budget());
-  const std::vector<double> counted = density_bounds(digraph, nodes);
-  for (std::size_t i = 0; i < nodes.size(); ++i) components.raise_bound(i, counted[i]);
-  if (by_beliefs || !components.is_within(factor)) components.offer_greedy(keep_by_beliefs(digraph, budget));
-  if (!components.is_within(factor)) components.pack(thorough_packing, budget);
-  if (components.is_within(factor)) return components.take();
-
-  for (std::size_t i = 0; i < nodes.size(); ++i) {
-    if (components.is_within(factor, i)) continue;
-    const auto answer = fvsp_by_lp(digraph.induced(nodes[i]), parameters, {}, budget);
-    if (!answer) break;
-    components.offer(i, answer->steps);
-    components.raise_bound(i, answer->lower_bound);
-  }
-  return components.take();
 }
 
 }  // namespace ptolemaic

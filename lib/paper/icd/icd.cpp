@@ -3,9 +3,9 @@
 // The trees of all vertices are glued together at equal cliques.
 #include "paper/icd/icd.hpp"
 
+#include "core/graph/neighbourhoods.hpp"
 #include "core/graph/subgraph.hpp"
 #include "core/support/rounding.hpp"
-#include "paper/forbid/neighbourhoods.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -1,16 +1,18 @@
 // The four stages of the paper's algorithm.
+#include "core/obstructions/small_obstructions.hpp"
 #include "core/support/random.hpp"
 #include "core/support/text.hpp"
 #include "files/artifact/sections.hpp"
 #include "files/artifact/solution_section.hpp"
 #include "files/io/output.hpp"
 #include "paper/forbid/forbid.hpp"
-#include "paper/forbid/small_obstructions.hpp"
-#include "paper/fvsp/fvsp_exact.hpp"
 #include "paper/icd/lift.hpp"
 #include "run/stages/given_solution.hpp"
 #include "run/stages/plain_words.hpp"
 #include "run/stages/stages.hpp"
+#include "solve/exact/fvsp_exact.hpp"
+#include "solve/local_ratio/forbid_local_ratio.hpp"
+#include "solve/local_ratio/fvsp_local_ratio.hpp"
 
 #include <array>
 #include <unordered_map>
@@ -91,14 +93,15 @@ std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings, con
   require_protectable(artifact.graph());
   const bool needs_lp = settings.method == "lp" || !settings.mps_path.empty();
   if (needs_lp && settings.method == "local-ratio") refuse("--mps needs --method lp");
+  const Answer quick = forbid_by_local_ratio(graph);
   std::optional<ForbidLp> solved;
   if (needs_lp) {
-    solved = forbid_by_lp(graph, INT32_MAX, context.budget);
+    solved = forbid_by_lp(graph, quick, INT32_MAX, context.budget);
   } else if (settings.method == "auto" && graph.edge_count() <= most_edges_for_lp) {
-    solved = forbid_by_lp(graph, most_iterations, context.budget);
+    solved = forbid_by_lp(graph, quick, most_iterations, context.budget);
   }
-  const Deletion deletion = deletion_of(solved ? solved->answer : forbid_by_local_ratio(graph), weights,
-                                        solved ? "lp" : "local-ratio", context);
+  const Deletion deletion =
+      deletion_of(solved ? solved->answer : quick, weights, solved ? "lp" : "local-ratio", context);
   check_factor(deletion, weights, forbid_factor(graph), context);
   if (solved && !settings.mps_path.empty())
     write_mps(settings.mps_path, std::move(solved->program), "forbid", artifact.graph().graph.weights(),
@@ -157,8 +160,8 @@ std::string fvsp_stage(Artifact& artifact, const FvspSettings& settings, const S
   if (method == "lp") {
     const double sampled =
         parameters.alpha + (parameters.beta - parameters.alpha) * Random(context.seed).unit();
-    answer = fvsp_by_lp(digraph, parameters, settings.random ? sampled : settings.theta,
-                        context.budget.without_deadline());
+    answer = fvsp_by_lp(digraph, fvsp_by_packing(digraph, context.budget.without_deadline()), parameters,
+                        settings.random ? sampled : settings.theta, context.budget.without_deadline());
     if (!answer) method = "local-ratio";
   } else if (method == "exact") {
     std::string failure;

@@ -2,9 +2,9 @@
 
 #include "core/graph/subgraph.hpp"
 #include "core/graph/triangles.hpp"
+#include "core/obstructions/small_obstructions.hpp"
 #include "core/support/parallel.hpp"
 #include "lp/knapsack.hpp"
-#include "paper/forbid/small_obstructions.hpp"
 #include "solve/classes/class_rules.hpp"
 #include "solve/clique_forest/greedy.hpp"
 

@@ -14,8 +14,8 @@
 #pragma once
 
 #include "core/support/budget.hpp"
-#include "paper/fvsp/belief.hpp"
 #include "solve/clique_forest/greedy.hpp"
+#include "solve/search/belief.hpp"
 
 namespace ptolemaic {
 

@@ -1,8 +1,9 @@
 #include "paper/forbid/forbid.hpp"
 
+#include "core/obstructions/small_obstructions.hpp"
 #include "core/support/rounding.hpp"
 #include "paper/forbid/light_obstructions.hpp"
-#include "paper/forbid/small_obstructions.hpp"
+#include "solve/local_ratio/forbid_local_ratio.hpp"
 #include "support/oracles.hpp"
 
 namespace ptolemaic {
@@ -32,13 +33,13 @@ TEST(Forbid, LocalRatioIsWithinFiveTimesATrueBound) {
 
 TEST(Forbid, LpRoundingIsWithinFiveTimesATrueBound) {
   for_each_graph(1000, 12, [](const Graph& graph) {
-    expect_within_factor_five(graph, forbid_by_lp(graph).value().answer);
+    expect_within_factor_five(graph, forbid_by_lp(graph, forbid_by_local_ratio(graph)).value().answer);
   });
 }
 
 TEST(Forbid, TheLpPointMeetsEveryRowThatWasNeverGenerated) {
   for_each_graph(500, 12, [](const Graph& graph) {
-    const std::vector<double> point = forbid_by_lp(graph).value().point;
+    const std::vector<double> point = forbid_by_lp(graph, forbid_by_local_ratio(graph)).value().point;
     for (const Mask set : obstructions(graph, true))
       EXPECT_GE(weight_of(point, flags_of(set, graph.size())), 1 - 1e-5);
   });
@@ -55,7 +56,9 @@ TEST(Forbid, LocalRatioLeavesNothingInLargerGraphs) {
   }
 }
 
-TEST(Forbid, GivesUpAtTheIterationLimit) { EXPECT_FALSE(forbid_by_lp(grid(10), 3).has_value()); }
+TEST(Forbid, GivesUpAtTheIterationLimit) {
+  EXPECT_FALSE(forbid_by_lp(grid(10), forbid_by_local_ratio(grid(10)), 3).has_value());
+}
 
 TEST(Rounding, ErrsDownwardAndKeepsExactResults) {
   EXPECT_EQ(add_down(2, 3), 5);

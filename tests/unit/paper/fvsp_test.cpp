@@ -1,10 +1,11 @@
 #include <gmock/gmock.h>
 
-#include "paper/forbid/forbid.hpp"
 #include "paper/fvsp/cycles.hpp"
-#include "paper/fvsp/density_bound.hpp"
-#include "paper/fvsp/fvsp_exact.hpp"
 #include "paper/icd/icd.hpp"
+#include "solve/exact/fvsp_exact.hpp"
+#include "solve/local_ratio/density_bound.hpp"
+#include "solve/local_ratio/forbid_local_ratio.hpp"
+#include "solve/local_ratio/fvsp_local_ratio.hpp"
 #include "support/oracles.hpp"
 
 namespace ptolemaic {
@@ -56,8 +57,9 @@ void expect_within(double factor, int count,
 }
 
 TEST(Fvsp, LpRoundingIsWithin63TimesTheOptimum) {
-  expect_within(63, 1000,
-                [](const auto& digraph) { return fvsp_by_lp(digraph, RoundingParameters()).value(); });
+  expect_within(63, 1000, [](const auto& digraph) {
+    return fvsp_by_lp(digraph, fvsp_by_packing(digraph), RoundingParameters()).value();
+  });
 }
 
 TEST(Fvsp, LocalRatioIsWithin63TimesTheOptimum) {

@@ -1,7 +1,7 @@
 #include "core/graph/subgraph.hpp"
-#include "paper/forbid/forbid.hpp"
 #include "paper/icd/lift.hpp"
 #include "solve/clique_forest/greedy.hpp"
+#include "solve/local_ratio/forbid_local_ratio.hpp"
 #include "support/oracles.hpp"
 
 namespace ptolemaic {

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "core/graph/subgraph.hpp"
-#include "paper/forbid/forbid.hpp"
+#include "solve/local_ratio/forbid_local_ratio.hpp"
 #include "support/oracles.hpp"
 
 namespace ptolemaic::oracle {

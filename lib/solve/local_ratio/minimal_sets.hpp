@@ -2,7 +2,7 @@
 // they differ in the order. Neither has a guarantee of its own.
 #pragma once
 
-#include "paper/fvsp/cycle_packing.hpp"
+#include "solve/local_ratio/cycle_packing.hpp"
 
 namespace ptolemaic {
 

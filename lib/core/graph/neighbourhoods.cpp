@@ -1,4 +1,4 @@
-#include "paper/forbid/neighbourhoods.hpp"
+#include "core/graph/neighbourhoods.hpp"
 
 #include "core/graph/triangles.hpp"
 

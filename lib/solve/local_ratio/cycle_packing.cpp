@@ -1,4 +1,4 @@
-#include "paper/fvsp/cycle_packing.hpp"
+#include "solve/local_ratio/cycle_packing.hpp"
 
 #include "core/support/rounding.hpp"
 #include "paper/fvsp/cycles.hpp"

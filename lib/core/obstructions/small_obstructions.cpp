@@ -1,10 +1,10 @@
-#include "paper/forbid/small_obstructions.hpp"
+#include "core/obstructions/small_obstructions.hpp"
 
 #include <array>
 
+#include "core/graph/neighbourhoods.hpp"
+#include "core/obstructions/short_cycles.hpp"
 #include "core/support/marks.hpp"
-#include "paper/forbid/neighbourhoods.hpp"
-#include "paper/forbid/short_cycles.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -1,8 +1,9 @@
-#include "paper/fvsp/fvsp_exact.hpp"
+#include "solve/exact/fvsp_exact.hpp"
 
 #include "core/weights/condensed_weights.hpp"
 #include "lp/isolated_solver.hpp"
 #include "paper/fvsp/cycles.hpp"
+#include "solve/local_ratio/fvsp_local_ratio.hpp"
 
 namespace ptolemaic {
 namespace {

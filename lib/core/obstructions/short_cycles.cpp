@@ -1,4 +1,4 @@
-#include "paper/forbid/short_cycles.hpp"
+#include "core/obstructions/short_cycles.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,10 +1,10 @@
-#include "paper/fvsp/minimal_sets.hpp"
+#include "solve/local_ratio/minimal_sets.hpp"
 
 #include "core/support/disjoint_sets.hpp"
 #include "core/support/marks.hpp"
 #include "core/support/radix_sort.hpp"
-#include "paper/fvsp/belief.hpp"
 #include "paper/fvsp/cycles.hpp"
+#include "solve/search/belief.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "paper/forbid/small_obstructions.hpp"
+#include "core/obstructions/small_obstructions.hpp"
 
 namespace ptolemaic {
 

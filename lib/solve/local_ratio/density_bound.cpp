@@ -1,4 +1,4 @@
-#include "paper/fvsp/density_bound.hpp"
+#include "solve/local_ratio/density_bound.hpp"
 
 #include "lp/dual_bound.hpp"
 #include "lp/knapsack.hpp"

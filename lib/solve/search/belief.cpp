@@ -1,4 +1,4 @@
-#include "paper/fvsp/belief.hpp"
+#include "solve/search/belief.hpp"
 
 namespace ptolemaic {
 namespace {
