@@ -210,7 +210,8 @@ class Sweep {
 }  // namespace
 
 void sweep_small_obstructions(const Graph& graph, const Flags& gone, const OnObstruction& report) {
-  if (forbids_short_cycles(graph.graph_class()) && !sweep_short_cycles(graph, gone, report)) return;
+  const auto stays = [&](Vertex v) { return !gone[v]; };
+  if (forbids_short_cycles(graph.graph_class()) && !for_each_short_cycle(graph, stays, report)) return;
   is_simple(graph) ? Sweep(graph, gone, report).run() : Sweep(simplified(graph), gone, report).run();
 }
 

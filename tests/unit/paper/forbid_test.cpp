@@ -45,6 +45,23 @@ TEST(Forbid, TheLpPointMeetsEveryRowThatWasNeverGenerated) {
   });
 }
 
+TEST(Forbid, ASweepThatRaisesWhatItFindsLeavesNothingLight) {
+  Random random(1);
+  for_each_graph(2000, 12, [&](const Graph& graph) {
+    std::vector<double> values(graph.size());
+    for (double& value : values) value = random.below(6) / 16.0;
+    const auto sum_on = [&](Mask set) { return weight_of(values, flags_of(set, graph.size())); };
+    const std::vector<Mask> small = obstructions(graph, true);
+    sweep_light_obstructions(graph, values, 1, [&](std::span<const Vertex> obstruction) {
+      const Mask set = mask_of(flagged(graph.size(), obstruction));
+      EXPECT_NE(std::ranges::find(small, set), small.end());
+      EXPECT_LT(sum_on(set), 1);
+      values[obstruction[random.below(obstruction.size())]] += 1 - sum_on(set);
+    });
+    for (const Mask set : small) EXPECT_GE(sum_on(set), 1);
+  });
+}
+
 TEST(Forbid, LocalRatioLeavesNothingInLargerGraphs) {
   for (int seed = 0; seed < 200; ++seed) {
     Random random(seed);
