@@ -16,14 +16,6 @@ constexpr double check_work_per_row = 1000;
 constexpr double check_work_per_vertex = 150;
 constexpr double check_work_per_step = 22;
 
-/// Relative to the ceiling, and within a range that single precision can take.
-std::vector<double> scaled_weights(const Graph& graph, double ceiling, double unit) {
-  constexpr double lightest = 1e-15;
-  std::vector<double> weights = graph.weights();
-  for (double& weight : weights) weight = std::max(std::min(weight, ceiling) / unit, lightest);
-  return weights;
-}
-
 double work_to_check_row(const Row& row) {
   return check_work_per_row + check_work_per_vertex * static_cast<double>(row.vertices.size()) +
          check_work_per_step * static_cast<double>(row.steps);
@@ -32,15 +24,12 @@ double work_to_check_row(const Row& row) {
 }  // namespace
 
 Relaxation::Relaxation(const Graph& graph, double ceiling)
-    : graph_(graph),
-      unit_(std::ldexp(1.0, std::ilogb(ceiling))),
-      lp_(scaled_weights(graph, ceiling, unit_)),
-      values_(graph.size()) {}
+    : graph_(graph), scale_(ceiling), lp_(scale_.applied_to(graph.weights())), values_(graph.size()) {}
 
 bool Relaxation::add_row(Row row, double multiplier) {
   if (!digests_.insert(row.digest()).second) return false;
-  pool_.push_back(
-      {.row = std::make_shared<const Row>(std::move(row)), .multiplier = std::min(2.0, multiplier / unit_)});
+  pool_.push_back({.row = std::make_shared<const Row>(std::move(row)),
+                   .multiplier = std::min(2.0, multiplier / scale_.unit)});
   has_pool_changed_ = true;
   return true;
 }
@@ -112,11 +101,11 @@ WeightedRows Relaxation::best_rows() const {
   WeightedRows best;
   for (const PooledRow& pooled : best_.rows) {
     best.rows.push_back(*pooled.row);
-    best.multipliers.push_back(unit_ * pooled.multiplier);
+    best.multipliers.push_back(scale_.unit * pooled.multiplier);
   }
   for (const PooledCover& pooled : best_.covers) {
     std::vector<double> prices(pooled.prices.begin(), pooled.prices.end());
-    for (double& price : prices) price *= unit_;
+    for (double& price : prices) price *= scale_.unit;
     pooled.cover->add_row(prices, graph_.size(), best);
   }
   best.value = value_of(best, graph_.weights());
@@ -137,7 +126,7 @@ double Relaxation::gain_of_newest_cover(std::span<const double> values) const {
   covers_.back().cover->add_row(std::vector<double>(prices.begin(), prices.end()), graph_.size(), priced);
   return priced.rows.empty()
              ? 0
-             : unit_ * priced.multipliers[0] * std::max(0.0, priced.rows[0].violation(values));
+             : scale_.unit * priced.multipliers[0] * std::max(0.0, priced.rows[0].violation(values));
 }
 
 double Relaxation::pass_work() const {

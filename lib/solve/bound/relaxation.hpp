@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "lp/first_order/packing_lp.hpp"
+#include "lp/first_order/weight_scale.hpp"
 #include "solve/bound/priced_cover.hpp"
 #include "solve/separators/separator.hpp"
 
@@ -30,7 +31,7 @@ class Relaxation {
 
   [[nodiscard]] const std::vector<double>& values() const { return values_; }
   /// What the present multipliers prove, and the most that any have.
-  [[nodiscard]] double bound() const { return unit_ * lp_.bound(); }
+  [[nodiscard]] double bound() const { return scale_.unit * lp_.bound(); }
   [[nodiscard]] double best_bound() const { return best_.bound; }
   /// The rows behind `best_bound`.
   [[nodiscard]] WeightedRows best_rows() const;
@@ -40,7 +41,7 @@ class Relaxation {
   [[nodiscard]] TightRows tight_rows() const;
   [[nodiscard]] std::size_t row_count() const { return pool_.size(); }
   /// Rows keep their order, and new ones come last.
-  [[nodiscard]] double multiplier(std::size_t row) const { return unit_ * pool_[row].multiplier; }
+  [[nodiscard]] double multiplier(std::size_t row) const { return scale_.unit * pool_[row].multiplier; }
   [[nodiscard]] std::size_t cover_count() const { return covers_.size(); }
   /// By how much the newest cover's prices cut off the point that it was made for.
   [[nodiscard]] double gain_of_newest_cover(std::span<const double> values) const;
@@ -70,7 +71,7 @@ class Relaxation {
   void keep_as_best();
 
   const Graph& graph_;
-  double unit_;  ///< What a weight of 1 in the solver stands for.
+  WeightScale scale_;
   PackingLp lp_;
   std::vector<double> values_;
 
