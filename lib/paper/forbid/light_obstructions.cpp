@@ -1,5 +1,8 @@
 // The sweep works on a copy whose vertices are numbered by rising value. Values only rise while it runs, so a
 // scan of a neighbour list can stop where the values that it began with reach the limit.
+//
+// Each vertex in turn is the centre: the last vertex of a C4, and the apex of a gem. Both shapes then need a
+// neighbour of the centre that is not adjacent to another. Bit sets find one quickly, even in a near-clique.
 #include "paper/forbid/light_obstructions.hpp"
 
 #include <array>
@@ -8,6 +11,7 @@
 #include "core/graph/subgraph.hpp"
 #include "core/obstructions/short_cycles.hpp"
 #include "core/support/marks.hpp"
+#include "core/support/sparse_bits.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -19,6 +23,59 @@ Vertices light_vertices_by_value(const Graph& graph, std::span<const double> val
   return order;
 }
 
+/// Some neighbours of one vertex, numbered from 0 in their order, and the edges among them.
+class LocalGraph {
+ public:
+  explicit LocalGraph(const Graph& graph) : graph_(graph), position_(graph.size(), none) {}
+
+  template <typename Wanted>
+  void reset(Vertex centre, Wanted wanted) {
+    for (std::uint32_t i = 0; i < size(); ++i) {
+      position_[members_[i]] = none;
+      closed_[i].clear();
+    }
+    members_.clear();
+    std::ranges::copy_if(graph_.neighbours(centre), std::back_inserter(members_), wanted);
+    for (std::uint32_t i = 0; i < size(); ++i) position_[members_[i]] = i;
+    if (closed_.size() < size()) closed_.resize(size());
+  }
+
+  [[nodiscard]] std::uint32_t size() const { return members_.size(); }
+  Vertex operator[](std::uint32_t i) const { return members_[i]; }
+
+  /// Member `i` and those adjacent to it. They are found on the first call.
+  const SparseBits& closed_neighbourhood(std::uint32_t i) {
+    if (closed_[i].empty()) find_neighbours(i);
+    return closed_[i];
+  }
+
+ private:
+  void find_neighbours(std::uint32_t i) {
+    constexpr std::size_t lookups_per_scan = 16;  // A hub is asked about each member instead of being scanned.
+    if (graph_.degree(members_[i]) > lookups_per_scan * size()) {
+      for (std::uint32_t k = 0; k < size(); ++k) {
+        if (k == i || graph_.adjacent(members_[i], members_[k])) closed_[i].append(k);
+      }
+      return;
+    }
+    const auto around = graph_.neighbours(members_[i]);
+    auto u = around.begin();
+    const auto append_below = [&](Vertex end) {
+      for (; u != around.end() && *u < end; ++u) {
+        if (position_[*u] != none) closed_[i].append(position_[*u]);
+      }
+    };
+    append_below(members_[i]);
+    closed_[i].append(i);
+    append_below(members_.back() + 1);
+  }
+
+  const Graph& graph_;
+  Vertices members_;
+  Vertices position_;
+  std::vector<SparseBits> closed_;
+};
+
 class LightSweep {
  public:
   LightSweep(const Graph& graph, std::span<const double> values, double limit,
@@ -29,6 +86,7 @@ class LightSweep {
         limit_(limit),
         report_(report),
         near_(graph_.size()),
+        local_(graph_),
         reached_(graph_.size()),
         middles_(graph_.size()) {
     for (const Vertex v : sorted_.original) first_values_.push_back(values[v]);
@@ -39,9 +97,11 @@ class LightSweep {
     constexpr Vertex vertices_between_clocks = 64;
     for (Vertex v = 0; v < graph_.size(); ++v) {
       if (v % vertices_between_clocks == 0 && budget.spent()) return false;
-      near_.assign(graph_.neighbours(v));
-      squares_at(v);
-      gems_at(v);
+      if (graph_.degree(v) < 2) continue;
+      const double least = first_values_[graph_.neighbours(v).front()];
+      local_.reset(v, [&](Vertex u) { return graph_.degree(u) > 1 && values_[v] + values_[u] + least < limit_; });
+      if (local_.size() >= 2) squares_at(v);
+      if (local_.size() >= 4) gems_at(v);
     }
     return true;
   }
@@ -60,61 +120,65 @@ class LightSweep {
     return limit_ - (values_[u] + values_[v] + values_[w]);
   }
 
+  /// The lightest member in `among` that is not adjacent to member `other`, if its value is `below` that.
+  Vertex lightest_apart(const SparseBits& among, std::uint32_t other, double below) {
+    Vertex lightest = none;
+    among.for_each_outside(local_.closed_neighbourhood(other), [&](std::uint32_t i) {
+      const Vertex u = local_[i];
+      if (values_[u] < below) {
+        lightest = u;
+        below = values_[u];
+      }
+      return first_values_[u] < below;
+    });
+    return lightest;
+  }
+
   /// The C4s v, a, far, b whose last vertex is `v`.
   void squares_at(Vertex v) {
+    near_.assign(graph_.neighbours(v));
     reached_.clear();
-    for (const Vertex b : graph_.neighbours(v)) {
-      if (b > v) return;
-      const double least_a = first_values_[graph_.neighbours(v).front()];
+    const double least_a = first_values_[local_[0]];
+    for (std::uint32_t i = 0; i < local_.size() && local_[i] < v; ++i) {
+      const Vertex b = local_[i];
       for (const Vertex far : graph_.neighbours(b)) {
         if (far >= v || values_[v] + values_[b] + first_values_[far] + least_a >= limit_) break;
-        if (near_.has(far) || room(v, b, far) <= 0) continue;
+        if (near_.has(far) || room(v, b, far) <= least_a) continue;
         if (!reached_.has(far)) middles_[far].clear();
         reached_.add(far);
-        for (const Vertex a : middles_[far]) {
-          if (first_values_[a] >= room(v, b, far)) break;
-          if (values_[a] >= room(v, b, far) || graph_.adjacent(a, b)) continue;
-          if (!report(std::array{v, a, far, b})) break;
+        while (!middles_[far].empty()) {
+          const Vertex a = lightest_apart(middles_[far], i, room(v, b, far));
+          if (a == none || !report(std::array{v, a, far, b})) break;
         }
-        middles_[far].push_back(b);
+        middles_[far].append(i);
       }
     }
   }
 
   /// The gems in which `apex` is adjacent to a path a, b, c, d.
   void gems_at(Vertex apex) {
-    if (graph_.degree(apex) < 4) return;
-    const double least_ends = 2 * first_values_[graph_.neighbours(apex).front()];
-    for (const Vertex b : graph_.neighbours(apex)) {
-      if (values_[apex] + 2 * first_values_[b] + least_ends >= limit_) return;
-      const auto around = graph_.neighbours(b);
-      for (auto c = std::ranges::upper_bound(around, b); c != around.end(); ++c) {
-        if (values_[apex] + values_[b] + first_values_[*c] + least_ends >= limit_) break;
-        if (near_.has(*c)) gems_on(apex, b, *c);
-      }
+    const double least_end = first_values_[local_[0]];
+    for (std::uint32_t b = 0; b < local_.size(); ++b) {
+      if (values_[apex] + 2 * (first_values_[local_[b]] + least_end) >= limit_) return;
+      if (values_[local_[b]] >= limit_) continue;
+      local_.closed_neighbourhood(b).for_each([&](std::uint32_t c) {
+        if (c > b && room(apex, local_[b], local_[c]) > 2 * least_end) gems_on(apex, b, c, least_end);
+        return values_[apex] + values_[local_[b]] + first_values_[local_[c]] + 2 * least_end < limit_;
+      });
     }
   }
 
-  void gems_on(Vertex apex, Vertex b, Vertex c) {
+  /// Those whose path has the members `b` and `c` in its middle.
+  void gems_on(Vertex apex, std::uint32_t b, std::uint32_t c, double least_end) {
     while (true) {
-      const Vertex a = lightest_private(b, c, room(apex, b, c));
-      const Vertex d = a == none ? none : lightest_private(c, b, room(apex, b, c) - values_[a]);
+      const double for_ends = room(apex, local_[b], local_[c]);
+      const Vertex a = lightest_apart(local_.closed_neighbourhood(b), c, for_ends - least_end);
+      if (a == none) return;
+      const Vertex d = lightest_apart(local_.closed_neighbourhood(c), b, for_ends - values_[a]);
       if (d == none) return;
-      const std::array gem{a, b, c, d, apex};
+      const std::array gem{a, local_[b], local_[c], d, apex};
       if (!report(std::span(gem).first(graph_.adjacent(a, d) ? 4 : 5))) return;
     }
-  }
-
-  /// The lightest neighbour of the apex and of `own` that is not one of `other`, if it is `below` that.
-  [[nodiscard]] Vertex lightest_private(Vertex own, Vertex other, double below) const {
-    Vertex lightest = none;
-    for (const Vertex u : graph_.neighbours(own)) {
-      if (first_values_[u] >= below) break;
-      if (u == other || !near_.has(u) || values_[u] >= below || graph_.adjacent(u, other)) continue;
-      lightest = u;
-      below = values_[u];
-    }
-    return lightest;
   }
 
   Subgraph sorted_;
@@ -124,9 +188,10 @@ class LightSweep {
   const OnLightObstruction& report_;
   std::vector<double> first_values_;  ///< They rise with the vertices' numbers.
   std::vector<double> values_;
-  Marks near_;
+  Marks near_;        ///< The neighbours of the centre.
+  LocalGraph local_;  ///< Those of them that are light enough to matter.
   Marks reached_;
-  std::vector<Vertices> middles_;
+  std::vector<SparseBits> middles_;  ///< For each vertex that is `reached_` from the centre, by which members.
 };
 
 }  // namespace
