@@ -6,6 +6,7 @@ int main(int argc, char** argv) {
                  {"forbid-lp network.gml | icd-build | fvsp-round | lift-solution | verify-ptolemaic"});
   ForbidSettings settings;
   settings.declare(tool);
+  tool.add_threads();
   tool.answer_signals();
   tool.after_options([&] { tool.also_writes("--mps", settings.mps_path); });
   tool.passes_on({"forbid"});

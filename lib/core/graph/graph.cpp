@@ -88,4 +88,11 @@ Jagged<Vertex> heavier_neighbours(const Graph& graph) {
   return lists;
 }
 
+bool is_within_factor(const Answer& answer, std::span<const double> weights, double factor) {
+  const double weight = weight_of(weights, answer.deleted);
+  const bool is_exact = all_whole(weights) && std::reduce(weights.begin(), weights.end()) < 0x1p53;
+  return weight <=
+         multiply_down(factor, is_exact ? std::ceil(answer.lower_bound) : answer.lower_bound * (1 - 1e-9));
+}
+
 }  // namespace ptolemaic

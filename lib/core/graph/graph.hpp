@@ -154,4 +154,8 @@ struct Answer {
   double lower_bound = 0;
 };
 
+/// Whether the answer weighs at most `factor` times its bound. That is exact for whole weights with an exact
+/// sum. For others it is false where rounding errors could decide.
+bool is_within_factor(const Answer& answer, std::span<const double> weights, double factor);
+
 }  // namespace ptolemaic

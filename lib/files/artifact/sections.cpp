@@ -38,6 +38,17 @@ JsonObject deletion_json(const Deletion& deletion) {
   return json;
 }
 
+/// All but the point.
+template <typename Point>
+JsonObject lp_json(const LpSolution<Point>& lp, const ExactWeights& weights) {
+  JsonObject json;
+  json.string("solver", name_of(lp.solver))
+      .boolean("solved", lp.is_solved)
+      .raw("value", text_at_most(weights.bound_from(lp.lower_bound)))
+      .number("point_value", nearest_double(weights.scale() * lp.value));
+  return json;
+}
+
 }  // namespace
 
 Flags read_deleted(const Section& section, std::size_t size, std::string_view things) {
@@ -70,8 +81,10 @@ Flags read_forbid(const Artifact& artifact) {
   return artifact.has("forbid") ? read_deleted(artifact.section("forbid"), size, "vertices") : Flags(size);
 }
 
-void write_forbid(Artifact& artifact, const Deletion& deletion) {
-  artifact.set("forbid", deletion_json(deletion).finish());
+void write_forbid(Artifact& artifact, const Deletion& deletion, const std::optional<ForbidRelaxation>& lp) {
+  JsonObject json = deletion_json(deletion);
+  if (lp) json.raw("lp", lp_json(*lp, artifact.working().weights()).numbers("x", lp->point).finish());
+  artifact.set("forbid", json.finish());
 }
 
 PrecedenceDigraph read_digraph(const Artifact& artifact) {

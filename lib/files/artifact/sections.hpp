@@ -4,6 +4,7 @@
 
 #include "core/weights/working_graph.hpp"
 #include "files/artifact/artifact.hpp"
+#include "paper/forbid/forbid_relaxation.hpp"
 #include "paper/fvsp/fvsp.hpp"
 #include "paper/icd/icd.hpp"
 
@@ -33,7 +34,8 @@ void refuse_protected(const LabelledGraph& input, const Flags& deleted, std::str
 
 /// Nothing is deleted if there is no such section.
 Flags read_forbid(const Artifact& artifact);
-void write_forbid(Artifact& artifact, const Deletion& deletion);
+/// `lp` is in the working weights.
+void write_forbid(Artifact& artifact, const Deletion& deletion, const std::optional<ForbidRelaxation>& lp);
 
 /// The weights and arcs of `icd`, which must pass `require_in_trees`.
 PrecedenceDigraph read_digraph(const Artifact& artifact);

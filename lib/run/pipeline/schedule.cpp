@@ -18,7 +18,7 @@ constexpr double least_fallback_seconds = 2;
 
 constexpr std::array<OwnTool, 10> own_tools{{
     {"read-graph", false, false, false, false},
-    {"forbid-lp", false, false, false, true},
+    {"forbid-lp", false, false, true, true},
     {"icd-build", false, false, false, false},
     {"fvsp-round", false, true, false, true},
     {"lift-solution", false, false, false, false},

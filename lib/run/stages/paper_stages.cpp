@@ -20,10 +20,8 @@
 namespace ptolemaic {
 namespace {
 
-// Up to these sizes, and this many simplex iterations, "auto" solves the LPs. Beyond them Clp may take
-// minutes.
+// Up to these sizes, the method "auto" solves the LPs.
 constexpr std::size_t most_edges_for_lp = 50'000;
-constexpr int most_iterations = 25'000;
 constexpr std::size_t most_arcs_for_lp = 60'000;
 
 Deletion deletion_of(const Answer& answer, const ExactWeights& weights, std::string_view method,
@@ -39,6 +37,42 @@ void check_factor(const Deletion& deletion, const ExactWeights& weights, double 
   context.warn(
       fmt::format("{}the bound does not confirm the factor {}; the answer and the bound are still true",
                   context.budget.spent() ? "the time ran out, so " : "", factor));
+}
+
+void declare_lp_solver(OptionTable& options, std::string& solver) {
+  options.choice("--lp-solver", &solver, {lp_solver_names.begin(), lp_solver_names.end()},
+                 "Simplex, which finds the optimum, or a first-order method, which comes within 1% and is "
+                 "quicker on large "
+                 "inputs");
+}
+
+/// The method "auto" solves the LP if that `is_called_for`, or if a solver was named.
+template <typename Settings>
+bool uses_lp(const Settings& settings, bool is_called_for) {
+  const bool names_solver = settings.lp_solver != "auto";
+  return settings.method == "lp" || (settings.method == "auto" && (is_called_for || names_solver));
+}
+
+LpSettings lp_settings(std::string_view solver, const StageContext& context) {
+  return {
+      .solver = static_cast<LpSolver>(std::ranges::find(lp_solver_names, solver) - lp_solver_names.begin()),
+      .budget = context.budget,
+      .threads = context.threads};
+}
+
+template <typename Point>
+void warn_if_unsolved(const LpSolution<Point>& lp, const ExactWeights& weights, const StageContext& context) {
+  if (lp.is_solved) return;
+  context.warn(fmt::format(
+      "{}, so the LP's point is feasible but not confirmed as near its optimum, which lies from {} to {}",
+      context.budget.spent() ? "the time ran out" : "the first-order method stalled",
+      text_at_most(weights.bound_from(lp.lower_bound)), nearest_double(weights.scale() * lp.value)));
+}
+
+/// Whether `known` should be returned instead of what the LP's point was `rounded` to.
+bool stands_in(const Flags& known, const Answer& rounded, std::span<const double> weights, double factor) {
+  return !is_within_factor(rounded, weights, factor) &&
+         weight_of(weights, known) < weight_of(weights, rounded.deleted);
 }
 
 std::string describe_deletion(const Deletion& deletion, std::string_view things) {
@@ -84,30 +118,45 @@ std::string fvsp_method(const PrecedenceDigraph& digraph, const FvspSettings& se
 void ForbidSettings::declare(OptionTable& options) {
   options.choice("--method", &method, {"lp", "local-ratio", "auto"},
                  "The paper's LP, near-linear local ratio, or the LP where it is quick");
-  options.option("--mps FILE", &mps_path, "Also write the LP, with the rows that it needed, as an MPS file");
+  declare_lp_solver(options, lp_solver);
+  options.option("--mps FILE", &mps_path,
+                 "Also write the LP, with the rows that simplex needed, as an MPS file");
 }
 
 std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings, const StageContext& context) {
   const Graph& graph = artifact.working().graph();
   const ExactWeights& weights = artifact.working().weights();
   require_protectable(artifact.graph());
-  const bool needs_lp = settings.method == "lp" || !settings.mps_path.empty();
-  if (needs_lp && settings.method == "local-ratio") refuse("--mps needs --method lp");
-  const Answer quick = forbid_by_local_ratio(graph);
-  std::optional<ForbidLp> solved;
-  if (needs_lp) {
-    solved = forbid_by_lp(graph, quick, INT32_MAX, context.budget);
-  } else if (settings.method == "auto" && graph.edge_count() <= most_edges_for_lp) {
-    solved = forbid_by_lp(graph, quick, most_iterations, context.budget);
+  const bool writes_mps = !settings.mps_path.empty();
+  if (writes_mps && settings.method == "local-ratio") refuse("--mps needs --method lp");
+  if (writes_mps && settings.lp_solver == "first-order") refuse("--mps needs --lp-solver simplex");
+
+  Answer answer = forbid_by_local_ratio(graph);
+  std::string_view method = "local-ratio";
+  std::optional<ForbidRelaxation> lp;
+  LinearProgram program;
+  if (uses_lp(settings, writes_mps || graph.edge_count() <= most_edges_for_lp)) {
+    ForbidRounding rounding =
+        forbid_by_lp(graph, answer, lp_settings(writes_mps ? "simplex" : settings.lp_solver, context));
+    lp = std::move(rounding.relaxation);
+    program = std::move(rounding.program);
+    warn_if_unsolved(*lp, weights, context);
+    answer.lower_bound = lp->lower_bound;
+    if (!stands_in(answer.deleted, {rounding.deleted, lp->lower_bound}, graph.weights(),
+                   forbid_factor(graph))) {
+      answer.deleted = std::move(rounding.deleted);
+      method = "lp";
+    }
   }
-  const Deletion deletion =
-      deletion_of(solved ? solved->answer : quick, weights, solved ? "lp" : "local-ratio", context);
+
+  const Deletion deletion = deletion_of(answer, weights, method, context);
   check_factor(deletion, weights, forbid_factor(graph), context);
-  if (solved && !settings.mps_path.empty())
-    write_mps(settings.mps_path, std::move(solved->program), "forbid", artifact.graph().graph.weights(),
-              deletion);
-  if (!solved && !settings.mps_path.empty()) context.warn("the LP was not finished, so --mps writes nothing");
-  write_forbid(artifact, deletion);
+  if (writes_mps && lp && lp->is_solved) {
+    write_mps(settings.mps_path, std::move(program), "forbid", artifact.graph().graph.weights(), deletion);
+  } else if (writes_mps) {
+    context.warn("the LP was not finished, so --mps writes nothing");
+  }
+  write_forbid(artifact, deletion, lp);
   return describe_deletion(deletion, "vertices");
 }
 

@@ -26,6 +26,7 @@ struct StageContext {
 
 struct ForbidSettings {
   std::string method = "auto";
+  std::string lp_solver = "auto";
   std::string mps_path;
 
   void declare(OptionTable& options);

@@ -33,13 +33,14 @@ TEST(Forbid, LocalRatioIsWithinFiveTimesATrueBound) {
 
 TEST(Forbid, LpRoundingIsWithinFiveTimesATrueBound) {
   for_each_graph(1000, 12, [](const Graph& graph) {
-    expect_within_factor_five(graph, forbid_by_lp(graph, forbid_by_local_ratio(graph)).value().answer);
+    const ForbidRounding rounding = forbid_by_lp(graph, forbid_by_local_ratio(graph));
+    expect_within_factor_five(graph, {rounding.deleted, rounding.relaxation.lower_bound});
   });
 }
 
 TEST(Forbid, TheLpPointMeetsEveryRowThatWasNeverGenerated) {
   for_each_graph(500, 12, [](const Graph& graph) {
-    const std::vector<double> point = forbid_by_lp(graph, forbid_by_local_ratio(graph)).value().point;
+    const std::vector<double> point = forbid_by_lp(graph, forbid_by_local_ratio(graph)).relaxation.point;
     for (const Mask set : obstructions(graph, true))
       EXPECT_GE(weight_of(point, flags_of(set, graph.size())), 1 - 1e-5);
   });
@@ -73,8 +74,11 @@ TEST(Forbid, LocalRatioLeavesNothingInLargerGraphs) {
   }
 }
 
-TEST(Forbid, GivesUpAtTheIterationLimit) {
-  EXPECT_FALSE(forbid_by_lp(grid(10), forbid_by_local_ratio(grid(10)), 3).has_value());
+TEST(Forbid, SimplexGivesUpAtTheIterationLimit) {
+  ForbidRelaxation best{.point = std::vector<double>(100, 1), .value = 100};
+  solve_by_simplex(grid(10), best, 3, Budget());
+  EXPECT_FALSE(best.is_solved);
+  EXPECT_LE(best.lower_bound, 25);
 }
 
 TEST(Rounding, ErrsDownwardAndKeepsExactResults) {
