@@ -7,7 +7,7 @@ int main(int argc, char** argv) {
   ForbidSettings settings;
   settings.declare(tool);
   tool.add_threads();
-  tool.answer_signals();
+  tool.add_time_limit("Wall time for the LP of each instance (default: none)");
   tool.after_options([&] { tool.also_writes("--mps", settings.mps_path); });
   tool.passes_on({"forbid"});
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {

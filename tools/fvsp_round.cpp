@@ -10,7 +10,9 @@ int main(int argc, char** argv) {
   FvspSettings settings;
   settings.declare(tool);
   tool.add_seed();
-  tool.add_time_limit("Wall time for each instance; --method lp ignores it (default: none)");
+  tool.add_threads();
+  tool.add_time_limit("Wall time for each instance (default: none)");
+  tool.add_progress();
   tool.after_options([&] {
     tool.also_writes("--mps", settings.mps_path);
     if (settings.method != "exact") tool.hide_progress();

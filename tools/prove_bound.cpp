@@ -9,6 +9,7 @@ int main(int argc, char** argv) {
   tool.add_time_limit("Wall time for each instance (default: 10)",
                       [] { return ProveSettings::default_seconds; });
   settings.declare(tool);
+  tool.add_progress();
   tool.add_targets();
   tool.add_seed();
   tool.add_threads();

@@ -11,6 +11,7 @@ int main(int argc, char** argv) {
   tool.add_time_limit("Wall time for each instance (default: none)");
   ExactSettings settings;
   settings.declare(tool);
+  tool.add_progress();
   tool.add_targets();
   tool.add_seed();
   tool.add_threads();

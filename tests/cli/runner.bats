@@ -113,14 +113,6 @@ is_running() { [[ $(pgrep -c -P "$1" "$2") -gt 0 ]]; }
   lift-solution -q answer | verify-ptolemaic -q --json | holds '.verdict.ptolemaic and (.fvsp | .lower_bound > 0 and .lower_bound < .weight)'
 }
 
-@test "the paper's LP gives way to a signal, and says that it ignores a time limit" {
-  nauty-genrang -q -S1 -e150000 30000 1 >graph
-  run -0 --separate-stderr timeout --preserve-status -k 30 1.5 ptolemaic --json --pipeline paper --time-limit 1 graph
-  holds '.verdict.ptolemaic and .solution.stopped == "signal" and .fvsp.method == "local-ratio"' <<<"$output"
-  says 'ignores it'
-  says 'stopped by a signal'
-}
-
 @test "the artifact says why the work ended" {
   hard_graph >graph
   why() { "$@" -q | jq -r .solution.stopped; }

@@ -68,12 +68,12 @@ struct Standing {
 struct Options {
   Method method = Method::search;
   /// Wall time in seconds. Without one, `search` and `default_pipeline` take 10, and `exact` runs until it
-  /// has a proof. `paper` ignores it.
+  /// has a proof, as `paper` does until its LPs are solved.
   std::optional<double> time_limit;
   std::uint64_t seed = 1;
   unsigned threads = 0;  ///< 0: every core.
   /// Set the flag, from any thread or a signal handler, to end the run early with its best verified answer.
-  /// The paper's LPs then give way to quicker methods, but the linear work up to a first answer cannot be cut
+  /// The paper's LPs then end with their best point, but the linear work up to a first answer cannot be cut
   /// short.
   const std::atomic<bool>* cancel = nullptr;
   /// Called on the caller's thread, about ten times a second and once at the end. If it throws, the run is

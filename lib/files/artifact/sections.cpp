@@ -34,7 +34,7 @@ JsonObject deletion_json(const Deletion& deletion) {
   JsonObject json;
   json.numbers("deleted", listed(deletion.deleted)).raw("weight", weight).raw("lower_bound", bound);
   json.string("method", deletion.method).raw("method_bound", bound);
-  if (deletion.was_interrupted) json.string("stopped", stop_name(Stop::signal));
+  if (deletion.stopped) json.string("stopped", stop_name(*deletion.stopped));
   return json;
 }
 
@@ -146,13 +146,12 @@ void write_fvsp(Artifact& artifact, const Deletion& deletion, const FvspAnswer& 
   JsonObject json = deletion_json(deletion);
   json.raw("steps", steps_json(answer.steps));
   if (answer.rounding) {
-    const auto& [point, value] = answer.rounding->relaxation;
+    const FvspPoint& point = answer.rounding->relaxation.point;
     json.number("theta", answer.rounding->theta)
         .number("epsilon", parameters.epsilon)
         .number("alpha", parameters.alpha)
         .number("beta", parameters.beta)
-        .raw("lp", JsonObject()
-                       .raw("value", text_at_most(weights.bound_from(value)))
+        .raw("lp", lp_json(answer.rounding->relaxation, weights)
                        .numbers("z", point.z)
                        .numbers("x_tail", point.x_tail)
                        .numbers("x_head", point.x_head)

@@ -22,7 +22,7 @@ struct Deletion {
   Amount weight;
   Amount lower_bound;
   std::string_view method;
-  bool was_interrupted = false;
+  std::optional<Stop> stopped = {};  ///< Nothing if the method ran to its end.
 };
 
 /// Whether the section's `lower_bound` is what one of the project's methods proved, and not a later stage's

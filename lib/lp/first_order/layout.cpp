@@ -122,6 +122,7 @@ BlockLayout::BlockLayout(const PackingRows& given, std::span<const float> first_
       entry += slice_lanes;
     }
     least_scales[lane] = crowding > 0 ? static_cast<float>(given.columns[row].size()) / crowding : 0;
+    if (!given.price_scales.empty()) least_scales[lane] = given.price_scales[row];
   }
   if (!has_discounts) return;
 

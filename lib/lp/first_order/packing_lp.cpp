@@ -73,6 +73,19 @@ std::vector<float> PackingLp::prices(Block block) {
   return prices;
 }
 
+std::vector<float> PackingLp::discounts(Block block, const PackingRows& rows) {
+  std::vector<float> discounts(rows.columns.items().size());
+  for (std::size_t lane = 0; lane < block->row_count; ++lane) {
+    const std::uint32_t row = block->rows.lines[lane];
+    std::size_t entry = block->rows.first_entry(lane);
+    for (std::size_t item = rows.columns.start(row); item < rows.columns.start(row + 1); ++item) {
+      discounts[item] = block->discounts.now[block->rows.sources[entry]];
+      entry += slice_lanes;
+    }
+  }
+  return discounts;
+}
+
 std::size_t PackingLp::entries() const {
   std::size_t entries = 0;
   for (const BlockLayout& block : blocks_) entries += block.columns.starts.back();

@@ -54,6 +54,8 @@ class PackingLp {
     return std::span(columns_.values.now).first(columns_.count);
   }
   [[nodiscard]] static std::vector<float> prices(Block block);
+  /// Laid out as the columns of the `rows` from which the block was made. It must have discounts.
+  [[nodiscard]] static std::vector<float> discounts(Block block, const PackingRows& rows);
   /// What a pass costs, in entries of the matrix.
   [[nodiscard]] std::size_t entries() const;
 

@@ -15,6 +15,9 @@ struct PackingRows {
   Jagged<std::uint32_t> columns;
   std::vector<float> coefficients;  ///< Laid out as the columns are, or empty if all are 1.
   std::vector<float> limits;
+  /// About how high each row's price will be. Too low a guess does little harm. If empty, it is guessed from
+  /// the weights of the row's columns.
+  std::vector<float> price_scales = {};
   bool has_discounts = false;
 };
 

@@ -1,3 +1,4 @@
+// Theorem 3.19, the first stage: choose a solver for the LP, and round its point.
 #include "paper/forbid/forbid.hpp"
 
 #include "core/obstructions/small_obstructions.hpp"

@@ -1,3 +1,5 @@
+// Theorem 3.19, the rows of the first LP.
+//
 // The sweep works on a copy whose vertices are numbered by rising value. Values only rise while it runs, so a
 // scan of a neighbour list can stop where the values that it began with reach the limit.
 //
@@ -51,7 +53,8 @@ class LocalGraph {
 
  private:
   void find_neighbours(std::uint32_t i) {
-    constexpr std::size_t lookups_per_scan = 16;  // A hub is asked about each member instead of being scanned.
+    constexpr std::size_t lookups_per_scan =
+        16;  // A hub is asked about each member instead of being scanned.
     if (graph_.degree(members_[i]) > lookups_per_scan * size()) {
       for (std::uint32_t k = 0; k < size(); ++k) {
         if (k == i || graph_.adjacent(members_[i], members_[k])) closed_[i].append(k);
@@ -99,7 +102,8 @@ class LightSweep {
       if (v % vertices_between_clocks == 0 && budget.spent()) return false;
       if (graph_.degree(v) < 2) continue;
       const double least = first_values_[graph_.neighbours(v).front()];
-      local_.reset(v, [&](Vertex u) { return graph_.degree(u) > 1 && values_[v] + values_[u] + least < limit_; });
+      local_.reset(
+          v, [&](Vertex u) { return graph_.degree(u) > 1 && values_[v] + values_[u] + least < limit_; });
       if (local_.size() >= 2) squares_at(v);
       if (local_.size() >= 4) gems_at(v);
     }
@@ -191,7 +195,8 @@ class LightSweep {
   Marks near_;        ///< The neighbours of the centre.
   LocalGraph local_;  ///< Those of them that are light enough to matter.
   Marks reached_;
-  std::vector<SparseBits> middles_;  ///< For each vertex that is `reached_` from the centre, by which members.
+  std::vector<SparseBits>
+      middles_;  ///< For each vertex that is `reached_` from the centre, by which members.
 };
 
 }  // namespace

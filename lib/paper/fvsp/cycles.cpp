@@ -1,3 +1,4 @@
+// Section 4, the cycles that an answer must break.
 #include "paper/fvsp/cycles.hpp"
 
 #include "core/support/disjoint_sets.hpp"

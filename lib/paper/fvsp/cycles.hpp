@@ -1,4 +1,4 @@
-// Cycles of a digraph's underlying undirected graph.
+// Section 4, the cycles that an answer must break: those of the digraph with its directions ignored.
 #pragma once
 
 #include "core/support/marks.hpp"

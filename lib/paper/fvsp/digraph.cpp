@@ -1,3 +1,4 @@
+// Section 4, the input of the problem, and the check of the condition that Lemma 3.10 gives it.
 #include "paper/fvsp/digraph.hpp"
 
 #include <boost/graph/depth_first_search.hpp>

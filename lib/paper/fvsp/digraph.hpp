@@ -1,3 +1,5 @@
+// Section 4, the input of the problem: a weighted digraph without directed cycles, in which the ancestors of
+// each node form an in-tree. By Lemma 3.10, an inter-clique digraph is one.
 #pragma once
 
 #include "core/graph/graph.hpp"

@@ -1,7 +1,7 @@
-// The third stage: feedback vertex set with precedence constraints. The digraph must pass `require_in_trees`.
+// Theorem 4.1, the third stage: feedback vertex set with precedence constraints, within 63 times the optimum.
+// The digraph must pass `require_in_trees`.
 #pragma once
 
-#include "core/support/budget.hpp"
 #include "paper/fvsp/lp_rounding.hpp"
 
 namespace ptolemaic {
@@ -20,11 +20,11 @@ struct FvspAnswer {
 
 inline constexpr double fvsp_factor = 63;
 
-/// The paper's algorithm, at threshold `theta`, or else at the best one. Nothing if the budget runs out.
-/// `known` is any answer and bound. The answer gives the solver its scale, and the bound counts if it is
-/// higher.
-std::optional<FvspAnswer> fvsp_by_lp(const PrecedenceDigraph& digraph, const Answer& known,
-                                     const RoundingParameters& parameters, std::optional<double> theta = {},
-                                     const Budget& budget = Budget());
+/// Solves the LP, and rounds it at threshold `theta`, or else at the best one. `known` is any answer and
+/// bound. The answer is the first feasible point, so there is one whenever the budget runs out. The bound
+/// counts if it is higher than the LP's.
+FvspAnswer fvsp_by_lp(const PrecedenceDigraph& digraph, const Answer& known,
+                      const RoundingParameters& parameters, std::optional<double> theta = {},
+                      const LpSettings& settings = {});
 
 }  // namespace ptolemaic

@@ -1,3 +1,4 @@
+// Lemmas 4.2 and 4.3: what the three steps delete, and how the last cycle of each component is broken.
 #include "paper/fvsp/lp_rounding.hpp"
 
 #include "core/support/error.hpp"
@@ -6,17 +7,6 @@
 
 namespace ptolemaic {
 namespace {
-
-/// Breakpoints closer than this count as one: the LP point is no more precise.
-constexpr double resolution = 1e-8;
-
-/// The thresholds at which an arc deletes its head directly: [1 - x_ve - y_e, 1 - x_ve].
-std::pair<double, double> deleting_range(const PrecedenceDigraph& digraph, const FvspPoint& point,
-                                         std::size_t arc) {
-  const auto [u, v] = digraph.arcs()[arc];
-  const double high = 1 - point.x_head[arc];
-  return {high - (point.z[v] - point.z[u]), high};
-}
 
 void delete_with_descendants(const PrecedenceDigraph& digraph, Node root, Step step, Flags& deleted,
                              Steps& steps) {
@@ -49,6 +39,20 @@ Flags deleted_by(const Steps& steps) {
   Flags deleted(steps.size());
   std::ranges::transform(steps, deleted.begin(), [](Step step) { return step != Step::kept; });
   return deleted;
+}
+
+Steps steps_of(const Flags& deleted, Step step) {
+  Steps steps(deleted.size());
+  std::ranges::transform(deleted, steps.begin(),
+                         [&](bool is_deleted) { return is_deleted ? step : Step::kept; });
+  return steps;
+}
+
+std::pair<double, double> deleting_range(const PrecedenceDigraph& digraph, const FvspPoint& point,
+                                         std::size_t arc) {
+  const auto [u, v] = digraph.arcs()[arc];
+  const double high = 1 - point.x_head[arc];
+  return {high - (point.z[v] - point.z[u]), high};
 }
 
 Steps round_at(const PrecedenceDigraph& digraph, const FvspPoint& point, double epsilon, double theta) {
@@ -86,33 +90,10 @@ void clean_up(const PrecedenceDigraph& digraph, Steps& steps) {
   }
 }
 
-std::vector<double> distinct_thresholds(const PrecedenceDigraph& digraph, const FvspPoint& point,
-                                        const RoundingParameters& parameters) {
-  std::vector<double> breakpoints{parameters.alpha, parameters.beta};
-  for (std::size_t arc = 0; arc < digraph.arcs().size(); ++arc) {
-    if (point.z[digraph.arcs()[arc].head] >= parameters.epsilon) continue;
-    const auto [low, high] = deleting_range(digraph, point, arc);
-    for (const double breakpoint : {low, high}) {
-      if (parameters.alpha < breakpoint && breakpoint < parameters.beta) breakpoints.push_back(breakpoint);
-    }
-  }
-  std::ranges::sort(breakpoints);
-  std::vector<double> thresholds;
-  for (std::size_t i = 1; i < breakpoints.size(); ++i) {
-    if (breakpoints[i] - breakpoints[i - 1] > resolution)
-      thresholds.push_back((breakpoints[i - 1] + breakpoints[i]) / 2);
-  }
-  if (thresholds.empty()) thresholds.push_back((parameters.alpha + parameters.beta) / 2);
-  return thresholds;
-}
-
-double best_threshold(const PrecedenceDigraph& digraph, const FvspPoint& point,
-                      const RoundingParameters& parameters) {
-  return std::ranges::min(distinct_thresholds(digraph, point, parameters), {}, [&](double theta) {
-    Steps steps = round_at(digraph, point, parameters.epsilon, theta);
-    clean_up(digraph, steps);
-    return weight_of(digraph.weights(), deleted_by(steps));
-  });
+Steps rounded(const PrecedenceDigraph& digraph, const FvspPoint& point, double epsilon, double theta) {
+  Steps steps = round_at(digraph, point, epsilon, theta);
+  clean_up(digraph, steps);
+  return steps;
 }
 
 }  // namespace ptolemaic

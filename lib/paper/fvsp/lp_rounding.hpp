@@ -1,9 +1,9 @@
-// The rounding of the paper's section 4, step by step. It accepts any feasible point, optimal or not.
+// Section 4, the rounding, step by step. It accepts any feasible point, optimal or not.
 #pragma once
 
 #include <optional>
 
-#include "paper/fvsp/relaxation.hpp"
+#include "paper/fvsp/fvsp_relaxation.hpp"
 
 namespace ptolemaic {
 
@@ -28,6 +28,12 @@ enum class Step : std::uint8_t { kept, large_value, threshold, clean_up, greedy,
 using Steps = std::vector<Step>;
 
 Flags deleted_by(const Steps& steps);
+/// With all that is `deleted` put down to one `step`.
+Steps steps_of(const Flags& deleted, Step step);
+
+/// The thresholds at which an arc deletes its head directly: [1 - x_ve - y_e, 1 - x_ve].
+std::pair<double, double> deleting_range(const PrecedenceDigraph& digraph, const FvspPoint& point,
+                                         std::size_t arc);
 
 /// Rounds a feasible LP point at threshold `theta`, steps (i) to (iii).
 /// Each component of what remains has at most one cycle. O(nodes + arcs).
@@ -36,12 +42,7 @@ Steps round_at(const PrecedenceDigraph& digraph, const FvspPoint& point, double 
 /// Breaks the cycle of each component at the node whose remaining descendants weigh least, which is optimal.
 void clean_up(const PrecedenceDigraph& digraph, Steps& steps);
 
-/// One threshold from each range of [α, β] over which the rounding does not change.
-std::vector<double> distinct_thresholds(const PrecedenceDigraph& digraph, const FvspPoint& point,
-                                        const RoundingParameters& parameters);
-
-/// The threshold whose rounding, cleaned up, is lightest.
-double best_threshold(const PrecedenceDigraph& digraph, const FvspPoint& point,
-                      const RoundingParameters& parameters);
+/// `round_at`, and then `clean_up`.
+Steps rounded(const PrecedenceDigraph& digraph, const FvspPoint& point, double epsilon, double theta);
 
 }  // namespace ptolemaic

@@ -1,3 +1,5 @@
+// Proposition 3.17, building the inter-clique digraph.
+//
 // Without C4 and gem, the cliques that contain a vertex form a tree, which its neighbourhood spells out:
 // adjacent neighbours are nested, and each class of equal ones adds one clique to the one before it.
 // The trees of all vertices are glued together at equal cliques.

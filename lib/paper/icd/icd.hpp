@@ -1,3 +1,4 @@
+// Proposition 3.17, the second stage: the inter-clique digraph of a graph without C4 and gem.
 #pragma once
 
 #include "paper/fvsp/digraph.hpp"

@@ -1,3 +1,4 @@
+// Proposition 3.18, the two directions of the reduction.
 #include "paper/icd/lift.hpp"
 
 #include "core/support/error.hpp"

@@ -1,4 +1,4 @@
-// Between answers for a graph and answers for its inter-clique digraph.
+// Proposition 3.18, the fourth stage: between answers for a graph and answers for its inter-clique digraph.
 #pragma once
 
 #include "paper/icd/icd.hpp"

@@ -58,9 +58,13 @@ void StageTool::add_threads() { option("--threads N", &threads_, "Threads to use
 
 void StageTool::add_time_limit(const std::string& help, std::function<double()> default_seconds) {
   option("--time-limit SECONDS", &time_limit_, help);
-  option("--progress", &force_progress_, "Show the progress line, as on a terminal without --quiet");
   default_seconds_ = std::move(default_seconds);
-  is_interruptible_ = shows_progress_ = true;
+  is_interruptible_ = true;
+}
+
+void StageTool::add_progress() {
+  option("--progress", &force_progress_, "Show the progress line, as on a terminal without --quiet");
+  shows_progress_ = true;
 }
 
 void StageTool::passes_on(std::vector<std::string_view> written, std::vector<std::string_view> unread) {

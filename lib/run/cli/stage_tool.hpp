@@ -33,14 +33,13 @@ class StageTool : public Command {
 
   void add_seed();
   void add_threads();
-  /// Adds --time-limit and --progress, and implies `answer_signals`.
+  /// A first SIGINT or SIGTERM then spends the work's budget too, instead of ending the process.
   void add_time_limit(
       const std::string& help, std::function<double()> default_seconds = [] { return infinity; });
 
+  void add_progress();
   /// Adds --at-most, --gap and --trace.
   void add_targets();
-  /// A first SIGINT or SIGTERM then spends the work's budget, instead of ending the process.
-  void answer_signals() { is_interruptible_ = true; }
 
   // What only the options show, for `after_options` to say.
   void hide_progress() { shows_progress_ = false; }

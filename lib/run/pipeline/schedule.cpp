@@ -16,11 +16,15 @@ constexpr double verifying_share = 0.02;
 constexpr double fallback_share = 0.25;
 constexpr double least_fallback_seconds = 2;
 
+/// The parts of the time left that the paper's LPs may take. The second leaves some for the linear work.
+constexpr double first_lp_share = 0.6;
+constexpr double second_lp_share = 0.8;
+
 constexpr std::array<OwnTool, 10> own_tools{{
     {"read-graph", false, false, false, false},
     {"forbid-lp", false, false, true, true},
     {"icd-build", false, false, false, false},
-    {"fvsp-round", false, true, false, true},
+    {"fvsp-round", false, true, true, true},
     {"lift-solution", false, false, false, false},
     {"improve-solution", true, true, true, true, true},
     {"prove-bound", true, true, true, true, true},
@@ -37,16 +41,30 @@ std::optional<OwnTool> own_tool(const Stage& stage) {
   return tool;
 }
 
+bool has_own_limit(const Stage& stage) {
+  return stage.option("time-limit") || std::ranges::any_of(stage.arguments, [](const std::string& argument) {
+           return argument.starts_with("--time-limit");
+         });
+}
+
+/// 0 for a stage that solves none of the paper's LPs.
+double lp_share_of(const Stage& stage) {
+  const std::string method = stage.option("method").value_or("auto");
+  if (has_own_limit(stage) || (method != "lp" && method != "auto")) return 0;
+  if (stage.run == "forbid-lp") return first_lp_share;
+  return stage.run == "fvsp-round" ? second_lp_share : 0;
+}
+
 /// 0 for a stage that takes no share of the time.
 double time_share_of(const Stage& stage) {
   const auto tool = own_tool(stage);
-  if (stage.option("time-limit") || (tool && !tool->timed)) return 0;
-  return stage.time_share.value_or(tool ? 1 : 0);
+  if (!tool) return stage.option("time-limit") ? 0 : stage.time_share.value_or(0);
+  return tool->timed && !has_own_limit(stage) ? stage.time_share.value_or(1) : 0;
 }
 
 bool may_fall_back(const Stage& stage) {
   const std::optional<std::string> method = stage.option("method");
-  return stage.run == "fvsp-round" && !stage.option("time-limit") &&
+  return stage.run == "fvsp-round" && !has_own_limit(stage) &&
          (method == "local-ratio" || method == "belief");
 }
 
@@ -74,17 +92,23 @@ std::vector<ScheduledStage> schedule(const Pipeline& pipeline, std::optional<dou
   const double shares =
       std::transform_reduce(stages.begin(), stages.end(), 0.0, std::plus<>(), time_share_of);
   double shares_left = shares;
+  double left_by_lps = 1;
   std::vector<ScheduledStage> scheduled;
   for (const Stage& stage : stages) {
     scheduled.push_back({stage, own_tool(stage)});
-    const double share = time_share_of(stage);
-    if (time_limit && may_fall_back(stage))
-      scheduled.back().seconds = std::max(least_fallback_seconds, fallback_share * *time_limit);
-    if (!time_limit || share == 0) continue;
+    if (!time_limit) continue;
     const double run_seconds = *time_limit * (1 - verifying_share);
-    scheduled.back().share = {run_seconds, share / shares_left};
-    scheduled.back().seconds = run_seconds * share / shares;
-    shares_left -= share;
+    if (may_fall_back(stage)) {
+      scheduled.back().seconds = std::max(least_fallback_seconds, fallback_share * *time_limit);
+    } else if (const double lp_share = lp_share_of(stage); lp_share > 0) {
+      scheduled.back().share = {.run_seconds = run_seconds, .of_rest = lp_share};
+      scheduled.back().seconds = run_seconds * lp_share * left_by_lps;
+      left_by_lps *= 1 - lp_share;
+    } else if (const double share = time_share_of(stage); share > 0) {
+      scheduled.back().share = {.run_seconds = run_seconds, .of_rest = share / shares_left};
+      scheduled.back().seconds = run_seconds * share / shares;
+      shares_left -= share;
+    }
   }
   return scheduled;
 }

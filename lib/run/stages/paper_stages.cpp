@@ -25,9 +25,17 @@ constexpr std::size_t most_edges_for_lp = 50'000;
 constexpr std::size_t most_arcs_for_lp = 60'000;
 
 Deletion deletion_of(const Answer& answer, const ExactWeights& weights, std::string_view method,
-                     const StageContext& context) {
-  return {answer.deleted, weights.total(answer.deleted), weights.bound_from(answer.lower_bound), method,
-          context.budget.interrupted()};
+                     bool leaves_lp_unsolved, const StageContext& context) {
+  Deletion deletion{.deleted = answer.deleted,
+                    .weight = weights.total(answer.deleted),
+                    .lower_bound = weights.bound_from(answer.lower_bound),
+                    .method = method};
+  if (context.budget.interrupted()) {
+    deletion.stopped = Stop::signal;
+  } else if (leaves_lp_unsolved) {
+    deletion.stopped = context.budget.spent() ? Stop::time_limit : Stop::stalled;
+  }
+  return deletion;
 }
 
 /// Warns unless the weight is within `factor` of the bound, exactly.
@@ -42,8 +50,7 @@ void check_factor(const Deletion& deletion, const ExactWeights& weights, double 
 void declare_lp_solver(OptionTable& options, std::string& solver) {
   options.choice("--lp-solver", &solver, {lp_solver_names.begin(), lp_solver_names.end()},
                  "Simplex, which finds the optimum, or a first-order method, which comes within 1% and is "
-                 "quicker on large "
-                 "inputs");
+                 "quicker on large inputs");
 }
 
 /// The method "auto" solves the LP if that `is_called_for`, or if a solver was named.
@@ -60,13 +67,18 @@ LpSettings lp_settings(std::string_view solver, const StageContext& context) {
       .threads = context.threads};
 }
 
+std::string_view why_unfinished(const Budget& budget) {
+  if (budget.interrupted()) return "a signal came";
+  return budget.spent() ? "the time ran out" : "the solver stalled";
+}
+
 template <typename Point>
 void warn_if_unsolved(const LpSolution<Point>& lp, const ExactWeights& weights, const StageContext& context) {
   if (lp.is_solved) return;
   context.warn(fmt::format(
       "{}, so the LP's point is feasible but not confirmed as near its optimum, which lies from {} to {}",
-      context.budget.spent() ? "the time ran out" : "the first-order method stalled",
-      text_at_most(weights.bound_from(lp.lower_bound)), nearest_double(weights.scale() * lp.value)));
+      why_unfinished(context.budget), text_at_most(weights.bound_from(lp.lower_bound)),
+      nearest_double(weights.scale() * lp.value)));
 }
 
 /// Whether `known` should be returned instead of what the LP's point was `rounded` to.
@@ -105,11 +117,11 @@ std::string fvsp_method(const PrecedenceDigraph& digraph, const FvspSettings& se
   if (settings.theta && settings.random)
     refuse("--theta fixes the threshold and --random samples it; give one of them");
   const bool has_threshold = settings.theta || settings.random;
-  if (settings.method == "auto")
-    return has_threshold || !settings.mps_path.empty() || digraph.arcs().size() <= most_arcs_for_lp
-               ? "lp"
-               : "local-ratio";
-  if (has_threshold && settings.method != "lp") refuse("--theta and --random need --method lp");
+  if (uses_lp(settings,
+              has_threshold || !settings.mps_path.empty() || digraph.arcs().size() <= most_arcs_for_lp))
+    return "lp";
+  if (settings.method == "auto") return "local-ratio";
+  if (has_threshold) refuse("--theta and --random need --method lp");
   return settings.method;
 }
 
@@ -149,7 +161,7 @@ std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings, con
     }
   }
 
-  const Deletion deletion = deletion_of(answer, weights, method, context);
+  const Deletion deletion = deletion_of(answer, weights, method, lp && !lp->is_solved, context);
   check_factor(deletion, weights, forbid_factor(graph), context);
   if (writes_mps && lp && lp->is_solved) {
     write_mps(settings.mps_path, std::move(program), "forbid", artifact.graph().graph.weights(), deletion);
@@ -187,6 +199,7 @@ void FvspSettings::declare(OptionTable& options) {
   options.choice("--method", &method, {"lp", "local-ratio", "belief", "exact", "auto"},
                  "The paper's LP, near-linear local ratio, that with belief propagation, branch and cut, or "
                  "the LP where it is quick");
+  declare_lp_solver(options, lp_solver);
   options.option("--theta X", &theta, "Round at this threshold (default: the best of all distinct ones)");
   options.option("--random", &random, "Sample the threshold, by --seed");
   options.option("--epsilon X", &epsilon,
@@ -204,14 +217,25 @@ std::string fvsp_stage(Artifact& artifact, const FvspSettings& settings, const S
   const ExactWeights weights(given);
   digraph.set_weights(weights.working());
   std::string method = fvsp_method(digraph, settings);
+  const double factor = std::max(fvsp_factor, std::ceil(parameters.factor()));
 
   std::optional<FvspAnswer> answer;
   if (method == "lp") {
     const double sampled =
         parameters.alpha + (parameters.beta - parameters.alpha) * Random(context.seed).unit();
-    answer = fvsp_by_lp(digraph, fvsp_by_packing(digraph, context.budget.without_deadline()), parameters,
-                        settings.random ? sampled : settings.theta, context.budget.without_deadline());
-    if (!answer) method = "local-ratio";
+    const std::optional<double> theta = settings.random ? sampled : settings.theta;
+    const Answer known = fvsp_by_packing(digraph, context.budget);
+    // The file's optimum is promised to be the LP's value.
+    const bool needs_optimum = !settings.mps_path.empty() && settings.lp_solver == "auto";
+    answer = fvsp_by_lp(digraph, known, parameters, theta,
+                        lp_settings(needs_optimum ? "simplex" : settings.lp_solver, context));
+    const FvspRelaxation& lp = answer->rounding->relaxation;
+    warn_if_unsolved(lp, weights, context);
+    if (!lp.is_solved && stands_in(known.deleted, {deleted_by(answer->steps), answer->lower_bound},
+                                   digraph.weights(), factor)) {
+      answer->steps = steps_of(known.deleted, Step::greedy);
+      method = "local-ratio";
+    }
   } else if (method == "exact") {
     std::string failure;
     answer = fvsp_exactly(digraph, context.budget, failure);
@@ -220,11 +244,10 @@ std::string fvsp_stage(Artifact& artifact, const FvspSettings& settings, const S
   }
   if (!answer) answer = fvsp_by_local_ratio(digraph, parameters, {method == "belief", context.budget});
 
-  const Deletion deletion =
-      deletion_of({deleted_by(answer->steps), answer->lower_bound}, weights, method, context);
+  const Deletion deletion = deletion_of({deleted_by(answer->steps), answer->lower_bound}, weights, method,
+                                        answer->rounding && !answer->rounding->relaxation.is_solved, context);
   // For a single threshold the factor holds only on average.
-  if (!settings.theta && !settings.random)
-    check_factor(deletion, weights, std::max(fvsp_factor, std::ceil(parameters.factor())), context);
+  if (!settings.theta && !settings.random) check_factor(deletion, weights, factor, context);
   if (!settings.mps_path.empty())
     write_mps(settings.mps_path, fvsp_program(digraph), "fvsp", given, deletion);
   write_fvsp(artifact, deletion, *answer, weights, parameters);
@@ -240,10 +263,10 @@ std::string lift_stage(Artifact& artifact) {
   refuse_protected(artifact.graph(), forbidden, "forbid.deleted");
   refuse_protected(artifact.graph(), deleted, "fvsp.deleted");
   artifact.drop("solution");
-  const auto was_interrupted = [&](std::string_view name) {
-    return artifact.has(name) && read_stop(artifact.section(name)) == Stop::signal;
-  };
-  const Stop stop = was_interrupted("forbid") || was_interrupted("fvsp") ? Stop::signal : Stop::work;
+  Stop stop = Stop::work;
+  for (const std::string_view name : {"forbid", "fvsp"}) {
+    if (artifact.has(name)) stop = std::max(stop, read_stop(artifact.section(name)).value_or(stop));
+  }
   const Solution solution = write_solution(artifact, {std::move(deleted), 0, "", stop}, "lift-solution");
   return describe_standing(artifact.working().weights().total(solution.deleted), solution.lower_bound);
 }

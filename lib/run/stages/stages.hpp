@@ -37,6 +37,7 @@ std::string icd_stage(Artifact& artifact);
 
 struct FvspSettings {
   std::string method = "auto";
+  std::string lp_solver = "auto";
   std::optional<double> epsilon;
   std::optional<double> alpha;
   std::optional<double> beta;

@@ -46,8 +46,7 @@ class Components {
     for (std::size_t k = 0; k < steps.size(); ++k) steps_[nodes_[i][k]] = steps[k];
   }
   void offer_greedy(const Flags& deleted) {
-    Steps steps(deleted.size(), Step::kept);
-    for (const Node node : listed<Node>(deleted)) steps[node] = Step::greedy;
+    const Steps steps = steps_of(deleted, Step::greedy);
     for (std::size_t i = 0; i < nodes_.size(); ++i) offer(i, picked(steps, nodes_[i]));
   }
   void raise_bound(std::size_t i, double bound) { bounds_[i] = std::max(bounds_[i], bound); }
@@ -90,13 +89,13 @@ FvspAnswer fvsp_by_local_ratio(const PrecedenceDigraph& digraph, const RoundingP
   if (!components.is_within(factor)) components.pack(thorough_packing, budget);
   if (components.is_within(factor)) return components.take();
 
-  for (std::size_t i = 0; i < nodes.size(); ++i) {
+  for (std::size_t i = 0; i < nodes.size() && !budget.spent(); ++i) {
     if (components.is_within(factor, i)) continue;
     const PrecedenceDigraph component = digraph.induced(nodes[i]);
-    const auto answer = fvsp_by_lp(component, fvsp_by_packing(component, budget), parameters, {}, budget);
-    if (!answer) break;
-    components.offer(i, answer->steps);
-    components.raise_bound(i, answer->lower_bound);
+    const FvspAnswer answer =
+        fvsp_by_lp(component, fvsp_by_packing(component, budget), parameters, {}, {.budget = budget});
+    components.offer(i, answer.steps);
+    components.raise_bound(i, answer.lower_bound);
   }
   return components.take();
 }

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "paper/fvsp/cycles.hpp"
+#include "paper/fvsp/thresholds.hpp"
 #include "paper/icd/icd.hpp"
 #include "solve/exact/fvsp_exact.hpp"
 #include "solve/local_ratio/density_bound.hpp"
@@ -13,31 +14,6 @@ namespace {
 
 using namespace oracle;
 using testing::HasSubstr;
-
-PrecedenceDigraph digraph_of(std::vector<double> weights, const std::vector<Edge>& pairs) {
-  std::vector<Arc> arcs;
-  arcs.reserve(pairs.size());
-  for (const auto& [tail, head] : pairs) arcs.push_back({Node{tail}, Node{head}});
-  return {std::move(weights), arcs};
-}
-
-/// Any valid instance, such as a user might write: it need not come from a graph.
-PrecedenceDigraph random_digraph(Random& random) {
-  const std::uint32_t size = 6 + random.below(12);
-  const std::vector<double> weights = random_weights(size, random);
-  std::vector<Mask> below(size);  // Each node's descendants; those of its children must be disjoint.
-  std::vector<Edge> arcs;
-  for (std::uint32_t tail = 0; tail < size; ++tail) {
-    below[tail] = 1U << tail;
-    for (int tries = tail < 3 ? 0 : 3; tries > 0; --tries) {
-      const std::uint32_t head = random.below(std::min(tail, size / 2));
-      if ((below[tail] & below[head]) != 0) continue;
-      below[tail] |= below[head];
-      arcs.emplace_back(tail, head);
-    }
-  }
-  return digraph_of(weights, arcs);
-}
 
 void expect_within(double factor, int count,
                    const std::function<FvspAnswer(const PrecedenceDigraph&)>& solve) {
@@ -58,7 +34,7 @@ void expect_within(double factor, int count,
 
 TEST(Fvsp, LpRoundingIsWithin63TimesTheOptimum) {
   expect_within(63, 1000, [](const auto& digraph) {
-    return fvsp_by_lp(digraph, fvsp_by_packing(digraph), RoundingParameters()).value();
+    return fvsp_by_lp(digraph, fvsp_by_packing(digraph), RoundingParameters());
   });
 }
 
@@ -197,6 +173,31 @@ TEST(Rounding, NoThresholdBeatsTheBestOfTheDistinctOnes) {
   const double best = weight_at(best_threshold(digraph, instance.second, parameters));
   for (int sample = 0; sample < 200; ++sample)
     EXPECT_LE(best, weight_at(parameters.alpha + (parameters.beta - parameters.alpha) * random.unit()));
+}
+
+TEST(Rounding, WithLittleWorkTheThresholdIsOneAtWhichStepThreeDeletesLeast) {
+  const RoundingParameters parameters;
+  for (int seed = 0; seed < 200 && !HasFailure(); ++seed) {
+    Random random(seed);
+    PrecedenceDigraph digraph = random_digraph(random);
+    std::vector<double> weights(digraph.size());
+    for (double& weight : weights) weight = random.below(100);
+    digraph.set_weights(weights);
+    // The sweep needs no feasible point, and ranges that overlap test it better.
+    FvspPoint point;
+    for (Node node{}; node < digraph.size(); ++node) point.z.push_back(0.032 * random.unit());
+    for (std::size_t arc = 0; arc < digraph.arcs().size(); ++arc)
+      point.x_head.push_back(0.4 + 0.1 * random.unit());
+    const auto step_three_at = [&](double theta) {
+      const Flags deleted = deleted_by(round_at(digraph, point, parameters.epsilon, theta));
+      return weight_of(weights, deleted) -
+             weight_of(weights, deleted_by(round_at(digraph, point, parameters.epsilon, 2)));
+    };
+    const std::vector<double> thresholds = distinct_thresholds(digraph, point, parameters);
+    const std::vector<double> swept = step_three_weights(digraph, point, parameters.epsilon, thresholds);
+    for (std::size_t i = 0; i < thresholds.size(); ++i) EXPECT_EQ(swept[i], step_three_at(thresholds[i]));
+    EXPECT_EQ(step_three_at(best_threshold(digraph, point, parameters, 0)), std::ranges::min(swept));
+  }
 }
 
 TEST(Rounding, CleanUpCountsDescendantsAndVisitsEveryComponent) {

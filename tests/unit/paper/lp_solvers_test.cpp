@@ -1,7 +1,10 @@
 // The paper's two LPs by the first-order method, against simplex and against the definitions.
 #include "lp/first_order/converge.hpp"
 #include "paper/forbid/forbid.hpp"
+#include "paper/fvsp/feasible_point.hpp"
+#include "paper/icd/icd.hpp"
 #include "solve/local_ratio/forbid_local_ratio.hpp"
+#include "solve/local_ratio/fvsp_local_ratio.hpp"
 #include "support/oracles.hpp"
 
 namespace ptolemaic {
@@ -62,6 +65,76 @@ TEST(FirstLp, WithoutTimeThePointIsFeasibleButNotSolved) {
     expect_every_row_met(graph, found);
     EXPECT_FALSE(found.is_solved);
   }
+}
+
+FvspAnswer fvsp_with(const PrecedenceDigraph& digraph, const LpSettings& settings) {
+  return fvsp_by_lp(digraph, fvsp_by_packing(digraph), RoundingParameters(), {}, settings);
+}
+
+FvspRelaxation second_lp(const PrecedenceDigraph& digraph, const LpSettings& settings) {
+  return fvsp_with(digraph, settings).rounding.value().relaxation;
+}
+
+/// The rows as the paper prints them, with no tolerance.
+void expect_every_row_met(const PrecedenceDigraph& digraph, const FvspPoint& point) {
+  std::vector<double> loads = point.z;
+  for (std::size_t arc = 0; arc < digraph.arcs().size(); ++arc) {
+    const auto [u, v] = digraph.arcs()[arc];
+    EXPECT_EQ(point.z[v] + point.x_tail[arc] + point.x_head[arc], 1);
+    EXPECT_LE(point.z[u], point.z[v]);
+    EXPECT_GE(std::min(point.x_tail[arc], point.x_head[arc]), 0);
+    loads[u] += point.x_tail[arc];
+    loads[v] += point.x_head[arc];
+  }
+  for (const double z : point.z) EXPECT_GE(z, 0);
+  for (const double load : loads) EXPECT_LE(load, 1);
+}
+
+/// Small digraphs of any shape, and those of small and of larger graphs.
+void for_each_digraph(int count, const std::function<void(const PrecedenceDigraph&, Random&)>& check) {
+  for (int seed = 0; seed < count && !testing::Test::HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Graph graph = seed % 10 == 1 ? sparse_graph(150, 300, random) : random_free_graph(14, random);
+    check(seed % 2 == 0 ? random_digraph(random)
+                        : build_icd(graph, forbid_by_local_ratio(graph).deleted).digraph,
+          random);
+  }
+}
+
+TEST(SecondLp, TheRepairedPointMeetsEveryRowExactlyAndIsNearTheOptimum) {
+  for_each_digraph(800, [](const PrecedenceDigraph& digraph, Random& /*random*/) {
+    const FvspAnswer answer = fvsp_with(digraph, {.solver = LpSolver::first_order});
+    const FvspRelaxation& found = answer.rounding.value().relaxation;
+    expect_every_row_met(digraph, found.point);
+    expect_near_simplex(found, second_lp(digraph, {.solver = LpSolver::simplex}));
+    EXPECT_TRUE(is_feedback_set(digraph, deleted_by(answer.steps)));
+    EXPECT_LE(weight_of(digraph.weights(), deleted_by(answer.steps)), fvsp_factor * answer.lower_bound);
+  });
+}
+
+TEST(SecondLp, AnyPointCanBeRepaired) {
+  for_each_digraph(600, [](const PrecedenceDigraph& digraph, Random& random) {
+    const auto noise = [&](std::size_t size) {
+      std::vector<float> values(size);
+      for (float& value : values) value = static_cast<float>(1.4 * random.unit() - 0.2);
+      return values;
+    };
+    const std::vector<float> kept = noise(digraph.size());
+    const std::vector<float> x_tail = noise(digraph.arcs().size());
+    expect_every_row_met(digraph, repaired_point(digraph, kept, x_tail, random.below(30)));
+  });
+}
+
+TEST(SecondLp, WithoutTimeThePointIsTheKnownAnswer) {
+  for_each_digraph(100, [](const PrecedenceDigraph& digraph, Random& /*random*/) {
+    for (const LpSolver solver : {LpSolver::simplex, LpSolver::first_order}) {
+      const FvspRelaxation found = second_lp(digraph, {.solver = solver, .budget = Budget(0)});
+      expect_every_row_met(digraph, found.point);
+      EXPECT_EQ(found.value, weight_of(digraph.weights(), fvsp_by_packing(digraph).deleted));
+      EXPECT_EQ(found.is_solved, found.value == 0);
+    }
+  });
 }
 
 /// Halves the gap to an optimum of 1 each time, until it is `least_gap`.

@@ -147,6 +147,30 @@ Graph for_forest(Graph graph) {
   return graph;
 }
 
+PrecedenceDigraph digraph_of(std::vector<double> weights, const std::vector<Edge>& pairs) {
+  std::vector<Arc> arcs;
+  arcs.reserve(pairs.size());
+  for (const auto& [tail, head] : pairs) arcs.push_back({Node{tail}, Node{head}});
+  return {std::move(weights), arcs};
+}
+
+PrecedenceDigraph random_digraph(Random& random) {
+  const std::uint32_t size = 6 + random.below(12);
+  const std::vector<double> weights = random_weights(size, random);
+  std::vector<Mask> below(size);  // Each node's descendants; those of its children must be disjoint.
+  std::vector<Edge> arcs;
+  for (std::uint32_t tail = 0; tail < size; ++tail) {
+    below[tail] = 1U << tail;
+    for (int tries = tail < 3 ? 0 : 3; tries > 0; --tries) {
+      const std::uint32_t head = random.below(std::min(tail, size / 2));
+      if ((below[tail] & below[head]) != 0) continue;
+      below[tail] |= below[head];
+      arcs.emplace_back(tail, head);
+    }
+  }
+  return digraph_of(weights, arcs);
+}
+
 Graph cycle(Vertex size) {
   std::vector<Edge> edges;
   for (Vertex v = 0; v < size; ++v) edges.emplace_back(v, (v + 1) % size);

@@ -50,6 +50,9 @@ Graph sparse_graph(std::size_t size, std::size_t edges, Random& random);
 Graph random_free_graph(std::size_t size, Random& random);
 /// Of the class of forests, and often with loops and repeated edges.
 Graph random_multigraph(std::size_t size, Random& random);
+PrecedenceDigraph digraph_of(std::vector<double> weights, const std::vector<Edge>& pairs);
+/// Any valid instance, such as a user might write: it need not come from a graph.
+PrecedenceDigraph random_digraph(Random& random);
 Graph for_forest(Graph graph);
 Graph cycle(Vertex size);
 Graph grid(Vertex side);

@@ -1,6 +1,6 @@
-#include "paper/fvsp/relaxation.hpp"
-
+// Section 4, the LP, written out row by row for simplex.
 #include "lp/simplex.hpp"
+#include "paper/fvsp/fvsp_relaxation.hpp"
 
 namespace ptolemaic {
 
@@ -27,23 +27,20 @@ LinearProgram fvsp_program(const PrecedenceDigraph& digraph) {
   return program;
 }
 
-std::optional<FvspRelaxation> solve_relaxation(const PrecedenceDigraph& digraph, double ceiling,
-                                               const Budget& budget) {
-  if (digraph.size() == 0) return FvspRelaxation{};
-  if (budget.spent()) return std::nullopt;
-  LinearProgram program = fvsp_program(digraph);
-  const bool free = ceiling == 0;
-  if (free) {  // Then only which weights are zero matters, and there is no scale to go by.
-    for (double& cost : program.costs) cost = cost > 0 ? 1 : 0;
-    ceiling = 1;
-  }
-  Simplex simplex(program, ceiling);
-  if (!simplex.solve(Simplex::unlimited, budget)) return std::nullopt;
+void solve_by_simplex(const PrecedenceDigraph& digraph, FvspRelaxation& best, const Budget& budget) {
+  if (budget.spent()) return;
+  const LinearProgram program = fvsp_program(digraph);
+  Simplex simplex(program, best.value);
+  const bool is_optimal = simplex.solve(Simplex::unlimited, budget);
+  best.lower_bound = std::max(best.lower_bound, simplex.lower_bound());
+  if (!is_optimal) return;
   const std::vector<double> values = simplex.point();
   const auto tails = values.begin() + digraph.size();
   const auto heads = tails + std::ssize(digraph.arcs());
-  return FvspRelaxation{{{values.begin(), tails}, {tails, heads}, {heads, values.end()}},
-                        free ? 0 : simplex.lower_bound()};
+  best.point = {.z = {values.begin(), tails}, .x_tail = {tails, heads}, .x_head = {heads, values.end()}};
+  best.value = value_at(digraph.weights(), best.point.z);
+  best.solver = LpSolver::simplex;
+  best.is_solved = true;
 }
 
 }  // namespace ptolemaic
