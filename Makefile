@@ -13,7 +13,7 @@ compile = cmake --build $(1) --parallel $(JOBS)
 unit_tests = seq 0 $$(($(JOBS) - 1)) | xargs -P $(JOBS) -I{} \
 	env GTEST_TOTAL_SHARDS=$(JOBS) GTEST_SHARD_INDEX={} $(1)/tests/unit-tests --gtest_brief=1
 
-.PHONY: all run python test test-sanitized test-install lint format bench bench-lp bench-python fuzz install package clean
+.PHONY: all run python test test-sanitized test-install lint format bench bench-lp bench-paper bench-python fuzz install package clean
 
 all:
 	@scripts/install-packages build
@@ -67,6 +67,10 @@ bench-lp:
 	@$(call configure,build) -DPTOLEMAIC_TESTS=ON
 	@$(call compile,build) --target lp-bench
 	@build/tests/lp-bench $(or $(GRAPHS),$(GRAPH))
+
+bench-paper: all
+	@scripts/install-packages bench
+	@tests/bench/paper_table.py $(FLAGS) $(GRAPHS)
 
 bench-python: python
 	@scripts/install-packages bench
