@@ -83,7 +83,8 @@ std::string place_of_row(const Certificate& certificate, std::size_t row) {
 
 }  // namespace
 
-Checked check_certificate(const Graph& graph, Certificate certificate, Effort& effort) {
+Checked check_certificate(const Graph& graph, const ExactWeights& exact, Certificate certificate,
+                          Effort& effort) {
   std::vector<double> weights = graph.weights();
   if (const std::string fault = pool_twins(graph, certificate.twins, weights); !fault.empty())
     return {"certificate." + fault};
@@ -111,7 +112,6 @@ Checked check_certificate(const Graph& graph, Certificate certificate, Effort& e
     fault = bound_fault("priced_bound", certificate.bound, Counted::all_rows);
   if (!fault.empty()) return {fault};
 
-  const ExactWeights exact(graph.weights());
   const Amount stated = std::max({0.0, unpriced_bound, certificate.bound});
   if (exact.is_plain()) return {"", stated};
   const Amount safe = exact.rounded_up(exact.less_rounding(stated));

@@ -12,8 +12,9 @@ namespace ptolemaic {
 
 /// What a piece of evidence comes to.
 struct Checked {
-  std::string fault;  ///< Empty if it holds.
-  Amount bound;       ///< What it then proves.
+  std::string fault;          ///< Empty if it holds.
+  Amount bound;               ///< What it then proves.
+  bool is_converted = false;  ///< From the weights' earlier meaning.
 };
 
 inline bool has_repeats(Vertices vertices) {

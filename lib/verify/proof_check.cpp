@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/weights/condensed_weights.hpp"
+#include "verify/earlier_weights.hpp"
 #include "verify/fold_check.hpp"
 #include "verify/neighbourhood_check.hpp"
 #include "verify/row_check.hpp"
@@ -36,19 +37,7 @@ std::string rows_fault(Proof& proof, const std::vector<FoldedPiece>& folded, Eff
   return fmt::format("proof.pieces[{}].rows[{}] {}", piece, fault->first, fault->second);
 }
 
-}  // namespace
-
-Checked check_piece(FoldedPiece folded, const ProofPiece& piece, Effort& effort, TreeBounds& tree) {
-  const CondensedWeights condensed(std::move(folded.weights), piece.step);
-  tree = check_tree(folded.graph, condensed.weights(), piece, effort);
-  if (!tree.fault.empty()) return {tree.fault};
-  if (piece.neighbourhoods.order.empty()) return {"", condensed.expanded(tree.below[0])};
-  const Checked local = check_neighbourhoods(folded.graph, condensed.weights(), piece.neighbourhoods, effort);
-  if (!local.fault.empty()) return {"neighbourhoods " + local.fault};
-  return {"", condensed.expanded(std::max(tree.below[0], local.bound.get_num()))};
-}
-
-Checked check_proof(const Graph& graph, const ExactWeights& weights, Proof& proof, Effort& effort,
+Checked check_under(const Graph& graph, const ExactWeights& weights, Proof& proof, Effort& effort,
                     std::vector<TreeBounds>* trees) {
   if (std::string fault = overlap_fault(proof, graph.size()); !fault.empty()) return {std::move(fault)};
   SubgraphCutter cutter(graph);
@@ -76,6 +65,30 @@ Checked check_proof(const Graph& graph, const ExactWeights& weights, Proof& proo
                         amount_text(proven))};
   }
   return {"", proven};
+}
+
+}  // namespace
+
+Checked check_piece(FoldedPiece folded, const ProofPiece& piece, Effort& effort, TreeBounds& tree) {
+  const CondensedWeights condensed(std::move(folded.weights), piece.step);
+  tree = check_tree(folded.graph, condensed.weights(), piece, effort);
+  if (!tree.fault.empty()) return {tree.fault};
+  if (piece.neighbourhoods.order.empty()) return {"", condensed.expanded(tree.below[0])};
+  const Checked local = check_neighbourhoods(folded.graph, condensed.weights(), piece.neighbourhoods, effort);
+  if (!local.fault.empty()) return {"neighbourhoods " + local.fault};
+  return {"", condensed.expanded(std::max(tree.below[0], local.bound.get_num()))};
+}
+
+Checked check_proof(const Graph& graph, const ExactWeights& weights, Proof& proof, Effort& effort,
+                    std::vector<TreeBounds>* trees) {
+  Checked checked = check_under(graph, weights, proof, effort, trees);
+  const std::optional<ExactWeights> earlier =
+      checked.fault.empty() ? std::nullopt : earlier_meaning(graph, weights);
+  if (!earlier) return checked;
+  if (trees != nullptr) trees->clear();
+  const Checked as_stored = check_under(graph, *earlier, proof, effort, trees);
+  if (!as_stored.fault.empty()) return checked;
+  return {.fault = "", .bound = converted_bound(as_stored.bound, *earlier, weights), .is_converted = true};
 }
 
 }  // namespace ptolemaic

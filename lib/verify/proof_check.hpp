@@ -13,7 +13,8 @@ Checked check_piece(FoldedPiece folded, const ProofPiece& piece, Effort& effort,
 
 /// Checks that the pieces share no vertex, then their folds, rows and trees, then the bound. It uses no
 /// solver, and rounds nothing. The indices must be in range. If `trees` is given, it receives what each tree
-/// proves.
+/// proves. A proof that only holds under the weights' earlier meaning (earlier_weights.hpp) is accepted, with
+/// a bound that is true under the present one.
 Checked check_proof(const Graph& graph, const ExactWeights& weights, Proof& proof, Effort& effort,
                     std::vector<TreeBounds>* trees = nullptr);
 

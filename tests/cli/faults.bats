@@ -117,3 +117,9 @@ capped() { (ulimit "$1" "$2" && timeout 60 "${@:3}"); }
   run -2 show-artifact link -o new.json
   [[ -L link ]] && holds .solution.optimal new.json
 }
+
+@test "proofs that were stored under the earlier meaning of weights still verify, and confirm no more than the answer" {
+  verify-ptolemaic -q --json "$ROOT/tests/cli/stored/earlier-weights.jsonl" >verified
+  holds -s 'length > 1 and all(.verdict.valid and .verdict.confirmed_bound < .proof.bound and .verdict.confirmed_bound > 0.97 * .proof.bound)' verified
+  head -n 1 verified | sed p | merge-solutions -q | verify-ptolemaic
+}

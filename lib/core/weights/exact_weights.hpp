@@ -1,15 +1,14 @@
 // The one place where weights become exact numbers. docs/weights.md gives the rule to users.
 //
 // A weight means the shortest decimal that reads back as its double, so 0.1 is one tenth. Any such weights
-// are whole multiples of a unit, and the solvers work on those multiples. Weights that were computed, such as
-// 1/3, 2/3 and 1, have no short decimals. If they are small multiples of one unit but for the last bits of
-// the double, they mean those multiples.
+// are whole multiples of a unit, and the solvers work on those multiples. The exception is weights that were
+// computed: see common_unit.hpp.
 #pragma once
 
 #include <vector>
 
-#include "core/graph/graph.hpp"
-#include "core/weights/amount.hpp"
+#include "core/graph/labelled_graph.hpp"
+#include "core/weights/common_unit.hpp"
 
 namespace ptolemaic {
 
@@ -17,15 +16,19 @@ class ExactWeights {
  public:
   /// The weights must be finite and not negative. O(weights), and a single quick pass if they are small whole
   /// numbers.
-  explicit ExactWeights(std::vector<double> weights);
+  explicit ExactWeights(const std::vector<double>& weights);
+  /// With each protected vertex at its price.
+  explicit ExactWeights(const LabelledGraph& input);
+  /// The weights mean these multiples, or without any their decimals.
+  ExactWeights(std::vector<double> weights, std::optional<CommonUnit> common);
 
   /// The largest amount of which every weight is a whole multiple; 1 if all are 0.
   [[nodiscard]] const Amount& unit() const { return unit_; }
   [[nodiscard]] Whole multiple(std::size_t index) const;
   [[nodiscard]] Amount total(const Flags& set) const;
 
-  /// What the solvers work with: the multiples if `is_exact`, and otherwise the weights themselves, scaled up
-  /// if all are tiny.
+  /// What the solvers work with: the multiples if doubles hold each of them, and otherwise the weights
+  /// themselves, scaled up if all are tiny.
   [[nodiscard]] const std::vector<double>& working() const { return working_; }
 
   /// Whether doubles hold every sum of the multiples.
@@ -51,12 +54,11 @@ class ExactWeights {
   [[nodiscard]] Amount believed(const Amount& bound) const;
 
  private:
-  bool find_whole_unit();
-  void find_decimal_unit();
-  bool find_rounded_unit(const std::vector<double>& distinct);
+  bool divide_by_whole_unit();
+  void divide_by_decimal_unit();
 
-  std::vector<double> weights_;
   std::vector<double> working_;
+  std::vector<double> decimals_;  ///< The given weights, if `working_` cannot hold their multiples.
   Amount unit_ = 1;
   Amount scale_ = 1;
   bool is_exact_ = true;

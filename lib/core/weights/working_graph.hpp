@@ -10,7 +10,7 @@ namespace ptolemaic {
 /// A graph with the weights that the solvers work with, and the way back to the user's.
 class WorkingGraph {
  public:
-  explicit WorkingGraph(SharedGraph given) : given_(std::move(given)), weights_(given_->graph.weights()) {
+  explicit WorkingGraph(SharedGraph given) : given_(std::move(given)), weights_(*given_) {
     if (!weights_.is_plain()) reweighted_ = given_->graph.with_weights(weights_.working());
   }
 

@@ -13,15 +13,15 @@ std::string number_under(const Section& section, std::string_view key) {
 }
 
 /// For the sections that have `deleted`.
-StageRow deletion_row(std::string stage, const Section& section, std::span<const double> weights,
+StageRow deletion_row(std::string stage, const Section& section, const ExactWeights& weights,
                       std::string_view things) {
-  const Flags deleted = read_deleted(section, weights.size(), things);
-  std::string work = fmt::format("deleted {} of {} {}", listed(deleted).size(), weights.size(), things);
+  const Flags deleted = read_deleted(section, weights.working().size(), things);
+  std::string work = fmt::format("deleted {} of {} {}", listed(deleted).size(), deleted.size(), things);
   if (const JsonValue* method = section.find("method"); method != nullptr && method->is_string())
     work += " by " + label_as_line(method->string());
   if (section.find("theta") != nullptr) work += fmt::format(", threshold {:.4f}", section["theta"].number());
-  return {std::move(stage), readable(ExactWeights({weights.begin(), weights.end()}).total(deleted)),
-          number_under(section, "lower_bound"), std::move(work)};
+  return {std::move(stage), readable(weights.total(deleted)), number_under(section, "lower_bound"),
+          std::move(work)};
 }
 
 void add_solution_rows(const Artifact& artifact, std::vector<StageRow>& rows) {
@@ -33,7 +33,7 @@ void add_solution_rows(const Artifact& artifact, std::vector<StageRow>& rows) {
                       number_under(entry, "lower_bound"), ""});
     });
   }
-  rows.push_back(deletion_row("solution", solution, artifact.graph().graph.weights(), "vertices"));
+  rows.push_back(deletion_row("solution", solution, artifact.working().weights(), "vertices"));
   if (solution.find("optimal") != nullptr && solution["optimal"].boolean()) rows.back().work += ", optimal";
   if (const auto stop = read_stop(solution); stop && stop != Stop::proven)
     rows.back().work += fmt::format(", {}", describe_stop(*stop));
@@ -46,13 +46,14 @@ std::vector<StageRow> stage_rows(const Artifact& artifact) {
   if (artifact.has("graph")) rows.push_back({"read-graph", "", "", describe_size(artifact.graph())});
   if (artifact.has("forbid"))
     rows.push_back(
-        deletion_row("forbid-lp", artifact.section("forbid"), artifact.graph().graph.weights(), "vertices"));
+        deletion_row("forbid-lp", artifact.section("forbid"), artifact.working().weights(), "vertices"));
   if (artifact.has("icd") || artifact.has("fvsp")) {
     const PrecedenceDigraph digraph = read_digraph(artifact);
     rows.push_back({"icd-build", "", "",
                     counted(digraph.size(), "node") + ", " + counted(digraph.arcs().size(), "arc")});
     if (artifact.has("fvsp"))
-      rows.push_back(deletion_row("fvsp-round", artifact.section("fvsp"), digraph.weights(), "nodes"));
+      rows.push_back(
+          deletion_row("fvsp-round", artifact.section("fvsp"), ExactWeights(digraph.weights()), "nodes"));
   }
   if (artifact.has("solution")) add_solution_rows(artifact, rows);
   if (artifact.has("certificate")) {

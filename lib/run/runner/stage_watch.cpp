@@ -101,7 +101,7 @@ void StageWatch::pair_up() {
     } else if (const Vertex v = inputs_.front()->first_protected(deleted); v != none) {
       first_failure_ = fmt::format("deletes the protected vertex {}{}", excerpt(labels[v]), place);
     } else if (first_change_.empty()) {
-      first_change_ = readable(ExactWeights(graph.weights()).total(deleted));
+      first_change_ = readable(ExactWeights(*inputs_.front()).total(deleted));
     }
   }
 }

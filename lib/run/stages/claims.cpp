@@ -40,6 +40,11 @@ std::string find_claim_fault(const Artifact& artifact, const Flags& deleted, con
     return fmt::format("solution.weight is {}, but the deleted vertices weigh {}",
                        amount_text(claimed_weight), amount_text(weight));
 
+  if (confirmed > weight) {
+    return fmt::format("the evidence confirms {}, above the weight {} of a valid answer",
+                       amount_text(confirmed), amount_text(weight));
+  }
+
   // A bound that is the very number given as the weight stands for the weight.
   Amount bound = claimed("lower_bound", 0);
   if (bound == claimed_weight || bound == parse_amount(amount_text(weight))) bound = weight;

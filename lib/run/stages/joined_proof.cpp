@@ -66,7 +66,8 @@ void JoinedProof::add(const Artifact& run, unsigned threads) {
   const Checked checked =
       check_proof(run.graph().graph, run.working().weights(), given.proof, effort, &given.trees);
   if (!checked.fault.empty()) refuse("{}", checked.fault);
-  given.proof.bound = checked.bound;
+  given.is_earlier = checked.is_converted;
+  if (!given.is_earlier) given.proof.bound = checked.bound;
   const auto [entry, is_first] = best_.try_emplace(given.proof.parts);
   is_first ? static_cast<void>(entry->second = std::move(given)) : join(run, entry->second, std::move(given));
 }
@@ -79,7 +80,8 @@ std::optional<Proof> JoinedProof::finish(const Artifact& run) {
 }
 
 void JoinedProof::join(const Artifact& run, CheckedProof& best, CheckedProof other) {
-  if (!std::ranges::equal(best.proof.pieces, other.proof.pieces, is_same_piece)) {
+  if (!std::ranges::equal(best.proof.pieces, other.proof.pieces, is_same_piece) || best.is_earlier ||
+      other.is_earlier) {
     if (other.proof.bound > best.proof.bound) best = std::move(other);
     return;
   }

@@ -23,6 +23,8 @@ class JoinedProof {
   struct CheckedProof {
     Proof proof;
     std::vector<TreeBounds> trees;
+    bool is_earlier =
+        false;  ///< It counts in the units of an earlier release, and so is kept whole or not at all.
   };
 
   static void join(const Artifact& run, CheckedProof& best, CheckedProof other);

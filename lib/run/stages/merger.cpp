@@ -50,7 +50,9 @@ void Merger::add(Artifact run, unsigned threads) {
   if (run.has("certificate") && highest_bound(run.section("certificate")).number() > certified_) {
     const Certificate certificate = read_certificate(run);
     Effort effort(threads);
-    if (const std::string fault = check_certificate(graph, certificate, effort).fault; !fault.empty())
+    if (const std::string fault =
+            check_certificate(graph, run.working().weights(), certificate, effort).fault;
+        !fault.empty())
       refuse("{}", fault);
     certified_ = highest_bound(run.section("certificate")).number();
     if (merged_) write_certificate(*merged_, certificate);

@@ -186,9 +186,10 @@ std::string icd_stage(Artifact& artifact) {
                                                            : "no C4 and no gem");
   }
   const ExactWeights& weights = artifact.working().weights();
-  InterCliqueDigraph icd =
-      build_icd(weights.is_exact() ? artifact.working().graph() : input.graph, forbidden);
-  if (weights.is_exact() && !weights.is_plain())
+  // A subnormal unit is too rough to give the price of protection back.
+  const bool adds_multiples = weights.is_exact() && weights.unit() >= std::numeric_limits<double>::min();
+  InterCliqueDigraph icd = build_icd(adds_multiples ? artifact.working().graph() : input.graph, forbidden);
+  if (adds_multiples && !weights.is_plain())
     icd.digraph.set_weights(in_users_weights(icd.digraph.weights(), weights));
   write_icd(artifact, icd);
   return fmt::format("{}, {}", counted(icd.digraph.size(), "node"),

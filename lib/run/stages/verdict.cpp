@@ -32,9 +32,10 @@ Evidence check_evidence(const Artifact& artifact, Effort& effort) {
   for (const std::string_view section : {"certificate", "proof"}) {
     if (!artifact.has(section)) continue;
     Proof proof = section == "proof" ? read_proof(artifact) : Proof();
-    const Checked checked = section == "proof"
-                                ? check_proof(graph, artifact.working().weights(), proof, effort)
-                                : check_certificate(graph, read_certificate(artifact), effort);
+    const Checked checked =
+        section == "proof"
+            ? check_proof(graph, artifact.working().weights(), proof, effort)
+            : check_certificate(graph, artifact.working().weights(), read_certificate(artifact), effort);
     if (!checked.fault.empty()) return {checked.fault};
     if (!evidence.confirmed || checked.bound > *evidence.confirmed) evidence = {"", checked.bound, section};
   }

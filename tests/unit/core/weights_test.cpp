@@ -42,6 +42,35 @@ TEST(ExactWeights, WeightsThatDifferStayDifferent) {
   }
 }
 
+TEST(ExactWeights, ProtectingAVertexChangesNoOtherWeight) {
+  for (int seed = 0; seed < 3000 && !HasFailure(); ++seed) {
+    Random random(seed);
+    const double unit = std::array{1e15, 12035411133683.0, 1.0 / 3, random.unit(), 1e-315}.at(seed % 5);
+    std::vector<double> weights(6);
+    for (double& weight : weights)
+      weight = unit * random.below(seed % 2 == 0 ? 9 : 1U << 30U) + (unit > 1 ? random.below(2) : 0);
+    LabelledGraph input{.labels = {}, .graph = cycle(6)};
+    input.set_weights(weights, {0});
+    const ExactWeights with_price(input);
+    const ExactWeights stated(weights);
+    for (Vertex v = 1; v < 6; ++v)
+      EXPECT_EQ(with_price.total(flags_of(1U << v, 6)), stated.total(flags_of(1U << v, 6))) << seed;
+    EXPECT_GT(with_price.total(flags_of(1, 6)), 100 * stated.total(Flags(6, 1))) << seed;
+  }
+}
+
+TEST(ExactWeights, ASubnormalWeightMeansWhatItIsToItsLastBit) {
+  constexpr double bit = std::numeric_limits<double>::denorm_min();
+  for (int seed = 0; seed < 1000 && !HasFailure(); ++seed) {
+    Random random(seed);
+    const double light = bit * (1 + random.below(50));
+    const std::vector<double> weights{light, light * random.below(1U << 30U), light * random.below(1000)};
+    const ExactWeights exact(weights);
+    for (Vertex v = 0; v < 3; ++v)
+      EXPECT_LE(abs(exact.total(flags_of(1U << v, 3)) - weights[v]), bit) << seed;
+  }
+}
+
 TEST(ExactWeights, AnotherStagesBoundIsRoundedUpUnlessOnlyByNoise) {
   const ExactWeights weights({0.5, 1.5});
   EXPECT_EQ(weights.believed(decimal_value(1.2)), Amount(3, 2));

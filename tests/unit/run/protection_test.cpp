@@ -28,11 +28,21 @@ std::optional<Amount> lightest_sparing(const Graph& graph, Mask spared) {
   return best;
 }
 
+/// Whole numbers that nearly tie, multiples of a computed unit, or subnormal numbers.
+std::vector<double> weights_of_many_digits(std::size_t size, std::size_t kind, Random& random) {
+  const double unit = std::array{3e15, random.unit(), 1e-315}.at(kind);
+  std::vector<double> weights(size);
+  for (double& weight : weights)
+    weight = kind == 0 ? unit * (1 + random.below(2)) + random.below(2) : unit * random.below(1U << 30U);
+  return weights;
+}
+
 TEST(Protection, EveryPipelineHonoursItAndTheExactOnesEqualBruteForce) {
   int impossible = 0;
   for (int seed = 0; seed < 400; ++seed) {
     Random random(seed);
-    const Graph graph = seed % 3 == 0 ? random_multigraph(9, random) : random_graph(9, random);
+    Graph graph = seed % 3 == 0 ? random_multigraph(9, random) : random_graph(9, random);
+    if (seed % 7 < 3) graph.set_weights(weights_of_many_digits(graph.size(), seed % 7, random));
     const auto spared = static_cast<Mask>(random.below(1U << 9U) & (seed % 2 == 0 ? random.bits() : ~0ULL));
     const std::optional<Amount> best = lightest_sparing(graph, spared);
     const std::string name = std::array{"paper", "fast", "exact", "default", "exact"}.at(seed % 5);

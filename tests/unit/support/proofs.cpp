@@ -11,7 +11,7 @@ namespace ptolemaic::oracle {
 
 std::string certificate_fault(const Graph& graph, Certificate certificate) {
   Effort effort(2);
-  return check_certificate(graph, std::move(certificate), effort).fault;
+  return check_certificate(graph, ExactWeights(graph.weights()), std::move(certificate), effort).fault;
 }
 
 DerivedRow derived_row(const Graph& graph, std::vector<std::uint32_t> prices) {

@@ -67,7 +67,8 @@ TEST_F(ForgedPrices, TheTrueOnesConfirmTheHigherBoundAfterARoundTrip) {
   write_certificate(artifact, certificate);
   EXPECT_EQ(artifact.section("certificate")["bound"].number(), 1);
   Effort effort(1);
-  const Checked checked = check_certificate(graph, read_certificate(artifact), effort);
+  const Checked checked =
+      check_certificate(graph, artifact.working().weights(), read_certificate(artifact), effort);
   EXPECT_EQ(checked.fault, "");
   EXPECT_EQ(checked.bound, 2);
 }
