@@ -62,6 +62,7 @@ void bind_values(py::module_& module) {
       .def_readwrite("seed", &Options::seed)
       .def_readwrite("threads", &Options::threads)
       .def_readwrite("protect", &Options::protect)
+      .def_readwrite("start", &Options::start)
       .def_readwrite("at_most", &Options::at_most)
       .def_readwrite("gap", &Options::gap);
   py::class_<Result>(module, "Result")

@@ -15,7 +15,7 @@ int main(int argc, char** argv) {
   tool.add_targets();
   tool.add_seed();
   tool.add_threads();
-  tool.passes_on({"trace", "solution"}, {"icd"});
+  tool.passes_on({"earlier_solution", "trace", "solution"}, {"icd"});
   HeadStart<Pieces> early;
   tool.on_early_graph([&](const SharedGraph& graph, const StageContext& context) {
     begin_improving(early, graph, settings, context);

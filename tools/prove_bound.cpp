@@ -13,7 +13,7 @@ int main(int argc, char** argv) {
   tool.add_targets();
   tool.add_seed();
   tool.add_threads();
-  tool.passes_on({"trace", "solution", "certificate"}, {"icd"});
+  tool.passes_on({"earlier_solution", "trace", "solution", "certificate"}, {"icd"});
   HeadStart<Bounding> early;
   tool.on_early_graph(
       [&](const SharedGraph& graph, const StageContext& context) { begin_proving(early, graph, context); });

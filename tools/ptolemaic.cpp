@@ -16,6 +16,7 @@ int main(int argc, char** argv) {
   command.option("--time-limit SECONDS", &settings.time_limit,
                  "Wall time for each instance (default: the pipeline's)");
   settings.targets.declare(command);
+  command.option("--start FILE", &settings.start, "Labels of an answer to start from, one a line");
   command.option("--trace FILE", &settings.trace, "Write the seconds, weight and bound at each gain, as TSV");
   command.option("--seed N", &settings.seed, "Seed for the stages that take one");
   command.option("--threads N", &settings.threads,

@@ -1,5 +1,7 @@
 #include "files/artifact/run_section.hpp"
+#include "files/tables/label_files.hpp"
 #include "run/cli/stage_tool.hpp"
+#include "run/stages/earlier_solution.hpp"
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
@@ -11,8 +13,18 @@ int main(int argc, char** argv) {
   std::string run;
   tool.option("--run JSON", &run,
               "Record these keys and the input's name as \"run\", as the tool ptolemaic does");
+  std::string start_path;
+  tool.option("--start FILE", &start_path,
+              "Labels of an answer for the later stages to start from, one a line");
+  tool.single_instance_if([&] { return start_path.empty() ? "" : "--start is an answer for one graph"; });
+  tool.after_options([&] { tool.also_reads(start_path); });
+  const Notes notes = [&](const std::string& note) { tool.say(note); };
   return tool.for_each_instance(argc, argv, [&](const StageTool::Job& job) {
     const std::string size = describe_size(job.artifact.graph());
+    std::optional<Flags> start;
+    if (!start_path.empty())
+      start = read_vertex_file(start_path, job.artifact.graph().labels, tool.reading().limits, notes);
+    if (start || !run.empty()) keep_earlier_solution(job.artifact, start, notes);
     if (!run.empty())
       write_run(job.artifact, run, job.path, job.reader.is_one_of_several() ? job.reader.count() : 0);
     job.artifact.write(job.write);

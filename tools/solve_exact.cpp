@@ -15,7 +15,7 @@ int main(int argc, char** argv) {
   tool.add_targets();
   tool.add_seed();
   tool.add_threads();
-  tool.passes_on({"trace", "solution", "certificate", "proof"}, {"icd"});
+  tool.passes_on({"earlier_solution", "trace", "solution", "certificate", "proof"}, {"icd"});
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {
     return exact_stage(artifact, settings, context);
   });

@@ -18,6 +18,7 @@
 #include "ptolemaic/problem.hpp"
 #include "run/pipeline/built_in.hpp"
 #include "run/pipeline/in_memory.hpp"
+#include "run/stages/earlier_solution.hpp"
 #include "run/stages/given_solution.hpp"
 #include "run/stages/stages.hpp"
 
@@ -208,6 +209,9 @@ Result Problem::solve(const Options& options, const Recipe& recipe) {
                     [&](const std::string& warning) { warnings.push_back(warning); },
                     {target_from(options.at_most, "at_most"), target_from(options.gap, "gap")}};
     run.targets.validate();
+    std::optional<Flags> start;
+    if (options.start) start = vertex_set(*options.start, artifact.graph().labels.size(), "start");
+    keep_earlier_solution(artifact, start, run.warn);
     add_stand_ins(recipe, pipeline, run);
     const Verdict verdict = options.on_progress ? run_watched(pipeline, artifact, run, options)
                                                 : run_in_memory(pipeline, artifact, run);

@@ -24,6 +24,7 @@ class Options:
     seed: int
     threads: int
     protect: list[int]
+    start: list[int] | None
     at_most: float | None
     gap: float | None
 

@@ -128,3 +128,25 @@ is_running() { [[ $(pgrep -c -P "$1" "$2") -gt 0 ]]; }
   run -0 ptolemaic -q --keep run --pipeline paper c5.txt
   says 'of an earlier run will stay'
 }
+
+@test "a run on an artifact never returns a heavier answer than that has" {
+  hard_graph 100 | improve-solution -q --work 300 >good
+  for pipeline in paper fast default; do
+    ptolemaic -q --json --pipeline $pipeline --time-limit 0 good |
+      holds ".solution.weight <= $(jq .solution.weight good) and has(\"fvsp\") and (has(\"earlier_solution\") | not)"
+  done
+  paper_stages good | holds ".solution.weight > $(jq .solution.weight good)"
+}
+
+@test "--start takes an answer, repairs one that deletes a protected vertex, and refuses what is none" {
+  ptolemaic -q -o answer "$KARATE"
+  ptolemaic -q --pipeline paper --start answer "$KARATE" | cmp - answer
+  head -n 1 answer >needed
+  run -0 --separate-stderr ptolemaic --pipeline fast --start answer --protect needed "$KARATE"
+  says 'is repaired'
+  verify-ptolemaic --protect needed --deleted <(echo "$output") "$KARATE"
+  run -2 ptolemaic --start needed "$KARATE"
+  says 'no answer, since they leave the'
+  run -2 ptolemaic --start answer "$KARATE" "$KARATE"
+  says 'for one graph'
+}

@@ -45,7 +45,8 @@ class Problem {
   /// One line, which the tools accept.
   [[nodiscard]] std::string json() const;
 
-  /// Runs the stages. The class is the problem's own, so `options.remainder` is not read.
+  /// Runs the stages. The class is the problem's own, so `options.remainder` is not read. If the problem has
+  /// an answer already, the result is no heavier.
   Result solve(const Options& options, const Recipe& recipe = {});
   /// Verifies the answer that it holds, and refuses one that fails.
   Result check();

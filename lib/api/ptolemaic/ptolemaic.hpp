@@ -86,6 +86,9 @@ struct Options {
   std::optional<double> at_most = {};
   /// End once the weight is at most this many times the bound.
   std::optional<double> gap = {};
+  /// The deleted vertices of an answer to start from. The result is no heavier, unless they include a
+  /// protected vertex; they are then repaired, with a warning.
+  std::optional<std::vector<std::uint32_t>> start = {};
 };
 
 struct Result {

@@ -252,4 +252,10 @@ Flags read_vertex_set(const Document& document, const Labels& labels) {
   return set;
 }
 
+Flags read_vertex_file(const std::string& path, const Labels& labels, const Limits& limits,
+                       const Notes& notes) {
+  const std::string text = Input(path, limits, notes).take_text();
+  return read_vertex_set({display_name(path), text, {.limits = limits}, notes}, labels);
+}
+
 }  // namespace ptolemaic

@@ -13,4 +13,8 @@ std::vector<double> read_weights(const Document& document, const LabelledGraph& 
 /// One label a line, as it is or as a JSON string.
 Flags read_vertex_set(const Document& document, const Labels& labels);
 
+/// The same from a file.
+Flags read_vertex_file(const std::string& path, const Labels& labels, const Limits& limits,
+                       const Notes& notes);
+
 }  // namespace ptolemaic

@@ -43,6 +43,8 @@ PlanOptions plan_options(const RunSettings& settings, const Pipeline& pipeline, 
   }
   PlanOptions options{command.read_arguments(), settings.time_limit, settings.seed, settings.threads,
                       settings.keep};
+  if (!settings.start.empty())
+    options.read_arguments.insert(options.read_arguments.end(), {"--start", settings.start});
   for (const auto& [flag, value] :
        {std::pair("--at-most", settings.targets.at_most), std::pair("--gap", settings.targets.gap)}) {
     if (value) options.target_arguments.insert(options.target_arguments.end(), {flag, amount_text(*value)});
@@ -105,12 +107,14 @@ void check_files(const RunSettings& settings, const std::vector<Launch>& launche
         settings.inputs.size() > 1 && input != "-" && !std::filesystem::is_fifo(input, error))
       open_file(input);
   }
+  if (!settings.start.empty() && settings.inputs.size() > 1)
+    refuse("--start is an answer for one graph, but several files are named");
   if (settings.trace.empty()) return;
   if (settings.trace == "-" || settings.trace == settings.output) refuse("--trace needs a file of its own");
   if (settings.inputs.size() > 1) refuse("--trace is for one graph, but several files are named");
   if (std::ranges::none_of(launches, &Launch::takes_targets))
     refuse("--trace: this pipeline has no stage that makes gains over time");
-  read.push_back(settings.inputs.front());
+  read.insert(read.end(), {settings.inputs.front(), settings.start});
   refuse_overwriting("--trace", settings.trace, read, false);
 }
 

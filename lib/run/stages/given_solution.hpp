@@ -10,4 +10,7 @@ std::optional<Solution> read_valid_solution(const Artifact& artifact);
 /// Refuses a graph whose protected vertices hold an obstruction, and so has no answer.
 void require_protectable(const LabelledGraph& input);
 
+/// A minimal answer that keeps the protected vertices, and then as much as it can of what `deleted` keeps.
+Flags sparing_the_protected(const Artifact& artifact, Flags deleted);
+
 }  // namespace ptolemaic

@@ -7,6 +7,7 @@
 #include "files/io/output.hpp"
 #include "paper/forbid/forbid.hpp"
 #include "paper/icd/lift.hpp"
+#include "run/stages/earlier_solution.hpp"
 #include "run/stages/given_solution.hpp"
 #include "run/stages/plain_words.hpp"
 #include "run/stages/stages.hpp"
@@ -264,12 +265,14 @@ std::string lift_stage(Artifact& artifact) {
   refuse_protected(artifact.graph(), forbidden, "forbid.deleted");
   refuse_protected(artifact.graph(), deleted, "fvsp.deleted");
   artifact.drop("solution");
+  const bool takes_earlier = take_earlier_solution(artifact, deleted);
   Stop stop = Stop::work;
   for (const std::string_view name : {"forbid", "fvsp"}) {
     if (artifact.has(name)) stop = std::max(stop, read_stop(artifact.section(name)).value_or(stop));
   }
   const Solution solution = write_solution(artifact, {std::move(deleted), 0, "", stop}, "lift-solution");
-  return describe_standing(artifact.working().weights().total(solution.deleted), solution.lower_bound);
+  return describe_standing(artifact.working().weights().total(solution.deleted), solution.lower_bound) +
+         (takes_earlier ? "; that is the earlier answer, which is lighter" : "");
 }
 
 }  // namespace ptolemaic

@@ -2,12 +2,12 @@
 #include "core/support/text.hpp"
 #include "files/artifact/certificate_section.hpp"
 #include "files/artifact/proof_section.hpp"
+#include "run/stages/earlier_solution.hpp"
 #include "run/stages/given_solution.hpp"
 #include "run/stages/plain_words.hpp"
 #include "run/stages/stages.hpp"
 #include "run/stages/watch.hpp"
 #include "solve/bound/prove.hpp"
-#include "solve/clique_forest/greedy.hpp"
 #include "solve/exact/solve_exact.hpp"
 #include "solve/search/improve.hpp"
 
@@ -45,18 +45,8 @@ void post_standing(const Solution& solution, const WorkingGraph& working, Progre
   progress.bound = standing.lower_bound;
 }
 
-/// Puts the protected vertices first, and then the others that `deleted` keeps.
-Flags sparing_the_protected(const Artifact& artifact, Flags deleted) {
-  const Graph& graph = artifact.working().graph();
-  Vertices order = artifact.graph().protection.vertices;
-  for (const Vertex v : order) deleted[v] = 1;
-  std::ranges::copy(listed(deleted, false), std::back_inserter(order));
-  const Greedy greedy(graph);
-  return greedy.make_minimal(greedy.keep_in_order(order));
-}
-
 /// The given solution; without one, all the vertices that may go.
-Solution starting_solution(const Artifact& artifact, const StageContext& context) {
+Solution starting_solution(Artifact& artifact, const StageContext& context) {
   require_protectable(artifact.graph());
   Solution solution =
       read_valid_solution(artifact).value_or(Solution{Flags(artifact.graph().labels.size(), 1)});
@@ -66,6 +56,7 @@ Solution starting_solution(const Artifact& artifact, const StageContext& context
                                excerpt(artifact.graph().labels[v])));
     solution.deleted = sparing_the_protected(artifact, std::move(solution.deleted));
   }
+  if (artifact.has("solution")) take_earlier_solution(artifact, solution.deleted);
   raise_bound_from_sections(artifact, solution);
   post_standing(solution, artifact.working(), context.progress);
   return solution;
@@ -79,6 +70,7 @@ Amount evident_bound(const Artifact& artifact) {
 
 std::string finish(Artifact& artifact, Solution solution, std::string_view tool, const StageContext& context,
                    const Watch& watch) {
+  take_earlier_solution(artifact, solution.deleted);
   const Amount weight = artifact.working().weights().total(solution.deleted);
   raise_bound_from_sections(artifact, solution);
   solution.stopped = context.targets.are_met(weight, solution.lower_bound) ? Stop::target

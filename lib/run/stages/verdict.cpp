@@ -73,9 +73,7 @@ std::string describe_witness(const Witness& witness, const Labels& labels, std::
 }
 
 void adopt_deleted(Artifact& artifact, const std::string& path, const Limits& limits, const Notes& notes) {
-  const std::string text = Input(path, limits, notes).take_text();
-  const Flags deleted =
-      read_vertex_set({display_name(path), text, {.limits = limits}, notes}, artifact.graph().labels);
+  const Flags deleted = read_vertex_file(path, artifact.graph().labels, limits, notes);
   artifact.set("solution", JsonObject()
                                .numbers("deleted", listed(deleted))
                                .raw("weight", amount_text(artifact.working().weights().total(deleted)))
