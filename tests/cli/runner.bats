@@ -150,3 +150,11 @@ is_running() { [[ $(pgrep -c -P "$1" "$2") -gt 0 ]]; }
   run -2 ptolemaic --start answer "$KARATE" "$KARATE"
   says 'for one graph'
 }
+
+@test "each graph of a stream gets the time that an earlier stage leaves" {
+  printf 'stages:\n- {run: improve-solution, with: {work: 0}, time-share: 999}\n- run: solve-exact\n' >late.yaml
+  hard_graph 100 | sed 'p;p' >three
+  started=$EPOCHREALTIME
+  ptolemaic -q --json --pipeline ./late.yaml --time-limit 1 three | holds -s 'map(.solution.stopped) == ["time-limit", "time-limit", "time-limit"]'
+  holds -n "$EPOCHREALTIME - $started > 2.5"
+}

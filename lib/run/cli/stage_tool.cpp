@@ -7,7 +7,6 @@
 #include "run/cli/interrupts.hpp"
 #include "run/cli/overwriting.hpp"
 #include "run/cli/progress_line.hpp"
-#include "run/pipeline/schedule.hpp"
 #include "run/stages/given_solution.hpp"
 
 namespace ptolemaic {
@@ -16,14 +15,6 @@ namespace {
 constexpr std::uint64_t most_threads = 1024;
 /// Summaries stop after this many instances of a stream.
 constexpr std::size_t most_summaries = 3;
-
-std::vector<double> numbers_in_variable(const char* name) {
-  const char* const value = std::getenv(name);
-  std::vector<double> numbers;
-  for (const std::string_view word : words_of(value == nullptr ? "" : value, 2))
-    numbers.push_back(parse_number(word).value_or(infinity));
-  return numbers;
-}
 
 /// Empty under the runner, which speaks for its stages.
 std::string line_for_first_signal;
@@ -74,15 +65,12 @@ void StageTool::passes_on(std::vector<std::string_view> written, std::vector<std
 /// The budget for the instance that began to arrive at `arrived`, and the deadline to show.
 std::pair<Budget, double> StageTool::budget_for(double arrived) const {
   if (!default_seconds_) return {Budget(infinity, interrupted_), infinity};
-  double deadline = arrived + time_limit_.value_or(default_seconds_());
-  double shown = deadline;
-  const std::vector<double> start = numbers_in_variable(run_start_variable);
-  if (const std::vector<double> share = numbers_in_variable(time_share_variable);
-      instances_ == 1 && start.size() == 1 && share.size() == 2) {
-    shown = start[0] + share[0];
-    deadline = TimeShare{share[0], share[1]}.deadline(start[0], arrived);
+  if (const std::optional<TimeShare>& share = ledger_.share()) {
+    const double start = ledger_.start_of(instances_, arrived);
+    return {Budget(share->deadline(start, arrived), interrupted_), start + share->run_seconds};
   }
-  return {Budget(deadline, interrupted_), shown};
+  const double deadline = arrived + time_limit_.value_or(default_seconds_());
+  return {Budget(deadline, interrupted_), deadline};
 }
 
 void StageTool::read_input(const std::string& path, Output& output,
@@ -91,14 +79,14 @@ void StageTool::read_input(const std::string& path, Output& output,
     say("reading from the terminal; name a file, or see --help");
   InstanceReader reader(path, reading_, [this](const std::string& note) { say(note); });
   // Under the runner, empty input means that an earlier stage failed, which the runner reports.
-  if (!reader.has_more() && std::getenv(run_start_variable) == nullptr) {
+  if (!reader.has_more() && !ledger_.run_start()) {
     refuse("{}: is empty; for a graph with no vertices, pass --format edgelist", display_name(path));
   }
   try {
     while (reader.has_more() && work_on_next(reader, path, output, work)) {
     }
   } catch (const Withdrawn&) {
-    if (std::getenv(run_start_variable) == nullptr) throw;
+    if (!ledger_.run_start()) throw;
   }
 }
 
@@ -108,7 +96,6 @@ bool StageTool::work_on_next(InstanceReader& reader, const std::string& path, Ou
   Progress progress;
   double arrived = now();
   const auto context_with = [&](const Budget& budget) {
-    const std::vector<double> start = numbers_in_variable(run_start_variable);
     return StageContext{budget,
                         seed_,
                         static_cast<unsigned>(threads_),
@@ -116,7 +103,7 @@ bool StageTool::work_on_next(InstanceReader& reader, const std::string& path, Ou
                         [this](const std::string& message) { warn(message); },
                         targets_,
                         trace_path_,
-                        start.empty() ? arrived : start[0]};
+                        ledger_.run_start().value_or(arrived)};
   };
   std::optional<Relay> relay;
   Passage passage = passage_.value_or(Passage());
@@ -137,8 +124,14 @@ bool StageTool::work_on_next(InstanceReader& reader, const std::string& path, Ou
   if (!artifact) return --instances_, false;
   // An artifact begins to arrive long before the stage that writes it has done, and the wait does not count.
   if (reader.format() == "artifact") arrived = now() - (thread_seconds() - busy_before);
+  arrived += ledger_.wait_for_turn();
   const auto [budget, shown_deadline] = budget_for(arrived);
+  bool has_turn = true;
+  const auto end_turn = [&] {
+    if (std::exchange(has_turn, false)) ledger_.end_turn(instances_, arrived);
+  };
   const std::function<void(std::string_view)> write = [&](std::string_view text) {
+    end_turn();
     if (relay) relay->finish();
     relay.reset();
     output.write(text);
@@ -159,6 +152,7 @@ bool StageTool::work_on_next(InstanceReader& reader, const std::string& path, Ou
   } catch (const Refusal& error) {
     refuse("{}: {}", reader.place(), error.what());
   }
+  end_turn();
   output.flush();
   if (!summary.empty() && instances_ <= most_summaries)
     say(fmt::format("{} [{:.2f} s]", summary, now() - arrived));
@@ -189,7 +183,7 @@ int StageTool::for_each_instance(int argc, char** argv, const std::function<std:
     if (!trace_path_.empty()) also_writes("--trace", trace_path_);
     if (threads_ > most_threads) refuse("--threads: {} is too many; the most is {}", threads_, most_threads);
     if (threads_ == 0) threads_ = available_cores();
-    if (std::getenv(run_start_variable) == nullptr)
+    if (!ledger_.run_start())
       line_for_first_signal =
           interruption_line(name(), "the input to end, and the best result so far to be written");
     if (is_interruptible_) interrupted_ = &catch_interrupts(announce_interruption);

@@ -3,15 +3,10 @@
 #include "files/artifact/instance_reader.hpp"
 #include "files/io/output.hpp"
 #include "run/cli/command.hpp"
+#include "run/cli/time_ledger.hpp"
 #include "run/stages/stages.hpp"
 
 namespace ptolemaic {
-
-/// The runner sets this for its stages, to the run's start on the clock of `now`.
-inline constexpr const char* run_start_variable = "PTOLEMAIC_RUN_START";
-/// And this to the run's time limit, and the share that the stage may take of what is left of it when the
-/// first instance arrives.
-inline constexpr const char* time_share_variable = "PTOLEMAIC_TIME_SHARE";
 
 /// A tool that reads a stream of instances and writes a result for each.
 class StageTool : public Command {
@@ -80,6 +75,7 @@ class StageTool : public Command {
   void check_paths() const;
   [[nodiscard]] std::pair<Budget, double> budget_for(double arrived) const;
 
+  TimeLedger ledger_;
   ReadOptions reading_;
   std::string input_ = "-";
   std::vector<std::string> inputs_;

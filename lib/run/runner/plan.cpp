@@ -85,11 +85,14 @@ Launch launch_of(const Pipeline& pipeline, const ScheduledStage& scheduled, cons
 
 std::vector<Launch> plan_launches(const Pipeline& pipeline, const PlanOptions& options) {
   std::vector<Launch> launches;
+  double set_aside = 0;
   for (const ScheduledStage& scheduled : schedule(pipeline, options.time_limit)) {
     Launch launch = launch_of(pipeline, scheduled, options, launches.empty());
     if (scheduled.seconds)
       launch.arguments.insert(launch.arguments.end(),
                               {"--time-limit", fmt::format("{:.6g}", *scheduled.seconds)});
+    launch.set_aside = set_aside;
+    if (!launch.is_own) set_aside += scheduled.seconds.value_or(0);
     if (scheduled.share)
       launch.time_share = fmt::format("{} {}", scheduled.share->run_seconds, scheduled.share->of_rest);
     if (!options.keep.empty())

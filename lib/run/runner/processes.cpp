@@ -75,16 +75,19 @@ std::vector<char*> c_strings(std::vector<std::string>& strings) {
   return pointers;
 }
 
-std::vector<std::string> environment_for(const Launch& launch, bool first, double run_start) {
+std::vector<std::string> environment_for(const Launch& launch, bool first, double run_start, int ledger) {
   std::vector<std::string> variables;
   for (char** variable = environ; *variable != nullptr; ++variable) {
     const std::string_view text = *variable;
-    if (!text.starts_with(run_start_variable) && !text.starts_with(time_share_variable))
+    if (!text.starts_with(run_start_variable) && !text.starts_with(time_share_variable) &&
+        !text.starts_with(time_ledger_variable))
       variables.emplace_back(text);
   }
   if (!first) variables.push_back(fmt::format("{}={}", run_start_variable, run_start));
   if (!launch.time_share.empty())
     variables.push_back(fmt::format("{}={}", time_share_variable, launch.time_share));
+  if (ledger >= 0)
+    variables.push_back(fmt::format("{}={} {}", time_ledger_variable, ledger, launch.set_aside));
   return variables;
 }
 
@@ -97,6 +100,8 @@ Processes::Processes(std::vector<Launch> launches, StageWatch& watch)
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   std::ignore = std::signal(SIGCHLD, SIG_DFL);
   if (!std::ranges::all_of(launches_, &Launch::is_own)) guardian_.emplace();
+  if (std::ranges::any_of(launches_, [](const Launch& launch) { return !launch.time_share.empty(); }))
+    ledger_ = open_time_ledger();
   const double run_start = now();
   try {
     int input = STDIN_FILENO;
@@ -120,7 +125,8 @@ Processes::~Processes() { stop_all(); }
 
 void Processes::start(std::size_t index, int input, int output, double run_start) {
   Launch& launch = launches_[index];
-  std::vector<std::string> variables = environment_for(launch, index == 0, run_start);
+  const int ledger = launch.is_own ? ledger_ : -1;
+  std::vector<std::string> variables = environment_for(launch, index == 0, run_start, ledger);
   const std::vector<char*> environment = c_strings(variables);
   const std::vector<char*> arguments = c_strings(launch.arguments);
   const std::string complaint =
@@ -147,6 +153,7 @@ void Processes::start(std::size_t index, int input, int output, double run_start
       }
       sigprocmask(SIG_UNBLOCK, &signals, nullptr);
     }
+    if (ledger >= 0) fcntl(ledger, F_SETFD, 0);
     dup2(input, STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
     execve(arguments[0], arguments.data(), environment.data());
@@ -231,6 +238,7 @@ std::optional<Processes::Failure> Processes::wait() {
 void Processes::stop_all() {
   kill_stages();
   guardian_.reset();
+  close(ledger_);
   close(output_);
   threads_.clear();
   for (std::size_t i = 0; i < children_.size(); ++i) {

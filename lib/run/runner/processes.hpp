@@ -54,6 +54,7 @@ class Processes {
   std::vector<Child> children_;
   std::optional<Guardian> guardian_;
   int output_ = -1;
+  int ledger_ = -1;  ///< See time_ledger.hpp. A run without a time limit has none.
   std::mutex lock_;
   std::optional<Failure> copy_failure_;
   std::vector<std::jthread> threads_;
