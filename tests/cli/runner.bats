@@ -158,3 +158,38 @@ is_running() { [[ $(pgrep -c -P "$1" "$2") -gt 0 ]]; }
   ptolemaic -q --json --pipeline ./late.yaml --time-limit 1 three | holds -s 'map(.solution.stopped) == ["time-limit", "time-limit", "time-limit"]'
   holds -n "$EPOCHREALTIME - $started > 2.5"
 }
+
+# usage: as_terminal_job COMMAND      Starts it in a process group of its own, with the usual signals, as $!.
+as_terminal_job() {
+  /usr/bin/python3 -c 'import os, signal, sys
+os.setpgid(0, 0)
+for number in signal.SIGINT, signal.SIGTSTP, signal.SIGPIPE: signal.signal(number, signal.SIG_DFL)
+os.execvp("bash", ["bash", "-c", sys.argv[1]])' "$1" 3>&- &
+}
+
+@test "Ctrl-C on a shell pipe still gives the best answer so far, but never one for half a graph" {
+  hard_graph 100 >graph
+  as_terminal_job 'trap : INT; ptolemaic -q --json --time-limit 1000 graph | verify-ptolemaic -q --json | show-artifact --as html >page'
+  eventually pgrep -g $! show-artifact
+  sleep 1 && kill -INT -- -$! && wait $!
+  grep -q '</html>' page
+
+  as_terminal_job 'trap : INT; (head -n 4 c5.txt; sleep 1000) | verify-ptolemaic >verdict'
+  eventually pgrep -g $! sleep
+  sleep 0.5 && kill -INT -- -$!
+  status=0 && wait $! || status=$?
+  [[ $status == 130 && ! -s verdict ]]
+}
+
+@test "Ctrl-Z stops the stages with the runner, and they go on with it" {
+  hard_graph >graph
+  as_terminal_job 'exec ptolemaic -q --pipeline search --time-limit 1000 -o answer graph'
+  stage_is() { [[ $(ps -o state= -p "$(pgrep -P "$1" improve-sol)") == [$2] ]]; }
+  eventually is_running $! verify
+  sleep 0.3 && kill -TSTP -- -$!
+  eventually stage_is $! T
+  kill -CONT -- -$!
+  eventually stage_is $! RS
+  kill $! && wait $!
+  [[ -s answer ]]
+}

@@ -15,6 +15,8 @@ inline int above_standard_streams(int descriptor) {
   return moved;
 }
 
+inline bool is_pipe(int descriptor) { return fcntl(descriptor, F_GETPIPE_SZ) > 0; }
+
 /// The two ends, closed on exec; -1 for each if there is no pipe to be had.
 inline std::array<int, 2> open_pipe() {
   std::array<int, 2> ends{-1, -1};

@@ -1,6 +1,7 @@
 #include "run/cli/interrupts.hpp"
 
 #include <fmt/core.h>
+#include <poll.h>
 #include <unistd.h>
 #include <cerrno>
 #include <csignal>
@@ -33,20 +34,77 @@ void handle(int signal) {
   errno = saved_errno;
 }
 
+void install_handler(std::initializer_list<int> signals) {
+  struct sigaction action {};
+  action.sa_handler = handle;
+  action.sa_flags = SA_RESTART;
+  sigemptyset(&action.sa_mask);
+  for (const int signal : signals) sigaddset(&action.sa_mask, signal);
+  for (const int signal : signals) sigaction(signal, &action, nullptr);
+  // The runner starts a stage with both blocked, so that one sent early waits for this handler.
+  pthread_sigmask(SIG_UNBLOCK, &action.sa_mask, nullptr);
+}
+
+bool is_ignored(int signal) {
+  struct sigaction present {};
+  sigaction(signal, nullptr, &present);
+  return present.sa_handler == SIG_IGN;
+}
+
+const std::atomic<bool>* reads_pipe = nullptr;
+void (*deferring_action)() = nullptr;
+
+void defer_if_more_may_come() {
+  pollfd input{.fd = STDIN_FILENO, .events = POLLIN, .revents = 0};
+  const bool has_writer = poll(&input, 1, 0) == 0 || (input.revents & POLLHUP) == 0;
+  *reads_pipe || has_writer ? deferring_action() : end_by_interrupt();
+}
+
+void (*signal_children)(int) = nullptr;
+
+void suspend(int signal) {
+  const int saved_errno = errno;
+  signal_children(SIGSTOP);
+  struct sigaction by_default {};
+  struct sigaction own {};
+  by_default.sa_handler = SIG_DFL;
+  sigaction(signal, &by_default, &own);
+  std::ignore = std::raise(signal);  // Returns once the process is continued.
+  sigaction(signal, &own, nullptr);
+  signal_children(SIGCONT);
+  errno = saved_errno;
+}
+
 }  // namespace
 
 const std::atomic<bool>& catch_interrupts(void (*on_first)(), void (*on_second)()) {
   first_action = on_first;
   second_action = on_second;
-  struct sigaction action {};
-  action.sa_handler = handle;
-  action.sa_flags = SA_RESTART;
-  sigemptyset(&action.sa_mask);
-  for (const int signal : {SIGINT, SIGTERM}) sigaddset(&action.sa_mask, signal);
-  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
-  // The runner starts a stage with both blocked, so that one sent early waits for this handler.
-  pthread_sigmask(SIG_UNBLOCK, &action.sa_mask, nullptr);
+  install_handler({SIGINT, SIGTERM});
   return interrupted;
+}
+
+const std::atomic<bool>& defer_interrupt(const std::atomic<bool>& is_reading, void (*on_deferring)()) {
+  reads_pipe = &is_reading;
+  deferring_action = on_deferring;
+  first_action = defer_if_more_may_come;
+  if (!is_ignored(SIGINT)) install_handler({SIGINT});
+  return interrupted;
+}
+
+void end_by_interrupt() {
+  std::ignore = std::signal(SIGINT, SIG_DFL);
+  std::ignore = std::raise(SIGINT);
+}
+
+void suspend_together(void (*signal_others)(int)) {
+  signal_children = signal_others;
+  struct sigaction action {};
+  action.sa_handler = suspend;
+  action.sa_flags = SA_RESTART | SA_NODEFER;
+  for (const int signal : {SIGTSTP, SIGTTIN, SIGTTOU}) {
+    if (!is_ignored(signal)) sigaction(signal, &action, nullptr);
+  }
 }
 
 std::string interruption_line(const std::string& tool, const std::string& awaited) {

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "core/support/descriptor.hpp"
 #include "core/support/parallel.hpp"
 #include "files/io/relay.hpp"
 #include "run/cli/interrupts.hpp"
@@ -80,6 +81,7 @@ void StageTool::read_input(const std::string& path, Output& output,
   InstanceReader reader(path, reading_, [this](const std::string& note) { say(note); });
   // Under the runner, empty input means that an earlier stage failed, which the runner reports.
   if (!reader.has_more() && !ledger_.run_start()) {
+    if (was_interrupted_on_pipe()) end_by_interrupt();
     refuse("{}: is empty; for a graph with no vertices, pass --format edgelist", display_name(path));
   }
   try {
@@ -88,6 +90,24 @@ void StageTool::read_input(const std::string& path, Output& output,
   } catch (const Withdrawn&) {
     if (!ledger_.run_start()) throw;
   }
+}
+
+/// An artifact shows where it ends, but a graph file does not, and Ctrl-C may have ended its writer.
+std::optional<Artifact> StageTool::read_next(InstanceReader& reader, const Passage& passage) {
+  is_reading_ = true;
+  std::optional<Artifact> artifact;
+  try {
+    artifact = reader.next(passage);
+  } catch (const Refusal&) {
+    if (was_interrupted_on_pipe() && !is_interruptible_) end_by_interrupt();
+    throw;
+  }
+  is_reading_ = false;
+  if (was_interrupted_on_pipe() && reader.format() != "artifact") {
+    if (!is_interruptible_) end_by_interrupt();
+    if (instances_ == 1) warn(std::string(cut_short_warning));
+  }
+  return artifact;
 }
 
 bool StageTool::work_on_next(InstanceReader& reader, const std::string& path, Output& output,
@@ -120,7 +140,7 @@ bool StageTool::work_on_next(InstanceReader& reader, const std::string& path, Ou
   if (std::ranges::count(passage.unread, "graph") > 0) passage.on_graph = nullptr;
 
   const double busy_before = thread_seconds();
-  std::optional<Artifact> artifact = reader.next(passage);
+  std::optional<Artifact> artifact = read_next(reader, passage);
   if (!artifact) return --instances_, false;
   // An artifact begins to arrive long before the stage that writes it has done, and the wait does not count.
   if (reader.format() == "artifact") arrived = now() - (thread_seconds() - busy_before);
@@ -186,9 +206,14 @@ int StageTool::for_each_instance(int argc, char** argv, const std::function<std:
     if (!ledger_.run_start())
       line_for_first_signal =
           interruption_line(name(), "the input to end, and the best result so far to be written");
-    if (is_interruptible_) interrupted_ = &catch_interrupts(announce_interruption);
-    if (after_options_) after_options_();
     if (inputs_.empty()) inputs_.push_back(input_);
+    reads_pipe_ = !ledger_.run_start() && inputs_ == std::vector<std::string>{"-"} && is_pipe(STDIN_FILENO);
+    if (is_interruptible_) {
+      interrupted_ = &catch_interrupts(announce_interruption);
+    } else if (reads_pipe_) {
+      interrupted_ = &defer_interrupt(is_reading_, announce_interruption);
+    }
+    if (after_options_) after_options_();
     check_paths();
 
     Output output(output_);

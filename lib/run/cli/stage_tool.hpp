@@ -72,6 +72,8 @@ class StageTool : public Command {
                   const std::function<std::string(const Job&)>& work);
   bool work_on_next(InstanceReader& reader, const std::string& path, Output& output,
                     const std::function<std::string(const Job&)>& work);
+  std::optional<Artifact> read_next(InstanceReader& reader, const Passage& passage);
+  [[nodiscard]] bool was_interrupted_on_pipe() const { return reads_pipe_ && *interrupted_; }
   void check_paths() const;
   [[nodiscard]] std::pair<Budget, double> budget_for(double arrived) const;
 
@@ -100,6 +102,8 @@ class StageTool : public Command {
   std::optional<Passage> passage_;
   std::function<void(const SharedGraph&, const StageContext&)> on_early_graph_;
   const std::atomic<bool>* interrupted_ = nullptr;
+  bool reads_pipe_ = false;  ///< Of a shell, and not of the runner.
+  std::atomic<bool> is_reading_ = true;
   std::size_t instances_ = 0;
 };
 

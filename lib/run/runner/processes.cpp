@@ -43,6 +43,12 @@ void kill_stages() {
   for (const pid_t pid : all_pids) kill_with_group(pid);
 }
 
+void signal_stages(int signal) {
+  for (const pid_t pid : all_pids) {
+    if (pid > 0) kill(-pid, signal);
+  }
+}
+
 sigset_t interrupt_signals() {
   sigset_t signals;
   sigemptyset(&signals);
@@ -118,6 +124,7 @@ Processes::Processes(std::vector<Launch> launches, StageWatch& watch)
     stop_all();
     throw;
   }
+  suspend_together(signal_stages);
   catch_interrupts(interrupt_stages, kill_stages);
 }
 
@@ -165,6 +172,8 @@ void Processes::start(std::size_t index, int input, int output, double run_start
   children_[index].waiting_line = interruption_line(
       "ptolemaic", fmt::format("{} and the stages after it to give the best verified answer so far",
                                label_as_word(launch.name)));
+  if (index == 0 && is_pipe(input))
+    children_[index].waiting_line += fmt::format("ptolemaic: {}\n", cut_short_warning);
   waiting_lines[index] = &children_[index].waiting_line;
 }
 
