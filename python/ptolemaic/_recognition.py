@@ -68,7 +68,7 @@ def inter_clique_digraph(graph: Any, weight: Weight = None) -> Any:
         interruptibly(problem.build_digraph)
     except ValueError as error:
         raise ValueError(str(error).removesuffix(", so run forbid-lp first")) from None
-    section = json.loads(problem.json())["icd"]
+    section = json.loads(interruptibly(problem.json))["icd"]
     numbered = networkx.DiGraph(map(tuple, section["arcs"]))
     numbered.add_nodes_from(range(len(section["members"])))
     members = [frozenset(nodes[index] for index in own) for own in section["members"]]

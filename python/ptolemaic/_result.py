@@ -46,7 +46,7 @@ class Result:
     @cached_property
     def artifact(self) -> dict[str, Any]:
         """Every stage's work, as a dict that the tools accept as JSON. Vertex i is the i-th node."""
-        artifact: dict[str, Any] = json.loads(self._problem.json())
+        artifact: dict[str, Any] = json.loads(interruptibly(self._problem.json))
         return artifact
 
     def show(self, kind: str = "summary", of: str = "") -> str:

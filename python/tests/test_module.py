@@ -249,3 +249,48 @@ def test_two_threads_solve_at_once():
 
     with ThreadPoolExecutor(2) as pool:
         assert list(pool.map(run, [HARD, HARD])) == [ptolemaic.solve(HARD, pipeline="fast").deleted] * 2
+
+
+def run_python(code):
+    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=120)
+
+
+def test_the_interpreter_exits_while_a_daemon_thread_solves():
+    for _ in range(6):
+        done = run_python("""import ptolemaic, threading, time
+def work():
+    while True:
+        ptolemaic.solve([(u, (u * k + 1) % 50) for u in range(50) for k in (2, 7)], pipeline="fast").artifact
+import warnings; warnings.simplefilter("ignore")
+threading.Thread(target=work, daemon=True).start()
+time.sleep(0.1)""")
+        assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_solving_reading_and_drawing_leave_the_process_as_it_was(tmp_path):
+    (tmp_path / "exact.yaml").write_text("stages: [{run: forbid-lp}, {run: icd-build}, "
+                                         "{run: fvsp-round, with: {method: exact}}, {run: lift-solution}]")
+    done = run_python(f"""import ctypes, locale, os, zipfile, networkx, ptolemaic
+os.chdir({str(tmp_path)!r})
+libc = ctypes.CDLL(None)
+libc.drand48.restype = ctypes.c_double
+libc.getenv.restype = ctypes.c_char_p
+with zipfile.ZipFile("a.zip", "w") as archive:
+    archive.writestr("réseau.txt", "1 2\\n2 3\\n")
+ptolemaic.is_ptolemaic([])  # The first thread makes the C library catch a signal of its own.
+
+def state_after(work):
+    libc.srand48(7), libc.srand(7)
+    work()
+    signals = [line for line in open("/proc/self/status") if line.startswith(("SigIgn", "SigCgt", "Umask"))]
+    return (libc.drand48(), libc.rand(), libc.fegetround(), locale.setlocale(locale.LC_ALL), signals,
+            os.listdir("/proc/self/fd"), os.getcwd(), os.nice(0), libc.getenv(b"PATH"))
+
+def use_everything():
+    ptolemaic.solve("a.zip")
+    for pipeline in "default", "paper", "exact.yaml":
+        result = ptolemaic.solve(networkx.dodecahedral_graph(), pipeline=pipeline)
+    result.show("svg", "graph"), result.show("html")
+
+assert state_after(lambda: None) == state_after(use_everything)""")
+    assert (done.returncode, done.stdout, done.stderr) == (0, "", "")

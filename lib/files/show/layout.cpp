@@ -1,12 +1,16 @@
 #include "files/show/layout.hpp"
 
 #include <graphviz/gvc.h>
+#include <sys/wait.h>
+#include <unistd.h>
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <mutex>
+#include <cstdio>
+#include <cstring>
 
 #include "core/graph/connectivity.hpp"
+#include "core/support/helper_process.hpp"
 #include "files/formats/document.hpp"
 
 namespace ptolemaic {
@@ -61,6 +65,21 @@ void arrange_components(const Graph& graph, std::vector<Point>& points) {
   }
 }
 
+/// Sends the length of the text, and then the text. It runs in a process of its own, and so frees nothing.
+void render_to_pipe(const std::string& dot, Layout layout, const char* format, int pipe) {
+  GVC_t* const context = gvContext();
+  Agraph_t* const graph = agmemread(dot.c_str());
+  char* bytes = nullptr;
+  std::size_t size = 0;
+  FILE* const text = open_memstream(&bytes, &size);
+  if (graph == nullptr || text == nullptr || gvLayout(context, graph, engine_of(layout)) != 0 ||
+      gvRender(context, graph, format, text) != 0 || std::fclose(text) != 0)
+    return;
+  const std::uint64_t length = size;
+  if (send_all(pipe, std::as_bytes(std::span(&length, 1))))
+    send_all(pipe, std::as_bytes(std::span(bytes, size)));
+}
+
 }  // namespace
 
 Layout layout_for(const View& view, std::string_view wish) {
@@ -84,20 +103,22 @@ const char* engine_of(Layout layout) {
 }
 
 std::string render(const std::string& dot, Layout layout, const char* format) {
-  static std::mutex graphviz;  // It has global state.
-  const std::lock_guard lock(graphviz);
-  agseterr(AGERR);  // Its warnings are about fonts and layout, and users can do nothing about them.
-  static GVC_t* const context = gvContext();  // Loading its plugins takes longer than most drawings.
-  const std::unique_ptr<Agraph_t, decltype(&agclose)> graph(agmemread(dot.c_str()), agclose);
-  if (!graph || gvLayout(context, graph.get(), engine_of(layout)) != 0)
-    fail("Graphviz could not lay the drawing out");
-  char* bytes = nullptr;
-  unsigned size = 0;
-  const int status = gvRenderData(context, graph.get(), format, &bytes, &size);
-  std::string text = status == 0 ? std::string(bytes, size) : "";
-  gvFreeRenderData(bytes);
-  gvFreeLayout(context, graph.get());
-  if (status != 0) fail("Graphviz could not write {}", format);
+  const HelperProcess helper = start_helper([&](int pipe) { render_to_pipe(dot, layout, format, pipe); });
+  const int cause = errno;
+  std::uint64_t size = 0;
+  std::string text;
+  bool is_whole = helper.pid > 0 && receive_all(helper.pipe, std::as_writable_bytes(std::span(&size, 1)));
+  if (is_whole) {
+    text.resize(size);
+    is_whole = receive_all(helper.pipe, std::as_writable_bytes(std::span(text)));
+  }
+  close(helper.pipe);
+  if (helper.pid < 0) fail("cannot start a process for Graphviz: {}", std::strerror(cause));
+  while (waitpid(helper.pid, nullptr, 0) < 0 && errno == EINTR) {
+  }
+  if (!is_whole)
+    fail("Graphviz could not draw this; it needs its plugins for the layout {} and for {}", engine_of(layout),
+         format);
   return text;
 }
 
