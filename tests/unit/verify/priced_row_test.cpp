@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "core/graph/subgraph.hpp"
+#include "core/weights/working_graph.hpp"
 #include "files/artifact/certificate_section.hpp"
 #include "support/oracles.hpp"
 #include "support/proofs.hpp"
