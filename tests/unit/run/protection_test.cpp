@@ -67,7 +67,7 @@ TEST(Protection, EveryPipelineHonoursItAndTheExactOnesEqualBruteForce) {
     ASSERT_LE(solution.lower_bound, *best) << seed;
     ASSERT_LE(weight, (name == "paper" || name == "fast" ? 68 : 1) * *best) << seed;
     if (name == "exact" && weight > 0) {
-      ASSERT_EQ(read_amount(artifact.section("verdict")["confirmed_bound"]), weight) << seed;
+      ASSERT_EQ(artifact.section("verdict")["confirmed_bound"].text(), amount_text(weight)) << seed;
     }
   }
   EXPECT_GT(impossible, 10);
