@@ -4,6 +4,7 @@
 
 #include "files/formats/readers.hpp"
 #include "files/io/json_reader.hpp"
+#include "files/tables/readings.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -16,7 +17,8 @@ struct Format {
   bool has_attributes;
 };
 
-/// The first that a document looks like is its format.
+/// The first that a document looks like is its format. If there is none it is a table, and readings.hpp
+/// decides.
 constexpr std::array<Format, 19> formats{{
     {"json node-link cyjs", "node-link JSON", looks_like_node_link, read_node_link, true},
     {"gexf", "GEXF", looks_like_gexf, read_gexf, true},
@@ -33,8 +35,8 @@ constexpr std::array<Format, 19> formats{{
     {"metis", "METIS", looks_like_metis, read_metis, false},
     {"graph6 sparse6 g6 s6", "graph6", nullptr, read_graph6, false},
     {"adjlist", "adjacency list", looks_like_adjacency_list, read_adjacency_list, false},
-    {"sif", "SIF", looks_like_sif, read_sif, false},
-    {"matrix", "adjacency matrix", looks_like_adjacency_matrix, read_adjacency_matrix, false},
+    {"sif", "SIF", nullptr, read_sif, false},
+    {"matrix", "adjacency matrix", nullptr, read_adjacency_matrix, false},
     {"edge-rows", "two rows of ends", nullptr, read_edge_rows, false},
     {"edgelist edge-list edges csv tsv", "edge list", nullptr, read_edge_list, false},
 }};
@@ -91,7 +93,12 @@ const Format& format_of(const Document& document) {
     if (format.looks_like != nullptr && format.looks_like(document)) return format;
   }
   refuse_known_stranger(document);
-  return formats.back();
+  if (!document.options.columns.empty()) return formats.back();
+  // The reader gives the notes.
+  const Notes ignore = [](const std::string& /*note*/) {};
+  const Document silent{
+      .name = document.name, .text = document.text, .options = document.options, .notes = ignore};
+  return *format_named(choose_reading(silent, sample_table(silent)).format);
 }
 
 }  // namespace

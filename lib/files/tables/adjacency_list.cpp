@@ -5,7 +5,7 @@
 #include <unordered_set>
 
 #include "files/formats/readers.hpp"
-#include "files/tables/column_evidence.hpp"
+#include "files/tables/sample.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -86,7 +86,6 @@ void read_adjacency_list(const Document& document, GraphBuilder& builder) {
 
 /// Rows of one width are left to the edge list, which also finds a relation in the middle.
 bool looks_like_sif(const Document& document) {
-  if (!document.options.columns.empty()) return false;
   if (document.has_extension(".sif")) return true;
   std::set<std::size_t> widths;
   for (const SampleRow& row : sample_of(document, detect_dialect(document))) {

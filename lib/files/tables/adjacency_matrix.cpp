@@ -119,7 +119,6 @@ Vertices add_vertices(const Layout& layout, Table table, GraphBuilder& builder) 
 }  // namespace
 
 bool looks_like_adjacency_matrix(const Document& document) try {
-  if (!document.options.columns.empty()) return false;
   const LayoutFinder finder(document, detect_dialect(document));
   const std::optional<Layout> layout = finder.find();
   return layout && finder.is_convincing(*layout);

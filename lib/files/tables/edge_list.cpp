@@ -11,10 +11,9 @@ class EdgeListReader {
   EdgeListReader(const Document& document, GraphBuilder& builder)
       : document_(document),
         builder_(builder),
-        dialect_(detect_dialect(document)),
-        columns_(find_edge_columns(document, dialect_)),
-        declaration_(find_declaration(document, dialect_, columns_)),
-        table_(document, dialect_) {}
+        columns_(find_edge_columns(document)),
+        declaration_(find_declaration(document, columns_)),
+        table_(document, columns_.dialect) {}
 
   void read() {
     builder_.check_size(declaration_.first_number ? declaration_.vertices.value_or(0) : 0, 0, 0);
@@ -83,9 +82,9 @@ class EdgeListReader {
     const auto words = words_of(label, 4);
     if (words.size() > 1 && table_.cells().size() == 1 && !table_.is_marked_off() &&
         builder_.find(label) == none && !any_label_has_space()) {
-      if (dialect_.delimiter != '\t' || words.size() > 2) {
+      if (columns_.dialect.delimiter != '\t' || words.size() > 2) {
         document_.refuse(table_.line(), "{} lacks the delimiter {} of the other rows", excerpt(label),
-                         json_quoted({&dialect_.delimiter, 1}));
+                         json_quoted({&columns_.dialect.delimiter, 1}));
       }
       const Vertex u = builder_.vertex(words[0], table_.line());
       return builder_.add_edge(u, builder_.vertex(words[1], table_.line()), table_.line());
@@ -113,7 +112,7 @@ class EdgeListReader {
     const std::size_t needed = columns_.ends[1] + 1;
     const bool text_beyond = width > needed && !is_numeric(table_.cell(needed));
     if (table_.had_edge_data() && width > needed) refuse_width(needed);
-    const bool by_words = dialect_.delimiter == ' ';
+    const bool by_words = columns_.dialect.delimiter == ' ';
     if (previous != 0 && by_words && (text_beyond || text_beyond_ || std::max(width, previous) > needed + 1))
       refuse_width(previous);
     if (width > needed && needed == 2 && (text_beyond || previous != 0) &&
@@ -144,7 +143,6 @@ class EdgeListReader {
 
   const Document& document_;
   GraphBuilder& builder_;
-  Dialect dialect_;
   EdgeColumns columns_;
   Declaration declaration_;
   Table table_;

@@ -114,13 +114,13 @@ bool is_plausible(const Size& size, const Numbers& numbers, const Survey& rest,
 
 }  // namespace
 
-Declaration find_declaration(const Document& document, Dialect dialect, const EdgeColumns& columns) {
+Declaration find_declaration(const Document& document, const EdgeColumns& columns) {
   Declaration declaration;
   Size size = size_in_comments(document, declaration);
   const Choice choice = document.options.size_line;
   if (choice == Choice::no) return declaration;
 
-  Table table(document, dialect);
+  Table table(document, columns.dialect);
   for (std::size_t row = 0; row < columns.rows_above; ++row) table.next();
   const Table from_first = table;
   if (!table.next()) return document.require_all(0, size.edges.value_or(0), "edges"), declaration;

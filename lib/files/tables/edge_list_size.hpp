@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/tables/edge_list_header.hpp"
+#include "files/tables/edge_columns.hpp"
 
 namespace ptolemaic {
 
@@ -14,6 +14,6 @@ struct Declaration {
 };
 
 /// Refuses a list with fewer rows than it declares. Reads the whole list once.
-Declaration find_declaration(const Document& document, Dialect dialect, const EdgeColumns& columns);
+Declaration find_declaration(const Document& document, const EdgeColumns& columns);
 
 }  // namespace ptolemaic

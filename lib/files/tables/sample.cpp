@@ -54,6 +54,11 @@ bool is_missing_mark(std::string_view cell) {
   return is_one_of(cell, {"NA", "NaN", "nan", "<NA>", "N/A", "#N/A", "NULL", "null", "None", "\\N"});
 }
 
+bool is_relation_word(std::string_view cell) {
+  return is_one_of(cell, {"pp", "pd", "pr", "rc", "cr",  "gl",  "pm", "mp", "interacts", "interacts with",
+                          "-",  "--", "->", "<-", "<->", "-->", "=>", "→",  "—",         "–"});
+}
+
 bool is_one_of(std::string_view key, std::initializer_list<std::string_view> words) {
   return std::ranges::find(words, key) != words.end();
 }

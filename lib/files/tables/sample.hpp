@@ -13,6 +13,9 @@
 
 namespace ptolemaic {
 
+/// The columns of an edge's two ends.
+using Ends = std::array<std::size_t, 2>;
+
 struct SampleRow {
   std::vector<std::string> cells;
   std::size_t line = 0;
@@ -36,6 +39,7 @@ struct ColumnProfile {
   ColumnProfile(std::span<const SampleRow> rows, std::size_t column);
 
   [[nodiscard]] bool is_distinct() const { return values.size() == filled; }
+  [[nodiscard]] bool counts_rows() const { return steps_up + 1 == filled; }
   [[nodiscard]] std::size_t shared_with(const ColumnProfile& other) const;
 
   std::size_t column;
@@ -51,6 +55,9 @@ std::optional<std::string> whole_number_in_float(std::string_view cell);
 
 /// NA, NaN and the like.
 bool is_missing_mark(std::string_view cell);
+
+/// Whether the cell says how the labels beside it are linked, as in "a pp b" or "a -> b".
+bool is_relation_word(std::string_view cell);
 
 bool is_one_of(std::string_view key, std::initializer_list<std::string_view> words);
 

@@ -159,6 +159,61 @@ TEST(EdgeList, ATableInDoubtIsRefusedWithAFlagThatReadsIt) {
   }
 }
 
+TEST(EdgeList, ManyNamesForTheEndsAreKnown) {
+  for (const std::string header :
+       {"id,from_bus,to_bus", "name,bus0,bus1", "link,init_node,term_node", "id,subject,object",
+        "UID,From Stop,To Stop", "n,fbus,tbus", "n,start_station,end_station"})
+    EXPECT_EQ(read_text(header + "\n1,1,7\n2,2,8\n3,3,9\n").graph, "1-7 2-8 3-9") << header;
+  expect_readings({{"from,subject,to\na,hello,b\n", "a-b"},
+                   {"ann,friend,from_date,to_date\na,b,1,2\nb,c,2,3\nc,a,3,4\n", "a-b a-c b-c"}});
+}
+
+TEST(EdgeList, OtherTablesAreNeverPassedOffAsEdges) {
+  const std::string vertices = "error: f: may be a table of vertices";
+  const std::string hypergraph = "error: f: may be a hypergraph";
+  expect_readings({{"Name,Role,City\nann,cook,Rome\nbo,cook,Oslo\ncy,maid,Rome\n", vertices},
+                   {"SUID,kind,title\n11,pp,a (pp) b\n12,pp,b (pp) c\n13,pp,c (pp) a\n", vertices},
+                   {"1 ann\n2 bo\n3 cy\n4 di\n5 ed\n", vertices},
+                   {"3 5\n1 2 3\n3 4 5\n1 4 5\n", hypergraph},
+                   {"a,b,c\na,d\nb,d,c,a\nd,c,b\n", hypergraph}});
+}
+
+/// Rows of a random graph's edges, with a first and a last column of the caller's.
+std::string edge_table(Random& random, const std::string& prefix,
+                       const std::function<std::string(std::size_t)>& before, bool has_weights,
+                       std::string& plain) {
+  std::string table;
+  std::size_t row = 0;
+  sparse_graph(10 + random.below(60), 100, random).for_each_edge([&](Vertex u, Vertex v) {
+    const std::string edge = fmt::format("{0}{1},{0}{2}", prefix, u, v);
+    plain += edge + '\n';
+    table += fmt::format("{}{}{}\n", before(row++), edge,
+                         has_weights ? fmt::format(",{}", 1 + random.below(50)) : "");
+  });
+  return table;
+}
+
+TEST(EdgeList, ColumnsAroundTheEndsNeverGiveAnotherGraph) {
+  const std::array<std::function<std::string(std::size_t)>, 4> leads{
+      [](std::size_t /*row*/) { return ""; }, [](std::size_t row) { return fmt::format("e{},", 7 * row); },
+      [](std::size_t /*row*/) { return "link,"; }, [](std::size_t row) { return fmt::format("{},", row); }};
+  int refused = 0;
+  for (std::size_t seed = 0; seed < 320; ++seed) {
+    Random random(seed);
+    std::string plain;
+    const std::string table =
+        edge_table(random, seed / 4 % 2 == 0 ? "" : "v", leads.at(seed % 4), seed / 8 % 2 == 0, plain);
+    const std::string graph = read_text(table).graph;
+    // Row numbers before numbered ends could be the ends of a tree with weights.
+    if (seed % 8 == 3 && graph.starts_with("error: f: may be edges")) {
+      ++refused;
+    } else {
+      ASSERT_EQ(graph, read_text(plain).graph) << table;
+    }
+  }
+  EXPECT_LT(refused, 20);
+}
+
 TEST(AdjacencyMatrix, IsReadWithOrWithoutLabels) {
   expect_readings({
       {";a;b;c\na;0;2,5;0\nb;2,5;0;1\nc;0;1;0\n", "a-b b-c"},
@@ -171,8 +226,8 @@ TEST(AdjacencyMatrix, IsReadWithOrWithoutLabels) {
       {"3\n0 1 0\n1 0 1\n0 1 0\n", "0-1 1-2"},
       {"0 7 0 0\n0 0 3 0\n0 0 0 0\n0 0 0 0\n", "0-1 1-2 3"},
       {"Roads\n,a,b,c\na,0,2,0\nb,2,0,n/a\nc,0,1,0\nTotal,2,3,1\n",
-       "error: f:2: heads what seems an adjacency matrix"},
-      {"0 7 0 0 0\n7 0 3 0 0\n0 3 0 0 2\n0 0 0 0 1\n", "error: f: is mostly zeros"},
+       "error: f: may be an adjacency matrix with more in it"},
+      {"0 7 0 0 0\n7 0 3 0 0\n0 3 0 0 2\n0 0 0 0 1\n", "error: f: may be a matrix that is not square"},
       {",name\n0,ash\n1,elm\n", "error: f:1: the header names no source"},
       {"1 2 5\n2 3 1\n3 1 9\n", "1-2 1-3 2-3"},
   });

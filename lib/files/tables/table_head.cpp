@@ -1,27 +1,59 @@
-#include "files/tables/edge_list_header.hpp"
+#include "files/tables/table_head.hpp"
 
 #include <algorithm>
-#include <numeric>
 
-#include "files/tables/column_evidence.hpp"
 #include "files/tables/column_names.hpp"
-#include "files/tables/other_tables.hpp"
+#include "files/tables/readings.hpp"
 
 namespace ptolemaic {
 namespace {
 
 using Choice = ReadOptions::Choice;
-using Kind = ColumnProfile::Kind;
 
 constexpr std::size_t most_rows_above = 12;
 
+bool counts_from_zero(std::span<const std::string> cells) {
+  return cells.size() > 1 && std::ranges::all_of(cells, [&](const std::string& cell) {
+           return cell == std::to_string(&cell - cells.data());
+         });
+}
+
+/// Whether the first row's ends are labels further down too.
+bool ends_recur(std::span<const SampleRow> rows, Ends ends) {
+  return std::ranges::any_of(rows.subspan(1), [&](const SampleRow& other) {
+    return other.cells != rows[0].cells && std::ranges::any_of(ends, [&](std::size_t end) {
+             return is_one_of(other.cell(end), {rows[0].cell(ends[0]), rows[0].cell(ends[1])});
+           });
+  });
+}
+
+/// Whether the first column holds the names of the rows, as R writes them.
+bool has_row_names(std::span<const SampleRow> rows) {
+  using Kind = ColumnProfile::Kind;
+  const ColumnProfile first(rows, 0);
+  if (!first.is_distinct()) return false;
+  const ColumnProfile second(rows, 1);
+  const bool is_quoted = std::ranges::all_of(rows, [](const SampleRow& row) { return row.quoted[0]; });
+  if (is_quoted && (!rows[0].quoted[1] || first.shared_with(second) == 0)) return true;
+  if (first.kind == Kind::whole && second.kind == Kind::text && ColumnProfile(rows, 2).kind == Kind::text)
+    return true;
+
+  const std::vector<TableReading> readings = edge_readings(rows, std::array<std::size_t, 3>{0, 1, 2});
+  const auto without = std::ranges::find(readings, Ends{0, 1}, &TableReading::ends);
+  const auto with = std::ranges::find(readings, Ends{1, 2}, &TableReading::ends);
+  // If they count from 0 or 1, it is enough that the other reading has no clear lead.
+  const int lead_needed =
+      is_one_of(rows[0].cells[0], {"0", "1"}) ? 1 - points::clear_lead : points::clear_lead;
+  return with != readings.end() && with->points - without->points >= lead_needed;
+}
+
 class HeaderFinder {
  public:
-  HeaderFinder(const Document& document, Dialect dialect)
+  explicit HeaderFinder(const Document& document)
       : document_(document),
         options_(document.options),
-        dialect_(dialect),
-        rows_(sample_of(document, dialect)) {
+        dialect_(detect_dialect(document)),
+        rows_(sample_of(document, dialect_)) {
     if (options_.header == Choice::no || !is_one_name_short()) return;
     rows_[0].cells.insert(rows_[0].cells.begin(), "");
     if (options_.columns.empty())
@@ -30,111 +62,70 @@ class HeaderFinder {
                      "says otherwise");
   }
 
-  EdgeColumns find_with_spelling() {
-    EdgeColumns columns = find();
-    const auto data = std::span(rows_).subspan(std::min(columns.rows_above, rows_.size()));
-    const ColumnProfile source(data, columns.ends[0]);
-    const ColumnProfile target(data, columns.ends[1]);
-    if (options_.columns.empty()) refuse_measurements(document_, source, target);
-    columns.is_numbered = source.kind == Kind::whole && target.kind == Kind::whole && source.filled > 0;
-    columns.has_floats = columns.is_numbered && spells_numbers_as_floats(source, target);
-    return columns;
+  [[nodiscard]] TableSample find() const {
+    if (rows_.empty()) return {.dialect = dialect_, .all_rows = {}};
+    if (std::ranges::any_of(options_.columns, [](const std::string& name) { return !parse_count(name); }))
+      return columns_by_name();
+    if (options_.header == Choice::no) return from_row(0);
+    for (std::size_t row = 0; row < candidates(); ++row) {
+      if (const auto ends = named_ends(rows_[row]);
+          ends && (options_.header == Choice::yes || !recurs(row, *ends)) && only_titles_above(row, *ends))
+        return under_header(row, ends);
+    }
+    if (const auto ends = ends_in_comment()) {
+      TableSample table = from_row(0);
+      table.named_ends = ends;
+      return table;
+    }
+
+    const std::size_t first = count_titles();
+    const auto paired = paired_ends(rows_[first]);
+    if (paired && (options_.header == Choice::yes || is_unlike_labels(first, *paired))) {
+      document_.note(rows_[first].line, "taken for a header; if it is an edge, pass --header no");
+      TableSample table = under_header(first, paired);
+      table.are_names_sure = false;
+      return table;
+    }
+    if (options_.header == Choice::yes || is_header(first)) return under_header(first, std::nullopt);
+    if (first > 0) document_.note(rows_[0].line, "taken for a title; if it is data, pass --header no");
+    return from_row(first);
   }
 
  private:
-  struct Header {
-    std::size_t row;
-    Ends ends;
-  };
-
-  EdgeColumns find() {
-    if (rows_.empty()) return {};
-    if (options_.columns.empty() && !named_ends(rows_[0])) {
-      refuse_spoiled_matrix(document_, rows_);
-      refuse_number_grid(document_, rows_);
-    }
-    const bool numbered =
-        !options_.columns.empty() &&
-        std::ranges::all_of(options_.columns, [](const auto& name) { return parse_count(name).has_value(); });
-    if (!options_.columns.empty() && !numbered) return under_header(columns_by_name());
-    EdgeColumns columns = detect();
-    for (std::size_t end = 0; numbered && end < 2; ++end) {
-      columns.ends[end] = parse_count(options_.columns[end]).value_or(0) - 1;
-      if (std::ranges::none_of(rows_,
-                               [&](const SampleRow& row) { return columns.ends[end] < row.cells.size(); })) {
-        document_.refuse(0, "has no column {}; --columns counts from 1", options_.columns[end]);
-      }
-    }
-    return columns;
-  }
-
   [[nodiscard]] std::size_t candidates() const { return std::min(most_rows_above, rows_.size()); }
   [[nodiscard]] std::span<const SampleRow> below(std::size_t row) const {
     return std::span(rows_).subspan(row + 1);
   }
-
-  EdgeColumns detect() {
-    if (options_.header == Choice::no) return {0, weighed(0, columns_from(first_filled_columns(0)[0]))};
-    for (std::size_t row = 0; row < candidates(); ++row) {
-      if (const auto ends = named_ends(rows_[row]);
-          ends && (options_.header == Choice::yes || !recurs(row, *ends)) && only_titles_above(row, *ends))
-        return under_header({row, *ends});
-    }
-    if (const auto ends = ends_in_comment()) return {0, *ends};
-
-    const std::size_t first = count_titles();
-    if (first == rows_.size()) return {};
-    const Ends ends = first_filled_columns(first);
-    if (options_.columns.empty() && column_key(rows_[first].cell(ends[1])) == "weight" &&
-        !recurs(first, ends)) {
-      return under_header({first, unnamed_ends(first)});
-    }
-    const auto paired = paired_ends(rows_[first]);
-    if (paired && (options_.header == Choice::yes || is_unlike_labels(first, *paired))) {
-      document_.note(rows_[first].line, "taken for a header; if it is an edge, pass --header no");
-      return under_header({first, *paired});
-    }
-    if (options_.header == Choice::yes || is_text_above_numbers(first, ends) || is_pandas_header(first, ends))
-      return under_header({first, unnamed_ends(first)});
-    if (first > 0) document_.note(rows_[0].line, "taken for a title; if it is data, pass --header no");
-    if (options_.columns.empty() && lists_neighbours(std::span(rows_).subspan(first))) {
-      document_.refuse(0,
-                       "each row seems to list a vertex and all its neighbours; pass --format adjlist, or "
-                       "--columns 1,2 if the rows are edges");
-    }
-    const Ends chosen = weighed(first, columns_from(ends[0]));
-    const bool may_be_pandas = dialect_.delimiter == ',' && counts_from_zero(rows_[first].cells) &&
-                               !ColumnProfile(below(first), 0).values.contains("0") &&
-                               !ColumnProfile(below(first), 1).values.contains("0");
-    if (rows_.size() > first + 2 &&
-        (may_be_pandas || (rows_.size() < sample_rows && !is_numeric(rows_[first].cell(chosen[0])) &&
-                           !recurs(first, chosen)))) {
-      document_.note(rows_[first].line, "taken for an edge; if it is a header, pass --header yes");
-    }
-    return {first, chosen};
+  [[nodiscard]] bool recurs(std::size_t row, Ends ends) const {
+    return ends_recur(std::span(rows_).subspan(row), ends);
   }
 
-  [[nodiscard]] std::vector<std::size_t> columns_from(std::size_t first) const {
-    std::vector<std::size_t> columns(
-        std::max<std::size_t>(2, rows_.back().cells.size() + rows_[rows_.size() / 2].cells.size()));
-    std::iota(columns.begin(), columns.end(), first);
-    return columns;
+  [[nodiscard]] TableSample from_row(std::size_t first) const {
+    return {.dialect = dialect_,
+            .all_rows = rows_,
+            .rows = {rows_.begin() + static_cast<std::ptrdiff_t>(first), rows_.end()},
+            .first_column = first < rows_.size() ? first_filled_columns(first)[0] : 0};
   }
 
-  /// The first two of `columns`, unless the rows from `first_row` on speak for others.
-  [[nodiscard]] Ends weighed(std::size_t first_row, const std::vector<std::size_t>& columns) const {
-    // KONECT and Matrix Market, whose comments begin so, always have the ends first.
-    const bool is_open = options_.columns.empty() && !document_.text.starts_with('%');
-    const auto rival = is_open ? find_rival_ends(std::span(rows_).subspan(first_row), columns) : std::nullopt;
-    if (!rival) return {columns[0], columns[1]};
-    const std::string first_two = fmt::format("--columns {},{}", columns[0] + 1, columns[1] + 1);
-    const auto [source, target] = rival->ends;
-    if (!rival->is_clear)
-      document_.refuse(0, "{}, so the ends are in doubt; pass --columns {},{} or {}", rival->reason,
-                       source + 1, target + 1, first_two);
-    document_.note(0, "{}, so the ends are taken from columns {} and {}; {} says otherwise", rival->reason,
-                   source + 1, target + 1, first_two);
-    return rival->ends;
+  [[nodiscard]] TableSample under_header(std::size_t row, std::optional<Ends> ends) const {
+    if (row > 0) document_.note(rows_[0].line, "skipped {} above the header", counted(row, "row"));
+    TableSample table = from_row(row + 1);
+    table.header = rows_[row];
+    table.named_ends = ends;
+    table.first_column = 0;
+    return table;
+  }
+
+  /// For a row whose names do not give the ends away.
+  [[nodiscard]] bool is_header(std::size_t row) const {
+    const Ends ends = first_filled_columns(row);
+    const std::optional<Ends> qualified = qualified_ends(rows_[row]);
+    const bool has_known_name = column_key(rows_[row].cell(ends[1])) == "weight" ||
+                                (below(row).size() > 2 && names_a_vertex(rows_[row].cell(ends[0])) &&
+                                 ends[1] < rows_[row].cells.size());
+    return (options_.columns.empty() && has_known_name && !recurs(row, ends)) ||
+           (qualified && !recurs(row, *qualified) && is_unlike_labels(row, *qualified)) ||
+           is_text_above_numbers(row, ends) || is_pandas_header(row, ends);
   }
 
   /// R writes no name above the names of its rows.
@@ -147,12 +138,6 @@ class HeaderFinder {
                                : counts_from_zero(names) && rows_[1].cells[0] == "0" &&
                                      ColumnProfile(below(0), 0).steps_up + 2 == rows_.size();
     return are_names && std::ranges::all_of(below(0), is_wider) && has_row_names(below(0));
-  }
-
-  static bool counts_from_zero(std::span<const std::string> cells) {
-    return cells.size() > 1 && std::ranges::all_of(cells, [&](const std::string& cell) {
-             return cell == std::to_string(&cell - cells.data());
-           });
   }
 
   /// pandas leaves the name of its index empty, and numbers columns that have no names.
@@ -190,13 +175,7 @@ class HeaderFinder {
     return ends;
   }
 
-  [[nodiscard]] EdgeColumns under_header(const Header& header) const {
-    if (header.row > 0)
-      document_.note(rows_[0].line, "skipped {} above the header", counted(header.row, "row"));
-    return {header.row + 1, header.ends, rows_[header.row].cells.size()};
-  }
-
-  [[nodiscard]] Header columns_by_name() const {
+  [[nodiscard]] TableSample columns_by_name() const {
     for (std::size_t row = 0; row < candidates(); ++row) {
       const auto& cells = rows_[row].cells;
       const auto position = [&](const std::string& name) {
@@ -205,20 +184,10 @@ class HeaderFinder {
             cells.begin());
       };
       const Ends ends{position(options_.columns[0]), position(options_.columns[1])};
-      if (std::max(ends[0], ends[1]) < cells.size()) return {row, ends};
+      if (std::max(ends[0], ends[1]) < cells.size()) return under_header(row, ends);
     }
     document_.refuse(0, "no header has the columns {} and {}", excerpt(options_.columns[0]),
                      excerpt(options_.columns[1]));
-  }
-
-  /// Whether the row's ends are labels further down too.
-  [[nodiscard]] bool recurs(std::size_t row, Ends ends) const {
-    const std::array names{rows_[row].cell(ends[0]), rows_[row].cell(ends[1])};
-    return std::ranges::any_of(below(row), [&](const SampleRow& other) {
-      return other.cells != rows_[row].cells && std::ranges::any_of(ends, [&](std::size_t end) {
-               return is_one_of(other.cell(end), {names[0], names[1]});
-             });
-    });
   }
 
   /// Otherwise "source" and "target" are just two more vertices.
@@ -250,7 +219,6 @@ class HeaderFinder {
     return count;
   }
 
-  /// A spreadsheet's table may start further right.
   [[nodiscard]] Ends first_filled_columns(std::size_t first_row) const {
     std::size_t first = SIZE_MAX;
     for (const SampleRow& row : std::span(rows_).subspan(first_row)) {
@@ -285,32 +253,8 @@ class HeaderFinder {
     for (std::size_t column = ends[1] + 1; column < rows_[row].cells.size(); ++column) {
       if (heads_numbers(column)) return !recurs(row, ends);
     }
-    const bool heads_count =
-        below(row).size() > 2 && ColumnProfile(below(row), ends[0]).steps_up + 1 == below(row).size();
+    const bool heads_count = below(row).size() > 2 && ColumnProfile(below(row), ends[0]).counts_rows();
     return heads_numbers(ends[0]) && (heads_numbers(ends[1]) || (heads_count && !recurs(row, ends)));
-  }
-
-  /// The first two columns whose names do not say that they are something else.
-  [[nodiscard]] Ends unnamed_ends(std::size_t row) const {
-    const auto& names = rows_[row].cells;
-    if (!options_.columns.empty()) return {0, 1};
-    std::vector<std::size_t> columns;
-    for (std::size_t column = 0; column < names.size(); ++column) {
-      if (!is_one_of(column_key(names[column]),
-                     {"", "id", "edge", "edgeid", "index", "weight", "type", "time", "date", "year"}))
-        columns.push_back(column);
-    }
-    if (columns.size() < 2 && names.size() == 2 && !names[0].empty() && column_key(names[1]) != "weight")
-      columns = {0, 1};
-    if (columns.size() < 2)
-      document_.refuse(rows_[row].line,
-                       "the header names no source and target; name the two columns with --columns");
-    const Ends ends = weighed(row + 1, columns);
-    refuse_vertex_table(document_, rows_[row], below(row), ends);
-    document_.note(rows_[row].line,
-                   "taken for a header, with the ends in {} and {}; --header no or --columns says otherwise",
-                   excerpt(names[ends[0]]), excerpt(names[ends[1]]));
-    return ends;
   }
 
   const Document& document_;
@@ -321,8 +265,20 @@ class HeaderFinder {
 
 }  // namespace
 
-EdgeColumns find_edge_columns(const Document& document, Dialect dialect) {
-  return HeaderFinder(document, dialect).find_with_spelling();
+TableSample sample_table(const Document& document) { return HeaderFinder(document).find(); }
+
+void note_possible_header(const Document& document, const TableSample& table, Ends ends) {
+  if (table.has_header() || table.named_ends || table.rows.size() < 3 ||
+      document.options.header == Choice::no)
+    return;
+  const auto below = std::span(table.rows).subspan(1);
+  const bool may_be_pandas = table.dialect.delimiter == ',' && counts_from_zero(table.rows[0].cells) &&
+                             !ColumnProfile(below, 0).values.contains("0") &&
+                             !ColumnProfile(below, 1).values.contains("0");
+  const bool may_be_names = table.all_rows.size() < sample_rows && !is_numeric(table.rows[0].cell(ends[0])) &&
+                            !ends_recur(table.rows, ends);
+  if (may_be_pandas || may_be_names)
+    document.note(table.rows[0].line, "taken for an edge; if it is a header, pass --header yes");
 }
 
 }  // namespace ptolemaic
