@@ -12,6 +12,9 @@ Instance instance_in(const std::string& path, std::optional<Remainder> remainder
   return publicly([&] {
     const Artifact artifact = read_first(path, remainder, "", notes);
     const LabelledGraph& input = artifact.graph();
+    if (notes != nullptr && !input.protection.vertices.empty())
+      notes->push_back(display_name(path) +
+                       ": has protected vertices, which an Instance cannot hold; Problem::read keeps them");
     Instance instance{input.stated_weights(), edges_of(input.graph), {}};
     for (Vertex v = 0; v < input.labels.size(); ++v) instance.labels.emplace_back(input.labels[v]);
     return instance;

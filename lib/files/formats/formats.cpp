@@ -19,7 +19,7 @@ struct Format {
 
 /// The first that a document looks like is its format. If there is none it is a table, and readings.hpp
 /// decides.
-constexpr std::array<Format, 19> formats{{
+constexpr auto formats = std::to_array<Format>({
     {"json node-link cyjs", "node-link JSON", looks_like_node_link, read_node_link, true},
     {"gexf", "GEXF", looks_like_gexf, read_gexf, true},
     {"graphml", "GraphML", looks_like_graphml, read_graphml, true},
@@ -37,9 +37,10 @@ constexpr std::array<Format, 19> formats{{
     {"adjlist", "adjacency list", looks_like_adjacency_list, read_adjacency_list, false},
     {"sif", "SIF", nullptr, read_sif, false},
     {"matrix", "adjacency matrix", nullptr, read_adjacency_matrix, false},
+    {"pedigree fam ped", "pedigree", nullptr, read_pedigree, false},
     {"edge-rows", "two rows of ends", nullptr, read_edge_rows, false},
     {"edgelist edge-list edges csv tsv", "edge list", nullptr, read_edge_list, false},
-}};
+});
 
 const Format* format_named(std::string_view name) {
   for (const Format& format : formats) {

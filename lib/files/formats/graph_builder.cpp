@@ -67,7 +67,10 @@ LabelledGraph GraphBuilder::finish() {
                    counted(unweighted, "vertex", "vertices"), excerpt(labels_[first]));
   }
   std::ranges::replace(weights_, -1, 1);
-  return {std::move(labels_), document_.options.multigraph ? multigraph() : simple_graph()};
+  LabelledGraph input{.labels = std::move(labels_),
+                      .graph = document_.options.multigraph ? multigraph() : simple_graph()};
+  if (!protected_.empty()) input.set_weights(input.graph.weights(), std::move(protected_));
+  return input;
 }
 
 Graph GraphBuilder::simple_graph() {

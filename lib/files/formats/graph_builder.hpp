@@ -32,6 +32,8 @@ class GraphBuilder {
 
   /// Refuses a second, different weight for the same vertex.
   void set_weight(Vertex v, double weight, std::size_t line);
+  /// In rising order.
+  void protect(Vertex v) { protected_.push_back(v); }
   void add_edge(Vertex u, Vertex v, std::size_t line);
   /// All the edges at once, for a reader that has collected them.
   void set_edges(std::vector<Edge> edges);
@@ -53,6 +55,7 @@ class GraphBuilder {
   LabelIndex index_;
   std::vector<double> weights_;  ///< Negative where none is given.
   std::vector<Edge> edges_;
+  Vertices protected_;
   bool directed_ = false;
   bool mirrored_ = false;
   bool strict_ = false;

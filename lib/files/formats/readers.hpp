@@ -19,6 +19,9 @@ void read_adjacency_matrix(const Document& document, GraphBuilder& builder);
 bool looks_like_sif(const Document& document);
 void read_sif(const Document& document, GraphBuilder& builder);
 
+bool looks_like_pedigree(const Document& document);
+void read_pedigree(const Document& document, GraphBuilder& builder);
+
 bool looks_like_gexf(const Document& document);
 void read_gexf(const Document& document, GraphBuilder& builder);
 

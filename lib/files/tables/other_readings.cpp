@@ -204,6 +204,12 @@ std::vector<TableReading> other_readings(const Document& document, const TableSa
     if (looks_like_sif(document)) return {layout("sif", "SIF")};
     if (looks_like_adjacency_matrix(document)) return {layout("matrix", "an adjacency matrix")};
   }
+  if (!is_one_of(document.options.format, {"edgelist", "edge-list", "edges"}) &&
+      looks_like_pedigree(document)) {
+    TableReading pedigree = layout("pedigree", "a pedigree");
+    if (!document.options.format.empty()) pedigree.format = {};  // "csv" says nothing of what the rows are.
+    return {pedigree};
+  }
 
   std::vector<TableReading> readings;
   const Evidence evidence{

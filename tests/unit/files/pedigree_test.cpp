@@ -1,0 +1,46 @@
+#include "support/reading.hpp"
+
+namespace ptolemaic {
+namespace {
+
+using namespace oracle;
+
+/// Its protected vertices, by label.
+std::string couples_in(const std::string& text) {
+  const Artifact artifact =
+      InstanceReader(open_text(text), "f", {}, [](const std::string& /*note*/) {}).next().value();
+  std::vector<std::string> labels;
+  for (const Vertex v : artifact.graph().protection.vertices) labels.emplace_back(artifact.graph().labels[v]);
+  return joined(labels, "; ");
+}
+
+TEST(Pedigree, EveryLayoutGivesTheSameCouples) {
+  for (const char* text :
+       {"F a 0 0 1 1\nF b 0 0 2 1\nF c a b 1 1\nF d a b 2 1\nF e c d 1 2\n",
+        "#FID IID PAT MAT\nF a 0 0\nF b 0 0\nF c a b\nF d a b\nF e c d\n",
+        "a NA NA\nb NA NA\nc a b\nd a b\ne c d\n",
+        "Herd of 2020\nBorn;Animal;Dam;Sire\n1;a;;\n1;b;;\n2;c;b;a\n3;d;b;a\n4;e;d;c\n",
+        "id,fid,mid\nc,a,b\nd,a,b\ne,c,d\n", "Tier,Vater,Mutter\na,0,0\nb,0,0\nc,a,b\nd,a,b\ne,c,d\n"}) {
+    EXPECT_EQ(couples_in(text), "a × b; c × d") << text;
+  }
+}
+
+TEST(Pedigree, ACoupleIsJoinedToBothParentsAndEachChild) {
+  const std::string graph = read_text("1 0 0\n2 0 0\n3 1 2\n4 1 2\n").graph;
+  EXPECT_EQ(graph, "1-1 × 2=1024 2-1 × 2=1024 3-1 × 2=1024 4-1 × 2=1024");
+}
+
+TEST(Pedigree, FamiliesThatShareNamesAndUnknownParentsStayApart) {
+  EXPECT_EQ(couples_in("A 1 0 0 1 1\nA 2 0 0 2 1\nA 3 1 2 1 1\nB 1 0 0 1 1\nB 3 1 0 1 1\nB 4 1 0 1 1\n"),
+            "A:1 × A:2; B:1 × (B:3's parent); B:1 × (B:4's parent)");
+}
+
+TEST(Pedigree, FaultsNameTheLine) {
+  expect_readings({{"a 0 0\nb a 0\na 0 0\n", "error: f:3: \"a\" has a second row"},
+                   {"a a b\n", "error: f:1: \"a\" is their own parent"},
+                   {"a 0 0\nb a\n", "error: f:2: the row ends before"}},
+                  {.format = "pedigree"});
+}
+
+}  // namespace
+}  // namespace ptolemaic
