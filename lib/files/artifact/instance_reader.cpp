@@ -1,6 +1,7 @@
 #include "files/artifact/instance_reader.hpp"
 
 #include <filesystem>
+#include <set>
 
 #include "files/formats/formats.hpp"
 #include "files/formats/readers.hpp"
@@ -32,6 +33,22 @@ std::size_t object_length(Input& input) {
     }
   } while (input.fetch());
   return input.pending().size();
+}
+
+/// Each value is a list of labels, and some of those are keys too.
+bool is_dict_of_neighbours(const std::vector<JsonValue::Member>& members) {
+  std::set<std::string> labels;
+  bool are_labels = find_member(members, "nodes") == nullptr;
+  for (const JsonValue::Member& member : members) {
+    if (!member.value.is_array()) return false;
+    member.value.for_each_element([&](const JsonValue& value) {
+      are_labels = are_labels && !value.is_array() && !value.is_object();
+      labels.insert(value.is_string() ? value.string() : std::string(value.text()));
+    });
+  }
+  return are_labels && std::ranges::any_of(members, [&](const JsonValue::Member& member) {
+           return labels.contains(member.key);
+         });
 }
 
 /// "Edge" is good graph6 too.
@@ -174,6 +191,11 @@ Artifact InstanceReader::read_json() {
   try {
     auto members = JsonValue::parse_object(*text, options_.limits.nesting);
     const auto has = [&](std::string_view key) { return find_member(members, key) != nullptr; };
+    if (!has("artifact") && is_dict_of_neighbours(members)) {
+      ReadOptions as_pairs = options_;
+      as_pairs.format = "pairs";
+      return read_document(count_ > 1 ? place() : input_.name(), *text, as_pairs);
+    }
     if (has("artifact") || !(has("nodes") || has("elements"))) {
       if (!has("artifact") && !has("graph") && !has("icd"))
         refuse(
@@ -186,6 +208,7 @@ Artifact InstanceReader::read_json() {
     line_ += line_of(*text, error.offset) - 1;
     refuse("{}: column {}: {}", place(), error.offset - line_start + 1, error.what());
   } catch (const Refusal& error) {
+    if (std::string_view(error.what()).starts_with(input_.name() + ":")) throw;
     refuse("{}: {}", place(), error.what());
   }
   return read_document(count_ > 1 ? place() : input_.name(), *text, options_);

@@ -35,6 +35,7 @@ constexpr auto formats = std::to_array<Format>({
     {"metis", "METIS", looks_like_metis, read_metis, false},
     {"graph6 sparse6 g6 s6", "graph6", nullptr, read_graph6, false},
     {"adjlist", "adjacency list", looks_like_adjacency_list, read_adjacency_list, false},
+    {"pairs", "printed pairs", looks_like_pairs, read_pairs, false},
     {"sif", "SIF", nullptr, read_sif, false},
     {"matrix", "adjacency matrix", nullptr, read_adjacency_matrix, false},
     {"pedigree fam ped", "pedigree", nullptr, read_pedigree, false},

@@ -22,6 +22,9 @@ void read_sif(const Document& document, GraphBuilder& builder);
 bool looks_like_pedigree(const Document& document);
 void read_pedigree(const Document& document, GraphBuilder& builder);
 
+bool looks_like_pairs(const Document& document);
+void read_pairs(const Document& document, GraphBuilder& builder);
+
 bool looks_like_gexf(const Document& document);
 void read_gexf(const Document& document, GraphBuilder& builder);
 
