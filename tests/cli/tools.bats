@@ -126,3 +126,10 @@ load helpers
   says 'invalid: proof.pieces'
   run -2 solve-exact --part 5/4 given
 }
+
+@test "an accent in the name of a zip's member changes nothing, in any locale" {
+  /usr/bin/python3 -c 'import zipfile; zipfile.ZipFile("a.zip", "w").writestr("r\xe9seau.adjlist", "a b c\nb c\n")'
+  for locale in C C.UTF-8; do
+    LC_ALL=$locale read-graph -q a.zip | holds '.graph.edges | length == 3'
+  done
+}

@@ -137,7 +137,7 @@ bool InstanceReader::starts_graph6(std::size_t offset) {
   if (first.starts_with(">>") || input_.name().ends_with(".g6") || input_.name().ends_with(".s6")) {
     if (first.find_first_of(" \t,") == std::string::npos) return true;
   }
-  if (!in_graph6_alphabet(first)) return false;
+  if (!in_graph6_alphabet(first) || (first.starts_with("```") && !is_whole_graph6(first))) return false;
   if (is_whole_graph6(first) && !could_be_title(first)) return true;
   std::size_t next = offset + length;
   while ((next < input_.pending().size() || input_.fetch()) && is_blank(input_.pending()[next])) ++next;

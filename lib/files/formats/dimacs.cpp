@@ -49,6 +49,9 @@ class DimacsReader {
     problem_ = lowercase(words[1]);
     if (problem_ == "cnf" || problem_ == "wcnf")
       document_.refuse(lines_.number(), "this is a formula, not a graph");
+    if (problem_ == "hs" || problem_ == "htd" || problem_ == "hgr" || problem_ == "sc")
+      document_.refuse(lines_.number(),
+                       "this is a hypergraph, with a set in each row; only edges with two ends can be read");
     vertices_ = document_.count(words[first_count], "the number of vertices", lines_.number());
     declared_edges_ = document_.count(first_count + 1 < words.size() ? words[first_count + 1] : "",
                                       "the number of edges", lines_.number());

@@ -21,6 +21,7 @@ struct Format {
 /// decides.
 constexpr auto formats = std::to_array<Format>({
     {"json node-link cyjs", "node-link JSON", looks_like_node_link, read_node_link, true},
+    {"tntp", "TNTP", looks_like_tntp, read_tntp, false},
     {"gexf", "GEXF", looks_like_gexf, read_gexf, true},
     {"graphml", "GraphML", looks_like_graphml, read_graphml, true},
     {"mtx matrix-market", "Matrix Market", looks_like_matrix_market, read_matrix_market, false},
@@ -39,6 +40,7 @@ constexpr auto formats = std::to_array<Format>({
     {"sif", "SIF", nullptr, read_sif, false},
     {"matrix", "adjacency matrix", nullptr, read_adjacency_matrix, false},
     {"pedigree fam ped", "pedigree", nullptr, read_pedigree, false},
+    {"tagged", "rows of V and E", nullptr, read_tagged_rows, false},
     {"edge-rows", "two rows of ends", nullptr, read_edge_rows, false},
     {"edgelist edge-list edges csv tsv", "edge list", nullptr, read_edge_list, false},
 });
@@ -85,6 +87,14 @@ void refuse_known_stranger(const Document& document) {
   }
 }
 
+/// What stands between the fences, if the text was pasted from Markdown. Its lines keep their numbers.
+std::string_view unfenced(std::string_view text) {
+  const std::string_view content = trimmed(text);
+  const std::size_t first_end = content.find('\n');
+  if (!content.starts_with("```") || !content.ends_with("\n```") || content.size() < 4) return text;
+  return content.substr(first_end, content.size() - 3 - first_end);
+}
+
 const Format& format_of(const Document& document) {
   if (const std::string& name = document.options.format; !name.empty()) {
     if (format_named(name) == nullptr)
@@ -115,7 +125,8 @@ std::vector<std::string> format_names() {
 
 bool is_graph6_format(std::string_view name) { return format_named(name) == format_named("graph6"); }
 
-GraphFile read_graph_document(const Document& document) {
+GraphFile read_graph_document(Document document) {
+  document.text = unfenced(document.text);
   const ReadOptions& options = document.options;
   const Format& format = format_of(document);
   if (!format.has_attributes && !options.weight_attribute.empty() && options.weights_path.empty()) {

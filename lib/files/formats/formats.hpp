@@ -15,6 +15,6 @@ struct GraphFile {
 };
 
 /// Reads one graph, in the format that the options name, or else that the content shows.
-GraphFile read_graph_document(const Document& document);
+GraphFile read_graph_document(Document document);
 
 }  // namespace ptolemaic

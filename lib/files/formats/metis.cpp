@@ -1,4 +1,5 @@
-// METIS: a header "vertices edges [fmt [ncon]]", then a row of neighbours for each vertex.
+// METIS: a header "vertices edges [fmt [ncon]]", then a row of neighbours for each vertex. PACE 2022 wrote
+// directed graphs so, with each arc in the row of its tail alone.
 #include <array>
 
 #include "core/support/random.hpp"
@@ -13,6 +14,7 @@ struct Header {
   bool sizes = false;
   std::uint64_t vertex_weights = 0;
   bool edge_weights = false;
+  bool may_be_directed = false;  ///< It ends in a plain 0, as PACE's do.
 };
 
 std::optional<Header> header_of(Lines& lines) {
@@ -24,12 +26,14 @@ std::optional<Header> header_of(Lines& lines) {
     numbers.push_back(*number);
   }
   if (numbers.size() < 2 || numbers.size() > 4) return std::nullopt;
+  const bool may_be_directed = numbers.size() == 3 && numbers[2] == 0;
   numbers.resize(4);
   const std::uint64_t format = numbers[2];
   if (format % 10 > 1 || format / 10 % 10 > 1 || format / 100 > 1) return std::nullopt;
   const bool weighted = format / 10 % 10 == 1;
-  return Header{numbers[0], numbers[1], format / 100 == 1,
-                weighted ? std::max<std::uint64_t>(1, numbers[3]) : 0, format % 10 == 1};
+  return Header{numbers[0],        numbers[1],
+                format / 100 == 1, weighted ? std::max<std::uint64_t>(1, numbers[3]) : 0,
+                format % 10 == 1,  may_be_directed};
 }
 
 /// What one pass over the rows finds.
@@ -38,6 +42,11 @@ struct Tally {
   std::uint64_t entries = 0;
   std::uint64_t asymmetry = 0;  ///< A digest that is 0 if each edge is listed from both ends.
 };
+
+/// The empty rows of the last vertices may have been trimmed away.
+bool is_directed(const Header& header, const Tally& tally) {
+  return header.may_be_directed && header.edges > 0 && tally.entries == header.edges;
+}
 
 /// Passes each vertex's first weight and each entry on, or refuses the row.
 template <typename OnWeight, typename OnEntry>
@@ -111,7 +120,8 @@ bool looks_like_metis(const Document& document) {
     const auto ignore = [](auto... /*values*/) {};
     const Tally tally = walk_rows(document, lines, *header, ignore, ignore);
     const bool whole = tally.rows == header->vertices || (named && tally.rows + 1 == header->vertices);
-    return whole && tally.asymmetry == 0 && tally.entries == 2 * header->edges;
+    return is_directed(*header, tally) ||
+           (whole && tally.asymmetry == 0 && tally.entries == 2 * header->edges);
   } catch (const Refusal&) {
     return false;
   }
@@ -124,14 +134,23 @@ void read_metis(const Document& document, GraphBuilder& builder) {
   builder.check_size(header->vertices, header->edges, lines.number());
   if (header->vertex_weights > 1)
     document.note(lines.number(), "each vertex has {} weights; the first is used", header->vertex_weights);
+  Lines ahead = lines;
+  const auto ignore = [](auto... /*values*/) {};
+  const bool directed =
+      header->may_be_directed && is_directed(*header, walk_rows(document, ahead, *header, ignore, ignore));
   const Tally tally = walk_rows(
       document, lines, *header,
       [&](std::uint64_t v, std::string_view word) {
         builder.set_weight(static_cast<Vertex>(v), document.weight(word, lines.number()), 0);
       },
       [&](std::uint64_t u, std::uint64_t v) {
-        if (u <= v) builder.add_edge(static_cast<Vertex>(u), static_cast<Vertex>(v), lines.number());
+        if (u <= v || directed)
+          builder.add_edge(static_cast<Vertex>(u), static_cast<Vertex>(v), lines.number());
       });
+  if (directed) {
+    builder.mark_directed();
+    return builder.add_numbered(header->vertices, 1);
+  }
   // The empty row of a last, isolated vertex may have no line ending to show for it.
   const bool complete = tally.entries == 2 * header->edges && tally.asymmetry == 0;
   const std::uint64_t unseen_row = complete && header->vertex_weights == 0 ? 1 : 0;

@@ -40,9 +40,8 @@ class NodeLinkReader {
     is_cytoscape_ = elements != nullptr;
     if (is_cytoscape_) attributes_.prefer_labels_from("name");
     if (is_cytoscape_ && elements->is_array()) {
-      elements->for_each_element([&](const JsonValue& element) {
-        find_member(fields_of(element), "source") != nullptr ? add_link(element) : add_node(element);
-      });
+      elements->for_each_element(
+          [&](const JsonValue& element) { is_link(element) ? add_link(element) : add_node(element); });
     } else {
       read_lists(is_cytoscape_ ? elements->members() : top);
     }
@@ -85,6 +84,16 @@ class NodeLinkReader {
     const Members members = item.members();
     const JsonValue* data = is_cytoscape_ ? find_member(members, "data") : nullptr;
     return data != nullptr ? data->members() : members;
+  }
+
+  /// A node may have an attribute named "source" too.
+  [[nodiscard]] bool is_link(const JsonValue& element) const {
+    const Members members = element.members();
+    if (const JsonValue* group = find_member(members, "group");
+        group != nullptr && (group->text() == R"("nodes")" || group->text() == R"("edges")"))
+      return group->string() == "edges";
+    const Members fields = fields_of(element);
+    return find_member(fields, "source") != nullptr && find_member(fields, "target") != nullptr;
   }
 
   [[nodiscard]] std::size_t offset_of(const JsonValue& value) const {

@@ -77,7 +77,7 @@ class PajekReader {
   }
 
   void read_row(std::string_view rest) {
-    if (section_ == Section::title) document_.refuse(lines_.number(), "expected \"*Vertices\"");
+    if (section_ == Section::title) return document_.note(lines_.number(), "taken for a title");
     if (section_ == Section::other_object) return;
     if (section_ == Section::matrix) return read_matrix_row(rest);
     if (std::string_view after = rest; section_ != Section::vertices && take_word(after).ends_with(':'))
@@ -161,10 +161,16 @@ class PajekReader {
 }  // namespace
 
 bool looks_like_pajek(const Document& document) {
+  constexpr int most_title_lines = 5;
   Lines lines(document);
-  if (!lines.next_content("%")) return false;
-  const std::string first = lowercase(words_of(lines.text(), 1)[0]);
-  return first == "*vertices" || first == "*network" || (first[0] == '*' && is_other_object(first.substr(1)));
+  for (int above = 0; above <= most_title_lines && lines.next_content("%"); ++above) {
+    const auto words = words_of(lines.text(), 2);
+    const std::string first = lowercase(words[0]);
+    if (first == "*vertices" && (above == 0 || (words.size() == 2 && parse_count(words[1])))) return true;
+    if (above == 0 && (first == "*network" || (first[0] == '*' && is_other_object(first.substr(1)))))
+      return true;
+  }
+  return false;
 }
 
 void read_pajek(const Document& document, GraphBuilder& builder) { PajekReader(document, builder).read(); }

@@ -25,6 +25,12 @@ void read_pedigree(const Document& document, GraphBuilder& builder);
 bool looks_like_pairs(const Document& document);
 void read_pairs(const Document& document, GraphBuilder& builder);
 
+bool looks_like_tagged_rows(const Document& document);
+void read_tagged_rows(const Document& document, GraphBuilder& builder);
+
+bool looks_like_tntp(const Document& document);
+void read_tntp(const Document& document, GraphBuilder& builder);
+
 bool looks_like_gexf(const Document& document);
 void read_gexf(const Document& document, GraphBuilder& builder);
 

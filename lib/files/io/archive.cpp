@@ -3,9 +3,11 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <algorithm>
+#include <clocale>
 
 #include "core/support/error.hpp"
 #include "core/support/text.hpp"
+#include "files/io/encoding.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -49,6 +51,23 @@ bool is_named_as_graph(const std::string& path) {
                          "g6",  "s6",    "sif",      "gdf",     "tgf",    "lgl", "cyjs"});
 }
 
+/// libarchive spells names in the locale's encoding, and loses those that it cannot. This sets one of UTF-8,
+/// for the calling thread alone, while it lives.
+class Utf8Locale {
+ public:
+  Utf8Locale() : own_(newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr)), before_(uselocale(own_)) {}
+  Utf8Locale(const Utf8Locale&) = delete;
+  Utf8Locale& operator=(const Utf8Locale&) = delete;
+  ~Utf8Locale() {
+    uselocale(before_);
+    if (own_ != nullptr) freelocale(own_);
+  }
+
+ private:
+  locale_t own_;
+  locale_t before_;
+};
+
 /// One pass over an archive. It is held in memory, since a zip lists its files at its end.
 class ArchiveReader final : public Source {
  public:
@@ -63,13 +82,14 @@ class ArchiveReader final : public Source {
 
   /// Moves to the next regular file, and returns its path.
   std::optional<std::string> next_file() {
+    const Utf8Locale locale;
     for (archive_entry* entry = nullptr;;) {
       const int status = archive_read_next_header(archive_.get(), &entry);
       if (status == ARCHIVE_EOF) return std::nullopt;
       if (status != ARCHIVE_OK && status != ARCHIVE_WARN) refuse_damage();
       if (archive_entry_filetype(entry) != AE_IFREG) continue;
       const char* const path = archive_entry_pathname(entry);
-      return path != nullptr ? path : "a file";  // A name that the locale cannot spell.
+      return path != nullptr ? as_utf8(path) : "a file";
     }
   }
 

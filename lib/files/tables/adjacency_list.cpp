@@ -16,8 +16,24 @@ bool has_networkx_banner(const Document& document) {
   return lines.next() && lines.text().starts_with('#') && lines.next() && lines.text().starts_with("# GMT ");
 }
 
+/// The House of Graphs puts a blank line between two graphs. This is the text up to the first such line after
+/// which a vertex gets a second row.
+std::string_view first_graph_in(const Document& document) {
+  std::unordered_set<std::string_view> heads;
+  bool follows_blank = false;
+  for (Lines lines(document); lines.next();) {
+    const auto head = words_of(lines.text(), 1);
+    if (!head.empty() && head[0].ends_with(':') && !heads.insert(head[0]).second && follows_blank)
+      return document.text.substr(0, lines.text().data() - document.text.data());
+    if (!head.empty() && !head[0].ends_with(':') && head[0].find_first_of("#%") != 0) break;
+    follows_blank = head.empty();
+  }
+  return document.text;
+}
+
 /// "a: b c", or "a: b, c".
-bool has_colons(const Document& document) {
+bool has_colons(Document document) {
+  document.text = first_graph_in(document);
   std::unordered_set<std::string_view> heads;
   for (Lines lines(document); heads.size() < sample_rows && lines.next_content("#%");) {
     const std::string_view head = words_of(lines.text(), 1)[0];
@@ -28,7 +44,12 @@ bool has_colons(const Document& document) {
   return heads.size() > 1;
 }
 
-void read_with_colons(const Document& document, GraphBuilder& builder) {
+void read_with_colons(Document document, GraphBuilder& builder) {
+  const std::string_view first = first_graph_in(document);
+  if (first.size() < document.text.size())
+    document.note(line_of(document.text, first.size()),
+                  "only the first graph is read, and nothing from here on");
+  document.text = first;
   for (Lines lines(document); lines.next_content("#%");) {
     std::string_view rest = lines.text();
     const std::string_view head = take_word(rest);
@@ -101,7 +122,17 @@ bool looks_like_sif(const Document& document) {
 
 void read_sif(const Document& document, GraphBuilder& builder) {
   // By the format's own rule, one tab anywhere lets labels hold spaces.
-  read_rows(document, {document.text.find('\t') != std::string_view::npos ? '\t' : ' '}, 2, builder);
+  Dialect dialect{.delimiter = document.text.find('\t') != std::string_view::npos ? '\t' : ' '};
+  // SIF has no comments, but people write them. A line that begins like one is a row if it has a known
+  // relation.
+  std::set<std::string, std::less<>> relations;
+  for (const SampleRow& row : sample_of(document, dialect)) relations.emplace(row.cell(1));
+  for (Table table(document, {.delimiter = dialect.delimiter, .hashtags = true});
+       !dialect.hashtags && table.next();) {
+    dialect.hashtags = table.cell(0).find_first_of("#%") == 0 && table.cells().size() > 2 &&
+                       (relations.contains(table.cell(1)) || is_relation_word(table.cell(1)));
+  }
+  read_rows(document, dialect, 2, builder);
 }
 
 }  // namespace ptolemaic

@@ -202,6 +202,7 @@ std::vector<TableReading> other_readings(const Document& document, const TableSa
   };
   if (document.options.format.empty()) {
     if (looks_like_sif(document)) return {layout("sif", "SIF")};
+    if (looks_like_tagged_rows(document)) return {layout("tagged", "rows of V and E")};
     if (looks_like_adjacency_matrix(document)) return {layout("matrix", "an adjacency matrix")};
   }
   if (!is_one_of(document.options.format, {"edgelist", "edge-list", "edges"}) &&

@@ -259,5 +259,22 @@ TEST(RoundTrip, ArtifactsAndExportsReadBackTheSame) {
   }
 }
 
+TEST(Formats, VariantsThatProgramsWriteAreRead) {
+  expect_readings(
+      {{"<NUMBER OF NODES> 4\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n~ from to ;\n\t1\t2\t9\t;\n\t2\t3;\n",
+        "1-2 2-3 4"},
+       {"V a\nV b\nV c\nE a b\n", "a-b c"},
+       {"t # 0\nv 0 x\nv 1 y\ne 0 1 2\nt # 1\nv 0 x\n", "0-1"},
+       {"3 6 0\n2 3\n3 1\n1 2\n", "1-2 1-3 2-3"},
+       {"4 2 0\n2\n3\n", "1-2 2-3 4"},
+       {"My park\n*Vertices 2\n*Edges\n1 2\n", "1-2"},
+       {"1: 2\n2: 1\n\n1: 2 3\n2: 1\n3: 1\n", "1-2"},
+       {"```dot\ngraph { a -- b }\n```\n", "a-b"},
+       {R"({"elements": [{"data": {"id": "a", "source": "x"}}, {"data": {"id": "b"}}, {"data": {"source": "a", "target": "b"}}]})",
+        "a-b"},
+       {"p hs 3 1\n1 2 3\n", "error: f:1: this is a hypergraph"}});
+  EXPECT_EQ(read_text("# by hand\na binds b\n%c binds b\n", {}, "f.sif").graph, "a-b b-%c");
+}
+
 }  // namespace
 }  // namespace ptolemaic
