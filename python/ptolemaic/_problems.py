@@ -60,8 +60,9 @@ def _from_file(path: Any, weight: Weight, remainder: _core.Remainder) -> tuple[_
     attribute = weight or ""
     problem, notes = interruptibly(lambda: _core.Problem.read(os.fsencode(path), remainder, attribute))
     for message in notes:
-        if problem.is_for_forest() and message.endswith(": dropped the directions"):
+        if ": the graph is directed, but" in message:
             raise ValueError(f"{os.fsdecode(path)}: {_DIRECTED}")
+    for message in notes:
         note(message)
     return problem, interruptibly(problem.labels)
 

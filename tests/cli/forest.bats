@@ -61,3 +61,18 @@ lightest() { nauty-genspecialg -q "$1" | improve-solution -q --class forest --wo
   for part in 1 2 3; do solve-exact -q --part $part/3 start.json; done | merge-solutions -q | verify-ptolemaic --json -q |
     holds '.verdict.confirmed_bound == .solution.weight'
 }
+
+@test "directed input gets a warning even under --quiet, in each format that has directions" {
+  for text in 'digraph { a -> b -> a }' 'a -> b' 'a -> b -> a' '{1 -> 2}' 'Source,Target,Type\na,b,Directed' '2 2 0\n2\n1' \
+    'nodedef>name\na\nb\nedgedef>node1,node2,directed BOOLEAN\na,b,true' '*Vertices 2\n*Arcs\n1 2' 'p sp 2 1\na 1 2 1' \
+    '<graphml><graph><node id="a"/><node id="b"/><edge source="a" target="b" directed="true"/></graph></graphml>'; do
+    printf '%b\n' "$text" >graph
+    run -0 ptolemaic -q --class forest graph
+    [[ $(grep -c 'the graph is directed' <<<"$output") == 1 ]]
+  done
+  run -0 ptolemaic -q --class forest <(read-graph -q graph)
+  says 'the graph is directed'
+  for text in 'a -- b' '*Vertices 2\n*Arcs\n*Edges\n1 2' '%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2\n2 1'; do
+    [[ -z $(printf '%b\n' "$text" | ptolemaic -q --class forest 2>&1) ]]
+  done
+}

@@ -11,6 +11,8 @@
 namespace ptolemaic {
 namespace {
 
+constexpr std::string_view was_directed_key = "was_directed";
+
 /// The length of the object at the start of the input. A damaged one ends where the damage shows.
 std::size_t object_length(Input& input) {
   std::size_t depth = 0;
@@ -63,6 +65,7 @@ InstanceReader::InstanceReader(std::unique_ptr<Source> source, std::string name,
                                Notes notes)
     : options_(std::move(options)),
       notes_(std::move(notes)),
+      warn_(notes_),
       input_(std::move(source), std::move(name), options_.limits, notes_) {}
 
 bool InstanceReader::has_more() {
@@ -110,6 +113,10 @@ std::optional<Artifact> InstanceReader::next(const Passage& passage) {
     }
   }
   if (options_.graph_class && format_ == "artifact") apply_class(*artifact, *options_.graph_class);
+  const bool chose_class = format_ != "artifact" || options_.graph_class;
+  if (chose_class && artifact->has(was_directed_key) && forbids_short_cycles(artifact->graph_class()) &&
+      !std::exchange(has_warned_of_directions_, true))
+    warn_(fmt::format("{}: {}", place(), directed_input_warning));
   if (!options_.weights_path.empty()) {
     apply_weights(*artifact);
   } else if (format_ == "artifact") {
@@ -151,7 +158,9 @@ Artifact InstanceReader::read_document(const std::string& name, std::string_view
                                        const ReadOptions& options) {
   GraphFile file = read_graph_document({name, text, options, notes_});
   format_ = std::move(file.format);
-  return Artifact(std::move(file.graph));
+  Artifact artifact(std::move(file.graph));
+  if (file.is_directed) artifact.set(was_directed_key, "true");
+  return artifact;
 }
 
 Artifact InstanceReader::read_graph6_line() {

@@ -5,6 +5,11 @@
 
 namespace ptolemaic {
 
+/// For the class of forests, where people who want to break directed cycles would get a wrong answer.
+inline constexpr std::string_view directed_input_warning =
+    "the graph is directed, but its directions are ignored. Breaking only the directed cycles is another "
+    "problem, which this does not solve";
+
 /// The instances of one input, whatever it is: artifacts, a graph6 stream, or one graph file.
 /// A stream is read only as far as is needed.
 class InstanceReader {
@@ -30,6 +35,9 @@ class InstanceReader {
   /// The last instance as it was read, without a header, if it was graph6 or the like; otherwise empty.
   [[nodiscard]] std::string_view graph6_line() const;
 
+  /// Has `warn`, and not the notes, hear what even a quiet tool must say.
+  void on_warning(Notes warn) { warn_ = std::move(warn); }
+
  private:
   enum class Mode : std::uint8_t { unknown, json, graph6, document, done };
 
@@ -46,6 +54,8 @@ class InstanceReader {
 
   ReadOptions options_;
   Notes notes_;
+  Notes warn_;
+  bool has_warned_of_directions_ = false;
   Input input_;
   Mode mode_ = Mode::unknown;
   std::string format_;

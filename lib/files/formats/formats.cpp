@@ -138,7 +138,10 @@ GraphFile read_graph_document(Document document) {
   format.read(document, builder);
   const bool sparse = format.read == read_graph6 &&
                       (document.text.starts_with(':') || document.text.starts_with(">>sparse6"));
-  return {builder.finish(), sparse ? "sparse6" : std::string(format.title)};
+  LabelledGraph graph = builder.finish();
+  return {.graph = std::move(graph),
+          .format = sparse ? "sparse6" : std::string(format.title),
+          .is_directed = builder.is_directed()};
 }
 
 }  // namespace ptolemaic

@@ -12,6 +12,7 @@ bool is_graph6_format(std::string_view name);
 struct GraphFile {
   LabelledGraph graph;
   std::string format;  ///< As people call it.
+  bool is_directed = false;
 };
 
 /// Reads one graph, in the format that the options name, or else that the content shows.

@@ -55,9 +55,20 @@ void read_gdf(const Document& document, GraphBuilder& builder) {
     for (std::size_t i = 0; i < std::min(cells.size(), names.size()); ++i)
       attributes.set(v, names[i], cells[i], line);
   }
+  names = cells_of(document, lines,
+                   starts_table(lines.text(), "edgedef>") ? lines.text().substr(keyword_length) : "");
+  const auto names_direction = [](std::string_view name) {
+    return equal_ignoring_case(take_word(name), "directed");
+  };
+  const std::size_t direction = std::ranges::find_if(names, names_direction) - names.begin();
+  const bool has_directions = direction < names.size();
+  const bool is_directed_by_default = has_directions && lowercase(names[direction]).ends_with("true");
   while (lines.next_content("")) {
     const auto cells = cells_of(document, lines, lines.text());
     if (cells.size() < 2) document.refuse(lines.number(), "an edge needs two ends");
+    const std::string_view flag = has_directions && direction < cells.size() ? cells[direction] : "";
+    if (flag.empty() ? is_directed_by_default : equal_ignoring_case(flag, "true") || flag == "1")
+      builder.mark_directed();
     const Vertex source = builder.declared(cells[0], line);
     builder.add_edge(source, builder.declared(cells[1], line), lines.number());
   }

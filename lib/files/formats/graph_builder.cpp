@@ -2,7 +2,20 @@
 
 #include <fmt/format.h>
 
+#include "core/support/random.hpp"
+
 namespace ptolemaic {
+namespace {
+
+/// Whether each edge is listed as often from one end as from the other, by a digest.
+bool is_symmetric(std::span<const Edge> edges) {
+  std::uint64_t balance = 0;
+  for (const auto& [u, v] : edges)
+    balance += scramble(std::uint64_t{u} << 32U | v) - scramble(std::uint64_t{v} << 32U | u);
+  return balance == 0;
+}
+
+}  // namespace
 
 void GraphBuilder::check_size(std::uint64_t vertices, std::uint64_t edges, std::size_t line) const {
   const Limits& limits = document_.options.limits;
@@ -59,6 +72,7 @@ void GraphBuilder::set_edges(std::vector<Edge> edges) {
 }
 
 LabelledGraph GraphBuilder::finish() {
+  directed_ = directed_ && !edges_.empty() && !(mirrored_ && is_symmetric(edges_));
   weights_.resize(size(), -1);
   const auto unweighted = static_cast<std::size_t>(std::ranges::count(weights_, -1));
   if (unweighted > 0 && unweighted < size()) {
@@ -80,7 +94,7 @@ Graph GraphBuilder::simple_graph() {
       std::ranges::count_if(edges_, [](Edge edge) { return edge.first == edge.second; }));
   const std::size_t repeats = edges_.size() - loops - graph.edge_count();
   std::vector<std::string> dropped;
-  if (directed_ && !edges_.empty()) dropped.emplace_back("the directions");
+  if (directed_) dropped.emplace_back("the directions");
   if (loops > 0) dropped.push_back(counted(loops, "loop"));
   if (repeats > 0) dropped.push_back(counted(repeats, "repeated edge"));
   const bool may_matter = loops + repeats > 0 && forbids_short_cycles(graph.graph_class());
@@ -98,8 +112,7 @@ Graph GraphBuilder::multigraph() {
     (u < v ? rising : u > v ? falling : loops).emplace_back(std::min(u, v), std::max(u, v));
   std::ranges::sort(rising);
   std::ranges::sort(falling);
-  if (directed_ && !edges_.empty() && !(mirrored_ && rising == falling))
-    document_.note(0, "dropped the directions");
+  if (directed_) document_.note(0, "dropped the directions");
   if (!mirrored_ && !strict_ && rising.size() > 1 && rising == falling)
     document_.note(0, "every edge is listed in both directions, so with --multigraph each is a cycle");
 

@@ -45,6 +45,8 @@ class GraphBuilder {
 
   /// The graph, with one note on what was dropped. A vertex with no weight gets 1.
   LabelledGraph finish();
+  /// After `finish`: whether the edges had directions. A symmetric matrix has none.
+  [[nodiscard]] bool is_directed() const { return directed_; }
 
  private:
   Graph simple_graph();

@@ -24,6 +24,7 @@ class GraphmlReader {
       if (name == "key") add_key(element);
       if (name == "graph" && std::string_view(element.attribute("edgedefault").value()) == "directed")
         builder_.mark_directed();
+      if (name == "edge" && element.attribute("directed").as_bool()) builder_.mark_directed();
       if (v != none) add_node(element, v);
       return false;
     });

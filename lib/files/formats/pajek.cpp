@@ -51,7 +51,7 @@ class PajekReader {
       declare_vertices(rest);
     } else {
       if (!declared_) document_.refuse(lines_.number(), "expected \"*Vertices\" before this section");
-      if (keyword.starts_with("arcs") || keyword == "matrix") builder_.mark_directed();
+      holds_arcs_ = keyword.starts_with("arcs") || (keyword == "matrix" && first_mode_ == 0);
       if (keyword == "matrix" || keyword == "edgeslist") builder_.mark_mirrored();
       section_ = section_named(keyword);
     }
@@ -79,6 +79,8 @@ class PajekReader {
   void read_row(std::string_view rest) {
     if (section_ == Section::title) return document_.note(lines_.number(), "taken for a title");
     if (section_ == Section::other_object) return;
+    if (holds_arcs_)
+      builder_.mark_directed();  // Pajek itself writes an empty section of arcs above the edges.
     if (section_ == Section::matrix) return read_matrix_row(rest);
     if (std::string_view after = rest; section_ != Section::vertices && take_word(after).ends_with(':'))
       rest = after;  // The relation's number.
@@ -153,6 +155,7 @@ class PajekReader {
   Lines lines_;
   Section section_ = Section::title;
   bool declared_ = false;
+  bool holds_arcs_ = false;
   std::uint64_t first_mode_ = 0;
   std::uint64_t vertex_rows_ = 0;
   std::uint64_t cells_ = 0;

@@ -17,7 +17,7 @@ class EdgeListReader {
 
   void read() {
     builder_.check_size(declaration_.first_number ? declaration_.vertices.value_or(0) : 0, 0, 0);
-    if (declaration_.directed) builder_.mark_directed();
+    if (declaration_.directed || columns_.is_directed) builder_.mark_directed();
     if (declaration_.bipartite)
       document_.note(0, R"(each side is numbered on its own, so the labels get "left:" and "right:")");
     for (std::size_t row = 0; row < columns_.rows_above; ++row) {

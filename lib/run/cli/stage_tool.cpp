@@ -79,6 +79,7 @@ void StageTool::read_input(const std::string& path, Output& output,
   if (path == "-" && isatty(STDIN_FILENO) != 0 && !quiet())
     say("reading from the terminal; name a file, or see --help");
   InstanceReader reader(path, reading_, [this](const std::string& note) { say(note); });
+  reader.on_warning([this](const std::string& warning) { warn(warning); });
   // Under the runner, empty input means that an earlier stage failed, which the runner reports.
   if (!reader.has_more() && !ledger_.run_start()) {
     if (was_interrupted_on_pipe()) end_by_interrupt();
