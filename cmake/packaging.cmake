@@ -40,5 +40,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS graphviz)  # For the layout plugins, which are loaded at run time.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "pkg-config, coinor-libcbc-dev, libfmt-dev, libpugixml-dev, libarchive-dev, \
-zlib1g-dev, liblzma-dev, libbz2-dev, libzstd-dev, libyaml-cpp-dev, libgmp-dev, libgraphviz-dev")
+zlib1g-dev, liblzma-dev, libbz2-dev, libzstd-dev, libyaml-cpp-dev, libgmp-dev, libutf8proc-dev, libgraphviz-dev")
 include(CPack)

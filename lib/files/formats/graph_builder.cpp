@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/support/random.hpp"
+#include "files/formats/look_alikes.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -73,6 +74,12 @@ void GraphBuilder::set_edges(std::vector<Edge> edges) {
 
 LabelledGraph GraphBuilder::finish() {
   directed_ = directed_ && !edges_.empty() && !(mirrored_ && is_symmetric(edges_));
+  if (const std::optional<Edge> alike = find_look_alikes(labels_)) {
+    document_.note(0,
+                   "{} and {} differ only in how an accent is encoded, and stay two vertices; to make them "
+                   "one, save the file in Unicode's form NFC",
+                   excerpt(labels_[alike->first]), excerpt(labels_[alike->second]));
+  }
   weights_.resize(size(), -1);
   const auto unweighted = static_cast<std::size_t>(std::ranges::count(weights_, -1));
   if (unweighted > 0 && unweighted < size()) {

@@ -276,5 +276,12 @@ TEST(Formats, VariantsThatProgramsWriteAreRead) {
   EXPECT_EQ(read_text("# by hand\na binds b\n%c binds b\n", {}, "f.sif").graph, "a-b b-%c");
 }
 
+TEST(Formats, LabelsThatDifferOnlyInHowAnAccentIsEncodedGetANote) {
+  EXPECT_THAT(read_text("caf\u00e9 a\ncafe\u0301 b\n").notes, testing::HasSubstr("how an accent is encoded"));
+  EXPECT_THAT(read_text("a\u0323\u0301 x\na\u0301\u0323 x\n").notes,
+              testing::HasSubstr("how an accent is encoded"));
+  EXPECT_EQ(read_text("cafe\u0301 cafe\ncafe caf\u00e8\n").notes, "");
+}
+
 }  // namespace
 }  // namespace ptolemaic
