@@ -15,6 +15,8 @@ class Edges:
     is_directed: bool = False
     loops: int = 0
     repeats: int = 0
+    are_repeats_meant: bool = True  # Not so for plain pairs, which often list each edge from both ends.
+    has_arcs: bool = False  # Pairs that were taken from a directed graph.
     # Each node's value of an attribute, or None where it has none. Not every kind of graph has attributes.
     attribute: Callable[[str], Sequence[Any]] | None = None
 
@@ -27,13 +29,12 @@ def edges_of(graph: Any) -> Edges:
     if sys.modules.get("scipy.sparse") is not None and sys.modules["scipy.sparse"].issparse(graph):
         return _from_sparse_matrix(graph)
     if _is_instance(graph, "pandas", "DataFrame"):
-        graph = graph.to_numpy()
-    if _is_instance(graph, "numpy", "ndarray"):
-        if graph.ndim != 2 or graph.shape[1] != 2:
-            raise ValueError(f"an array of the shape {graph.shape} is no list of pairs; "
-                             "give an adjacency matrix as scipy.sparse.csr_array(matrix)")
-        graph = graph.tolist()
-    if isinstance(graph, Mapping) and not _is_instance(graph, "networkx.classes.reportviews", "OutEdgeView"):
+        return _from_table(graph)
+    if hasattr(graph, "shape") and hasattr(graph, "tolist"):  # NumPy's arrays, and PyTorch's tensors.
+        return _from_array(graph)
+    if type(graph).__module__ == "networkx.classes.reportviews" and "Edge" in type(graph).__name__:
+        return _from_edge_view(graph)
+    if isinstance(graph, Mapping):
         raise ValueError("this dict is no artifact; give a dict of neighbours as networkx.Graph(neighbours)")
     if not isinstance(graph, Iterable):
         raise ValueError(f"a value of the type {type(graph).__name__} is no graph; give a NetworkX or igraph "
@@ -91,6 +92,60 @@ def _from_sparse_matrix(matrix: Any) -> Edges:
     return Edges(range(matrix.shape[0]), ends, mirrored.nnz != pattern.nnz, int(pattern.diagonal().sum()))
 
 
+def _from_table(table: Any) -> Edges:
+    names = [str(name).lower() for name in table.columns]
+    for source, target in ("source", "target"), ("from", "to"):
+        if source in names and target in names:
+            table = table.iloc[:, [names.index(source), names.index(target)]]
+            break
+    if table.shape[1] != 2:
+        raise ValueError(f"the table has {table.shape[1]} columns, and none are named source and target; "
+                         'choose the two ends, as in table[["a", "b"]]')
+    return _from_pairs(zip(table.iloc[:, 0].tolist(), table.iloc[:, 1].tolist()))
+
+
+def _from_array(ends: Any) -> Edges:
+    """A row for each edge, or as in PyTorch Geometric a row of sources and a row of targets."""
+    shape = tuple(ends.shape)
+    if len(shape) == 2 and shape[1] == 2:
+        return _from_pairs(ends.tolist())
+    if len(shape) == 2 and shape[0] == 2 and shape[1] != 3:
+        return _from_pairs(zip(*ends.tolist()))
+    if shape == (2, 3):
+        advice = "give array.T if its rows are the sources and the targets, or array[:, :2] if they are edges"
+    elif len(shape) == 2 and shape[0] != shape[1]:
+        advice = "if its first two columns are the ends of edges, give array[:, :2]"
+    else:
+        advice = "give an adjacency matrix as scipy.sparse.csr_array(matrix)"
+    raise ValueError(f"an array of the shape {shape} is no list of pairs; {advice}")
+
+
+def _from_edge_view(view: Any) -> Edges:
+    """After its ends, an edge of such a view may have a key and data."""
+    edges = _from_pairs(edge[:2] for edge in view)
+    edges.has_arcs = type(view).__name__.startswith(("Out", "In"))
+    edges.are_repeats_meant = True
+    return edges
+
+
+def _is_missing(node: Any) -> bool:
+    pandas = sys.modules.get("pandas")
+    return (node is None or (isinstance(node, float) and node != node)
+            or (pandas is not None and (node is pandas.NA or node is pandas.NaT)))
+
+
+def undouble(edges: Edges) -> bool:
+    """If pairs list each of several edges just once in each direction, keeps one of each, and returns True."""
+    if edges.are_repeats_meant or edges.repeats < 2 or len(edges.ends) // 2 != 2 * edges.repeats + edges.loops:
+        return False
+    arcs = list(zip(edges.ends[::2], edges.ends[1::2]))
+    distinct = {(u, v) for u, v in arcs if u != v}
+    if len(distinct) != 2 * edges.repeats or any((v, u) not in distinct for u, v in distinct):
+        return False
+    edges.ends, edges.repeats = array("I", chain.from_iterable((u, v) for u, v in arcs if u <= v)), 0
+    return True
+
+
 def _from_pairs(pairs: Iterable[Any]) -> Edges:
     index: dict[Hashable, int] = {}
     ends = array("I")
@@ -105,6 +160,9 @@ def _from_pairs(pairs: Iterable[Any]) -> Edges:
                 ends.append(index.setdefault(node, len(index)))
             except TypeError:
                 raise ValueError(f"edge {number} has the node {node!r}, which is not hashable") from None
-            if isinstance(node, float) and node != node:
-                raise ValueError(f"edge {number} has the node nan, which equals no node")
-    return _counted(list(index), ends)
+            if _is_missing(node):
+                raise ValueError(f"edge {number} has the node {node!r}, which marks a missing value; "
+                                 "leave out the edges that lack an end")
+    edges = _counted(list(index), ends)
+    edges.are_repeats_meant = False
+    return edges

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any
 
 from . import _core
-from ._graphs import Edges, edges_of
+from ._graphs import Edges, edges_of, undouble
 from ._notes import note
 from ._weights import Weight, weights_of
 from ._worker import interruptibly
@@ -32,6 +32,11 @@ def problem_of(graph: Any, weight: Weight = None, forest: bool = False) -> tuple
     edges = edges_of(graph)
     if forest and edges.is_directed:
         raise ValueError(_DIRECTED)
+    if forest and edges.has_arcs:
+        note("these edges are directed, but directions are ignored; breaking directed cycles is another problem")
+    if forest and undouble(edges):
+        note("every edge is listed in both directions, and counts once; "
+             "if the two are a cycle, give a networkx.MultiGraph")
     if not forest:
         _note_what_is_dropped(edges)
     weights, labels = weights_of(edges, weight), _labels_of(edges.nodes)

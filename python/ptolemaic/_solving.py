@@ -9,6 +9,7 @@ from numbers import Integral, Number
 from typing import Any, NamedTuple
 
 from . import _core
+from ._node_sets import indices_of
 from ._notes import note
 from ._problems import Nodes, as_json, problem_of
 from ._result import Result
@@ -30,17 +31,20 @@ class Standing(NamedTuple):
 
 
 def solve(graph: Any, weight: Weight = None, time_limit: float | None = None, *,
-          pipeline: str | os.PathLike[str] = "default", seed: int = 1, threads: int | None = None,
-          protect: Iterable[Hashable] | None = None, at_most: float | None = None, gap: float | None = None,
-          stages: Mapping[str, Stage] | None = None,
+          pipeline: str | os.PathLike[str] = "default", seed: int | None = 1, threads: int | None = None,
+          protect: Iterable[Hashable] | None = None, start: Iterable[Hashable] | None = None,
+          at_most: float | None = None, gap: float | None = None, stages: Mapping[str, Stage] | None = None,
           progress: bool | Callable[[Standing], None] = False) -> Result:
     """A light set of nodes whose deletion leaves a ptolemaic graph. Directions are ignored.
 
-    weight: a node attribute's name, a dict, or a number for each node. A node without one weighs 1.
+    weight: a node attribute's name, a dict, a function, or a number for each node. A node without one
+        weighs 1.
     time_limit: in seconds. The default is the pipeline's: 10 for "default" and "search", and none for others.
     pipeline: "default", "exact", "search", "fast", "paper", or the path of a YAML file.
     threads: the default is every core.
-    protect: nodes that must stay.
+    seed: None means 1, so that a run can always be repeated.
+    protect: nodes that must stay, or a mask of True and False.
+    start: the deleted nodes of an answer. The result is no heavier, unless one of them is protected.
     at_most: stop at an answer of this weight or less, or at a bound above it.
     gap: stop once the weight is at most this many times the bound.
     stages: functions to run in place of the stages of these names. Each is given the artifact as a dict, and
@@ -53,14 +57,14 @@ def solve(graph: Any, weight: Weight = None, time_limit: float | None = None, *,
     ({0}, 2.0, True)
     """
     options = _options(time_limit, seed, threads, at_most, gap)
-    return _run(*problem_of(graph, weight), options, pipeline, protect, stages or {}, progress)
+    return _run(*problem_of(graph, weight), options, pipeline, protect, start, stages or {}, progress)
 
 
 def feedback_vertex_set(graph: Any, weight: Weight = None, time_limit: float | None = None, *,
-                        pipeline: str | os.PathLike[str] = "default", seed: int = 1,
+                        pipeline: str | os.PathLike[str] = "default", seed: int | None = 1,
                         threads: int | None = None, protect: Iterable[Hashable] | None = None,
-                        at_most: float | None = None, gap: float | None = None,
-                        stages: Mapping[str, Stage] | None = None,
+                        start: Iterable[Hashable] | None = None, at_most: float | None = None,
+                        gap: float | None = None, stages: Mapping[str, Stage] | None = None,
                         progress: bool | Callable[[Standing], None] = False) -> Result:
     """A light set of nodes whose deletion leaves no cycle. The arguments are those of `solve`.
 
@@ -71,7 +75,8 @@ def feedback_vertex_set(graph: Any, weight: Weight = None, time_limit: float | N
     {3}
     """
     options = _options(time_limit, seed, threads, at_most, gap)
-    return _run(*problem_of(graph, weight, forest=True), options, pipeline, protect, stages or {}, progress)
+    problem, nodes = problem_of(graph, weight, forest=True)
+    return _run(problem, nodes, options, pipeline, protect, start, stages or {}, progress)
 
 
 def _options(time_limit: Any, seed: Any, threads: Any, at_most: Any, gap: Any) -> _core.Options:
@@ -91,7 +96,7 @@ def _options(time_limit: Any, seed: Any, threads: Any, at_most: Any, gap: Any) -
     options.time_limit = number("time_limit", time_limit, 0)
     options.at_most = number("at_most", at_most, 0)
     options.gap = number("gap", gap, 1)
-    options.seed = count("seed", seed, 2**64 - 1)
+    options.seed = count("seed", 1 if seed is None else seed, 2**64 - 1)
     options.threads = count("threads", 0 if threads is None else threads, _MOST_THREADS)
     return options
 
@@ -101,17 +106,6 @@ def _as_float(value: Any) -> float:
         return float(value)
     except OverflowError:
         return math.inf if value > 0 else -math.inf
-
-
-def _indices_of(protect: Iterable[Hashable], nodes: Nodes) -> list[int]:
-    if isinstance(protect, (str, bytes)) or not isinstance(protect, Iterable):
-        raise ValueError(f"protect is {protect!r}; give a list or a set of nodes")
-    wanted = list(protect)
-    index = {node: i for i, node in enumerate(nodes)} if wanted else {}
-    for node in wanted:
-        if not isinstance(node, Hashable) or node not in index:
-            raise ValueError(f"protect has the node {node!r}, which is not in the graph")
-    return [index[node] for node in wanted]
 
 
 def _on_json(stage: Stage) -> Callable[[str], str]:
@@ -133,9 +127,10 @@ def _print_standing(standing: Standing) -> None:
 
 
 def _run(problem: _core.Problem, nodes: Nodes, options: _core.Options, pipeline: Any,
-         protect: Iterable[Hashable] | None, stages: Mapping[str, Stage],
+         protect: Iterable[Hashable] | None, start: Iterable[Hashable] | None, stages: Mapping[str, Stage],
          progress: bool | Callable[[Standing], None]) -> Result:
-    options.protect = [] if protect is None else _indices_of(protect, nodes)
+    options.protect = [] if protect is None else indices_of("protect", protect, nodes)
+    options.start = None if start is None else indices_of("start", start, nodes)
     name = os.fsencode(pipeline) if isinstance(pipeline, (str, os.PathLike)) else b""
     if not name:
         raise ValueError(f"pipeline is {pipeline!r}; give the name of one, or the path of a YAML file")

@@ -1,14 +1,14 @@
 """The caller's weights as doubles. Each fault is named with its node."""
 
 from array import array
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
 from ._graphs import Edges
 from ._notes import note
 
-Weight = str | Mapping[Any, float] | Iterable[float] | None
+Weight = str | Mapping[Any, float] | Iterable[Any] | Callable[[Any], float] | None
 
 _HEAVIEST = 1e200
 
@@ -29,14 +29,19 @@ def _values_of(edges: Edges, weight: Any) -> Sequence[Any]:
         if values and all(value is None for value in values):
             note(f"no node has the attribute {weight!r}, so each weighs 1; those of edges do not count")
         return values
+    if type(weight).__module__ == "networkx.classes.reportviews" and not hasattr(weight, "items"):
+        weight = dict(weight)  # G.degree and G.nodes(data="cost") give pairs of a node and its value.
     if hasattr(weight, "items"):
         by_node, known = dict(weight.items()), set(edges.nodes)
         for node in by_node:
             if node not in known:
                 raise ValueError(f"weight has the node {node!r}, which is not in the graph")
         return [by_node.get(node) for node in edges.nodes]
+    if callable(weight):
+        return [weight(node) for node in edges.nodes]
     if not isinstance(weight, Iterable):
-        raise ValueError(f"weight is {weight!r}; give an attribute's name, a dict, or a number for each node")
+        raise ValueError(f"weight is {weight!r}; give an attribute's name, a dict, a function, "
+                         "or a number for each node")
     values = list(weight)
     if len(values) != len(edges.nodes):
         raise ValueError(f"weight has {len(values)} entries for {len(edges.nodes)} nodes")

@@ -14,6 +14,7 @@ from pathlib import Path
 import igraph
 import networkx as nx
 import numpy
+import pandas
 import pytest
 import scipy.sparse
 
@@ -294,3 +295,44 @@ def use_everything():
 
 assert state_after(lambda: None) == state_after(use_everything)""")
     assert (done.returncode, done.stdout, done.stderr) == (0, "", "")
+
+
+def test_a_mask_is_no_list_of_the_nodes_0_and_1():
+    square, weight, mask = nx.cycle_graph(4), [5, 5, 1, 5], [False, True, True, True]
+    for protect in mask, numpy.array(mask), dict(enumerate(mask)), pandas.Series(mask).iloc[::-1]:
+        assert ptolemaic.solve(square, weight, protect=protect).deleted == {0}
+    for graph, protect in (square, [True]), (nx.cycle_graph([1, 0, 2, 3]), mask):
+        with pytest.raises(ValueError, match="mask"):
+            ptolemaic.solve(graph, protect=protect)
+
+
+@pytest.mark.parametrize("missing", [None, float("nan"), pandas.NA])
+def test_a_missing_end_is_no_node(missing):
+    with pytest.raises(ValueError, match="edge 1 .* missing value"):
+        ptolemaic.is_ptolemaic(pandas.DataFrame({"source": ["a", "b"], "target": ["b", missing]}))
+
+
+def test_an_array_that_lists_each_edge_both_ways_is_no_multigraph():
+    path = numpy.array([[0, 1], [1, 0], [1, 2], [2, 1]])
+    for ends in path, path.T:
+        with pytest.warns(ptolemaic.Note, match="both directions"):
+            assert ptolemaic.feedback_vertex_set(ends).weight == 0
+    assert ptolemaic.feedback_vertex_set(nx.MultiGraph(path.tolist()).edges).deleted == {1}
+    with pytest.raises(ValueError, match="array.T"):
+        ptolemaic.solve(path[:3].T)
+
+
+def test_the_habits_of_networkx():
+    assert ptolemaic.solve(nx.to_pandas_edgelist(KARATE), seed=None).weight == 5
+    by_degree = ptolemaic.solve(KARATE, dict(KARATE.degree)).weight
+    for weight in KARATE.degree, lambda node: len(KARATE[node]):
+        assert ptolemaic.solve(KARATE, weight).weight == by_degree
+
+
+def test_a_run_is_no_heavier_than_its_start():
+    best = ptolemaic.solve(KARATE)
+    assert ptolemaic.solve(KARATE, pipeline="paper").weight > 5
+    assert ptolemaic.solve(KARATE, pipeline="paper", start=best.deleted).deleted == best.deleted
+    assert ptolemaic.solve(best.artifact, pipeline="paper").weight == 5
+    with pytest.raises(ValueError, match="no answer"):
+        ptolemaic.solve(KARATE, start=[])
