@@ -70,3 +70,12 @@ follow() {
   status=0 && wait $! || status=$?
   [[ $status == 1 && ! -e results/runs/graph/1.json ]]
 }
+
+@test "the Snakemake workflow passes its settings on, and refuses unknown ones" {
+  workflow() { HOME=$PWD snakemake --snakefile "$ROOT/pipelines/Snakefile" --cores 1 --config graphs=graphs seeds=1 "$@"; }
+  mkdir graphs && printf 'x a b\ny b a\n' >graphs/twice && echo a >'keep {this}'
+  run -1 workflow clas=forest
+  says 'unknown setting clas'
+  workflow class=forest multigraph=yes columns=2,3 header=no 'protect=keep {this}'
+  [[ $(show-artifact --as labels results/verified/twice.json) == b ]]
+}
