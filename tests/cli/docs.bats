@@ -26,6 +26,8 @@ follow() {
 
 @test "the page on feedback vertex sets" { follow docs/forests.md; }
 
+@test "the page on formats" { follow docs/formats.md; }
+
 @test "the page on experiments" { follow docs/experiments.md; }
 
 @test "make run solves the example, or the graph named" {
