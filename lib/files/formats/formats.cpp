@@ -101,6 +101,10 @@ const Format& format_of(const Document& document) {
       refuse("unknown format {}; the formats are {}", excerpt(name), joined(format_names(), ", "));
     return *format_named(name);
   }
+  // What Sage and Mathematica print begins as DOT and GML do.
+  for (const std::string_view call : {"Graph(", "DiGraph(", "Graph[{"}) {
+    if (trimmed(document.text).starts_with(call) && looks_like_pairs(document)) return *format_named("pairs");
+  }
   for (const Format& format : formats) {
     if (format.looks_like != nullptr && format.looks_like(document)) return format;
   }
