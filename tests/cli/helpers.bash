@@ -44,7 +44,7 @@ stage_script() {
 # The processes that still work in this test's folder, other than the shell's own.
 leftovers() {
   local pid
-  for pid in $(pgrep -x 'read-graph|forbid-lp|icd-build|fvsp-round|lift-solution|improve-solutio|prove-bound|solve-exact|verify-ptolemai|sleep'); do
+  for pid in $(pgrep -x 'read-graph|forbid-lp|icd-build|fvsp-round|lift-solution|improve-solutio|prove-bound|solve-exact|explain-solutio|verify-ptolemai|sleep'); do
     [[ $(readlink "/proc/$pid/cwd") != "$PWD" ]] || echo "$pid"
   done
 }

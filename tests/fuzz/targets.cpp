@@ -4,6 +4,7 @@
 #include "files/show/show.hpp"
 #include "files/tables/label_files.hpp"
 #include "run/pipeline/pipeline.hpp"
+#include "run/stages/explain_stage.hpp"
 #include "run/stages/stages.hpp"
 #include "run/stages/verdict.hpp"
 
@@ -47,6 +48,7 @@ void run_stages(const Artifact& artifact) {
       [](Artifact& copy) { lift_stage(copy); },
       [&](Artifact& copy) { improve_stage(copy, {.work = 0}, context); },
       [](Artifact& copy) { verify_stage(copy, 1, 1'000'000); },
+      [](Artifact& copy) { explain_stage(copy); },
       [](Artifact& copy) { show_artifact(copy, {}); },
       [](Artifact& copy) { show_artifact(copy, {.as = "dot"}); }};
   for (const auto& stage : stages) {

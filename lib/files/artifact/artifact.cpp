@@ -15,12 +15,13 @@ struct KnownSection {
   std::array<std::string_view, 3> dependents;
 };
 
-constexpr std::array<KnownSection, 8> known_sections{{
+constexpr std::array<KnownSection, 9> known_sections{{
     {"graph", "read-graph", {"forbid", "certificate", "proof"}},
     {"forbid", "forbid-lp", {"icd"}},
     {"icd", "icd-build", {"fvsp"}},
     {"fvsp", "fvsp-round", {"solution"}},
-    {"solution", "lift-solution or improve-solution", {"verdict"}},
+    {"solution", "lift-solution or improve-solution", {"verdict", "explanation"}},
+    {"explanation", "explain-solution", {}},
     {"certificate", "prove-bound", {"verdict"}},
     {"proof", "solve-exact", {"verdict"}},
     {"verdict", "verify-ptolemaic --json", {}},

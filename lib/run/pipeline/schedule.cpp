@@ -20,18 +20,28 @@ constexpr double least_fallback_seconds = 2;
 constexpr double first_lp_share = 0.6;
 constexpr double second_lp_share = 0.8;
 
-constexpr std::array<OwnTool, 10> own_tools{{
-    {"read-graph", false, false, false, false},
-    {"forbid-lp", false, false, true, true},
-    {"icd-build", false, false, false, false},
-    {"fvsp-round", false, true, true, true},
-    {"lift-solution", false, false, false, false},
-    {"improve-solution", true, true, true, true, true},
-    {"prove-bound", true, true, true, true, true},
-    {"solve-exact", true, true, true, true, true},
-    {"merge-solutions", false, false, false, false},
-    {"verify-ptolemaic", false, false, true, false},
-}};
+constexpr OwnTool anytime_tool(std::string_view name) {
+  return {.name = name,
+          .timed = true,
+          .seeded = true,
+          .threaded = true,
+          .answers_signals = true,
+          .takes_targets = true};
+}
+
+constexpr auto own_tools = std::to_array<OwnTool>({
+    {.name = "read-graph"},
+    {.name = "forbid-lp", .threaded = true, .answers_signals = true},
+    {.name = "icd-build"},
+    {.name = "fvsp-round", .seeded = true, .threaded = true, .answers_signals = true},
+    {.name = "lift-solution"},
+    anytime_tool("improve-solution"),
+    anytime_tool("prove-bound"),
+    anytime_tool("solve-exact"),
+    {.name = "explain-solution"},
+    {.name = "merge-solutions"},
+    {.name = "verify-ptolemaic", .threaded = true},
+});
 
 std::optional<OwnTool> own_tool(const Stage& stage) {
   const auto* const found = std::ranges::find(own_tools, stage.run, &OwnTool::name);

@@ -6,13 +6,15 @@
 
 namespace ptolemaic {
 
+void require_answer(const LabelledGraph& input, const Flags& deleted) {
+  if (const auto witness = witness_outside(input.graph, deleted))
+    refuse("solution.deleted: is no answer, since it leaves the {}",
+           describe_witness(*witness, input.labels, 24));
+}
+
 std::optional<Solution> read_valid_solution(const Artifact& artifact) {
   std::optional<Solution> solution = read_solution(artifact);
-  if (!solution) return solution;
-  if (const auto witness = witness_outside(artifact.graph().graph, solution->deleted)) {
-    refuse("solution.deleted: is no answer, since it leaves the {}",
-           describe_witness(*witness, artifact.graph().labels, 24));
-  }
+  if (solution) require_answer(artifact.graph(), solution->deleted);
   return solution;
 }
 

@@ -4,6 +4,9 @@
 
 namespace ptolemaic {
 
+/// Refuses a `solution.deleted` that leaves an obstruction, and names that.
+void require_answer(const LabelledGraph& input, const Flags& deleted);
+
 /// The artifact's solution, if it has one. Refuses one that leaves an obstruction.
 std::optional<Solution> read_valid_solution(const Artifact& artifact);
 

@@ -1,0 +1,45 @@
+#include "run/stages/explain_stage.hpp"
+
+#include "core/support/text.hpp"
+#include "files/artifact/explanation_section.hpp"
+#include "files/artifact/sections.hpp"
+#include "run/stages/given_solution.hpp"
+#include "run/stages/verdict.hpp"
+#include "solve/explain/explain.hpp"
+
+namespace ptolemaic {
+
+std::string explain_stage(Artifact& artifact) {
+  const LabelledGraph& input = artifact.graph();
+  const Flags deleted = read_deleted(artifact.section("solution"), input.labels.size(), "vertices");
+  require_answer(input, deleted);
+  refuse_protected(input, deleted, "solution.deleted");
+  const std::vector<DeletionReason> reasons = explain_answer(input.graph, deleted, input.protection.vertices);
+  write_explanation(artifact, reasons);
+
+  std::string line = counted(reasons.size(), "reason");
+  const auto add_count = [&](std::string_view what, auto holds) {
+    if (const std::size_t count = std::ranges::count_if(reasons, holds); count > 0)
+      line += fmt::format("; {} {}", counted(count, "vertex", "vertices"), what);
+  };
+  add_count("need not go at all",
+            [](const DeletionReason& reason) { return reason.kind == DeletionReason::Kind::none; });
+  add_count("cannot be exchanged", [](const DeletionReason& reason) { return !reason.instead; });
+  return line;
+}
+
+void prepare_to_show(Artifact& artifact, const ShowSettings& settings, unsigned threads) {
+  if (settings.of == "witness" && !artifact.has("verdict")) verify_stage(artifact, threads);
+  if (artifact.has("explanation")) return;
+  if (settings.of == "reasons") {
+    explain_stage(artifact);
+  } else if (settings.as == "html" && artifact.has("solution") && artifact.has("graph")) {
+    // A page can also show a wrong answer, which has no reasons.
+    const LabelledGraph& input = artifact.graph();
+    const Flags deleted = read_deleted(artifact.section("solution"), input.labels.size(), "vertices");
+    if (input.first_protected(deleted) == none && !witness_outside(input.graph, deleted))
+      explain_stage(artifact);
+  }
+}
+
+}  // namespace ptolemaic
