@@ -1,7 +1,6 @@
 #include "files/show/show.hpp"
-#include "files/show/table.hpp"
 #include "run/cli/stage_tool.hpp"
-#include "run/stages/verdict.hpp"
+#include "run/stages/explain_stage.hpp"
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
@@ -9,14 +8,14 @@ int main(int argc, char** argv) {
                  {"ptolemaic --json network.gml | show-artifact --as html > run.html",
                   "forbid-lp network.gml | icd-build | show-artifact --as svg > digraph.svg",
                   "show-artifact --as svg --of graph --around Valjean --radius 1 run.json",
-                  "show-artifact --as table runs/*.json"},
+                  "show-artifact --of reasons run.json", "show-artifact --as table runs/*.json"},
                  StageTool::Inputs::graphs);
   ShowSettings settings;
   tool.choice("--as", &settings.as, {show_kinds.begin(), show_kinds.end()}, "What to write");
   tool.choice("--of", &settings.of, {show_subjects.begin(), show_subjects.end()},
-              "The whole graph, the digraph, what the answer keeps, what it deletes, or a hole or gem "
-              "(default: by --as)");
-  tool.option("--around LABEL", &settings.around, "Keep only what is near this vertex");
+              "The whole graph, the paper's digraph, the tree of cliques that the answer leaves, what it "
+              "keeps, what it deletes, why, or a hole or gem (default: by --as)");
+  tool.option("--around LABEL", &settings.around, "Keep only what is near this vertex, or its reason");
   tool.option("--radius N", &settings.radius, "How near, in edges or arcs (default: 2, and 1 for a witness)");
   tool.option("--cycles-only", &settings.cycles_only, "Keep only the cycles and the paths between them");
   tool.choice("--layout", &settings.layout, {"auto", "layers", "force"}, "How to place the nodes");
@@ -27,13 +26,12 @@ int main(int argc, char** argv) {
       [&] { return holds_one_graph(settings.as) ? "--as " + settings.as + " holds one graph" : ""; });
   bool is_first = true;
   return tool.for_each_instance(argc, argv, [&](const StageTool::Job& job) {
-    if (settings.of == "witness" && !job.artifact.has("verdict"))
-      verify_stage(job.artifact, job.context.threads);
+    prepare_to_show(job.artifact, settings, job.context.threads);
     const std::string name = display_name(job.path) +
                              (job.reader.is_one_of_several() ? fmt::format(":{}", job.reader.count()) : "");
     const std::string text = show_artifact(
         job.artifact, settings, name, [&](const std::string& note) { tool.say("nothing to show: " + note); });
-    if (std::exchange(is_first, false) && settings.as == "table") job.write(table_header);
+    if (std::exchange(is_first, false)) job.write(header_for(settings));
     job.write(text);
     return std::string();
   });

@@ -28,6 +28,8 @@ follow() {
 
 @test "the page on formats" { follow docs/formats.md; }
 
+@test "the page on explanations" { follow docs/explanations.md; }
+
 @test "the page on experiments" { follow docs/experiments.md; }
 
 @test "make run solves the example, or the graph named" {

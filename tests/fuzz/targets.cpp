@@ -49,6 +49,8 @@ void run_stages(const Artifact& artifact) {
       [&](Artifact& copy) { improve_stage(copy, {.work = 0}, context); },
       [](Artifact& copy) { verify_stage(copy, 1, 1'000'000); },
       [](Artifact& copy) { explain_stage(copy); },
+      [](Artifact& copy) { show_artifact(copy, {.as = "dot", .of = "reasons"}); },
+      [](Artifact& copy) { show_artifact(copy, {.as = "dot", .of = "cliques"}); },
       [](Artifact& copy) { show_artifact(copy, {}); },
       [](Artifact& copy) { show_artifact(copy, {.as = "dot"}); }};
   for (const auto& stage : stages) {

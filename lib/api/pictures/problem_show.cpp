@@ -4,7 +4,7 @@
 #include "api/conversions.hpp"
 #include "api/problem_state.hpp"
 #include "files/show/show.hpp"
-#include "files/show/table.hpp"
+#include "run/stages/explain_stage.hpp"
 
 namespace ptolemaic {
 
@@ -14,8 +14,11 @@ std::string Problem::show(const std::string& as, const std::string& of) const {
       refuse("{} is not one of {}", excerpt(as), joined({show_kinds.begin(), show_kinds.end()}, ", "));
     if (!of.empty() && std::ranges::count(show_subjects, of) == 0)
       refuse("{} is not one of {}", excerpt(of), joined({show_subjects.begin(), show_subjects.end()}, ", "));
-    return std::string(as == "table" ? table_header : "") +
-           show_artifact(state_->artifact, {as, of}, state_->path == "-" ? "graph" : state_->path);
+    const ShowSettings settings{.as = as, .of = of};
+    Artifact artifact = state_->artifact;
+    prepare_to_show(artifact, settings, /*threads=*/1);
+    return header_for(settings) +
+           show_artifact(artifact, settings, state_->path == "-" ? "graph" : state_->path);
   });
 }
 

@@ -67,8 +67,10 @@ std::string link_line(const View& view, Edge link) {
     return status != Status::kept && status != Status::witness && status != Status::put_back;
   };
   std::string_view style;
-  if (a == Status::witness && b == Status::witness) style = R"( [color="#0072B2", penwidth=3])";
   if (gone(a) || gone(b)) style = R"( [color="#BBBBBB", style=dashed])";
+  if ((a == Status::witness && b == Status::witness) ||
+      (view.items[link.first].is_in_obstruction && view.items[link.second].is_in_obstruction))
+    style = R"( [color="#0072B2", penwidth=3])";
   return fmt::format("  n{} {} n{}{};\n", link.first, view.directed ? "->" : "--", link.second, style);
 }
 
@@ -89,6 +91,19 @@ std::vector<std::string> legend_notes(const View& view, bool weighted) {
   return notes;
 }
 
+/// A title may hold labels, and be long.
+std::string title_text(std::string_view title) {
+  constexpr std::size_t line_width = 100;
+  std::string text;
+  std::size_t width = 0;
+  for (const char c : xml_escaped(title)) {
+    const bool wraps = c == ' ' && width > line_width;
+    width = wraps ? 0 : width + 1;
+    text += wraps ? std::string("<br/>") : std::string(c == '\\' ? 2 : 1, c);
+  }
+  return text;
+}
+
 std::string legend(const View& view, bool weighted) {
   std::set<Status> statuses;
   for (const View::Item& item : view.items) statuses.insert(item.status);
@@ -103,7 +118,7 @@ std::string legend(const View& view, bool weighted) {
                                       std::max<std::size_t>(1, statuses.size()), text);
   };
   return fmt::format(R"(<table border="0" cellspacing="6" cellpadding="3">{}{}{}</table>)",
-                     row("<b>" + xml_escaped(view.title) + "</b>"),
+                     row("<b>" + title_text(view.title) + "</b>"),
                      swatches.empty() ? "" : "<tr>" + swatches + "</tr>",
                      row(joined(legend_notes(view, weighted), "<br/>")));
 }

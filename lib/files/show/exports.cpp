@@ -28,6 +28,14 @@ std::string csv_cell(std::string_view text) {
   return cell + '"';
 }
 
+std::string tsv_cell(std::string_view text) {
+  const std::string cell =
+      text.empty() || (text[0] == '"' && std::ranges::none_of(text, [](unsigned char c) { return c < ' '; }))
+          ? std::string(text)
+          : label_as_line(text);
+  return cell.find('"') != std::string::npos ? csv_cell(cell) : defused(cell);
+}
+
 std::string xml_escaped(std::string_view text) {
   constexpr char32_t control_pictures = 0x2400;
   std::string result;

@@ -21,6 +21,8 @@ std::string to_graph6(const View& view);
 std::string defused(std::string_view text);
 /// That in quotes.
 std::string csv_cell(std::string_view text);
+/// For TSV. Control characters become escapes, so that a row stays one line.
+std::string tsv_cell(std::string_view text);
 /// Text for XML. Characters that XML forbids become their Unicode pictures.
 std::string xml_escaped(std::string_view text);
 

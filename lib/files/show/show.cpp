@@ -4,6 +4,7 @@
 #include "files/show/drawing.hpp"
 #include "files/show/exports.hpp"
 #include "files/show/page.hpp"
+#include "files/show/reasons.hpp"
 #include "files/show/summary.hpp"
 #include "files/show/table.hpp"
 
@@ -22,6 +23,12 @@ std::string default_subject(const Artifact& artifact, std::string_view as) {
 
 }  // namespace
 
+std::string header_for(const ShowSettings& settings) {
+  if (settings.as != "table") return {};
+  return std::string(settings.of == "reasons" ? "vertex\tkind\tobstruction\tinstead\textra\tremark\n"
+                                              : table_header);
+}
+
 bool holds_one_graph(std::string_view as) {
   return as == "svg" || as == "html" || as == "csv" || as == "graphml" || as == "dimacs";
 }
@@ -29,6 +36,12 @@ bool holds_one_graph(std::string_view as) {
 std::string show_artifact(const Artifact& artifact, const ShowSettings& settings, const std::string& name,
                           const Notes& notes) {
   const std::string& as = settings.as;
+  if (settings.of == "reasons" && (as == "summary" || as == "table" || as == "csv"))
+    return reasons_as_text(artifact, settings);
+  if (settings.of == "reasons" && settings.around.empty() && !is_picture(as) && as != "html")
+    refuse("--as {} can hold one reason; choose its vertex with --around LABEL", as);
+  if (settings.of == "cliques" && as == "summary")
+    return to_labels(make_view(artifact, "cliques", settings, SIZE_MAX));
   if (as == "summary") return summarise(artifact);
   if (as == "table" || as == "html") {
     const std::string own = name_from_run(artifact);

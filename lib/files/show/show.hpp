@@ -10,8 +10,8 @@ namespace ptolemaic {
 
 inline constexpr std::array<std::string_view, 10> show_kinds{
     "summary", "table", "html", "svg", "dot", "labels", "csv", "graphml", "dimacs", "graph6"};
-inline constexpr std::array<std::string_view, 5> show_subjects{"graph", "icd", "remainder", "solution",
-                                                               "witness"};
+inline constexpr std::array<std::string_view, 7> show_subjects{"graph",    "icd",     "cliques", "remainder",
+                                                               "solution", "reasons", "witness"};
 
 struct ShowSettings {
   std::string as = "summary";
@@ -28,6 +28,9 @@ struct ShowSettings {
 std::string show_artifact(
     const Artifact& artifact, const ShowSettings& settings, const std::string& name = {},
     const Notes& notes = [](const std::string& /*note*/) {});
+
+/// The line that stands once above all that `show_artifact` gives for a stream. Only a table has one.
+std::string header_for(const ShowSettings& settings);
 
 /// Whether a file of this kind cannot hold a stream.
 bool holds_one_graph(std::string_view as);

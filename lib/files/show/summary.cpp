@@ -72,6 +72,12 @@ std::vector<StageRow> stage_rows(const Artifact& artifact) {
     artifact.section("proof")["pieces"].for_each_element([&](const JsonValue& /*piece*/) { ++count; });
     rows.push_back({"proof", "", number_under(artifact.section("proof"), "bound"), counted(count, "piece")});
   }
+  if (artifact.has("explanation")) {
+    std::size_t count = 0;
+    artifact.section("explanation")["reasons"].for_each_element(
+        [&](const JsonValue& /*reason*/) { ++count; });
+    rows.push_back({"explanation", "", "", counted(count, "reason")});
+  }
   if (artifact.has("verdict")) {
     const Section verdict = artifact.section("verdict");
     rows.push_back(

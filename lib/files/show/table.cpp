@@ -26,11 +26,8 @@ std::string table_row(const Artifact& artifact, std::string_view name) {
                     ? amount_text(read_amount(verdict["confirmed_bound"]))
                     : "0";
   }
-  // Control characters become escapes, so that a row stays one line of seven cells.
-  const std::string cell = label_as_line(as_utf8(name));
-  const bool needs_quotes = cell.find('"') != std::string::npos;
-  return fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\n", needs_quotes ? csv_cell(cell) : defused(cell),
-                     graph.size(), graph.edge_count(), given ? amount_text(weight) : "",
+  return fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\n", tsv_cell(as_utf8(name)), graph.size(),
+                     graph.edge_count(), given ? amount_text(weight) : "",
                      given || solution.lower_bound > 0 ? amount_text(solution.lower_bound) : "", confirmed,
                      solution.stopped ? stop_name(*solution.stopped) : "");
 }

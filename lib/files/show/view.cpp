@@ -2,8 +2,10 @@
 
 #include "core/graph/connectivity.hpp"
 #include "core/support/text.hpp"
+#include "files/artifact/remainder.hpp"
 #include "files/artifact/sections.hpp"
 #include "files/artifact/solution_section.hpp"
+#include "files/show/reasons.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -72,12 +74,6 @@ void select(const Graph& graph, std::span<const Edge> links, const Scope& scope,
          .cut_off = !scope.centre.empty() && std::ranges::any_of(graph.neighbours(v), hidden),
          .is_centre = !settings.around.empty() && v == scope.centre.front()});
   }
-}
-
-Vertex vertex_named(const Artifact& artifact, const std::string& label) {
-  const Vertex v = LabelIndex(artifact.graph().labels).find(label);
-  if (v == none) refuse("--around: the graph has no vertex {}", excerpt(label));
-  return v;
 }
 
 Flags final_answer(const Artifact& artifact) {
@@ -192,24 +188,18 @@ Vertex centre_node(const Artifact& artifact, const InterCliqueDigraph& icd, cons
   for (Node node{}; node < icd.digraph.size(); ++node) {
     if (std::ranges::count(icd.members[node], v) > 0) return node;
   }
+  if (settings.of == "cliques")
+    refuse("--around: the answer deletes {}, so no clique holds it; try a neighbour", excerpt(label));
   refuse("--around: vertex {} is in forbid.deleted, so the digraph lacks it; try a neighbour{}",
          excerpt(label), settings.of.empty() ? ", or --of graph" : "");
 }
 
-View digraph_view(const Artifact& artifact, const ShowSettings& settings, std::size_t most_items) {
-  const Flags forbidden = artifact.has("graph") ? read_forbid(artifact) : Flags();
-  const InterCliqueDigraph icd =
-      artifact.has("graph") ? read_icd(artifact, forbidden) : InterCliqueDigraph{read_digraph(artifact)};
+/// Fills `view` with the nodes, and their cliques by label.
+void add_digraph(const Artifact& artifact, const InterCliqueDigraph& icd, const ShowSettings& settings,
+                 std::size_t most_items, View& view) {
   const PrecedenceDigraph& digraph = icd.digraph;
   std::vector<Edge> arcs;
   for (const auto& [tail, head] : digraph.arcs()) arcs.emplace_back(tail, head);
-  View view{.directed = true,
-            .title = artifact.has("fvsp") ? "The inter-clique digraph after fvsp-round"
-                                          : "The inter-clique digraph from icd-build",
-            .why_empty = "the digraph has no node"};
-  if (const std::size_t taken_out = listed(forbidden).size(); taken_out > 0)
-    view.title +=
-        fmt::format(", without the {} that forbid-lp took out", counted(taken_out, "vertex", "vertices"));
   const Scope scope{Flags(digraph.size(), 1),
                     settings.around.empty() ? Vertices() : Vertices{centre_node(artifact, icd, settings)},
                     settings.radius.value_or(2)};
@@ -227,16 +217,44 @@ View digraph_view(const Artifact& artifact, const ShowSettings& settings, std::s
       }
     }
   }
-  if (artifact.has("fvsp")) annotate_nodes(artifact.section("fvsp"), digraph.size(), view);
+}
+
+View cliques_view(const Artifact& artifact, const ShowSettings& settings, std::size_t most_items) {
+  View view{.directed = true,
+            .title = "The tree of cliques that the final answer leaves",
+            .why_empty = "nothing remains"};
+  add_digraph(artifact, cliques_of_remainder(artifact), settings, most_items, view);
+  return view;
+}
+
+View digraph_view(const Artifact& artifact, const ShowSettings& settings, std::size_t most_items) {
+  const Flags forbidden = artifact.has("graph") ? read_forbid(artifact) : Flags();
+  const InterCliqueDigraph icd =
+      artifact.has("graph") ? read_icd(artifact, forbidden) : InterCliqueDigraph{read_digraph(artifact)};
+  View view{.directed = true,
+            .title = artifact.has("fvsp") ? "The inter-clique digraph after fvsp-round"
+                                          : "The inter-clique digraph from icd-build",
+            .why_empty = "the digraph has no node"};
+  if (const std::size_t taken_out = listed(forbidden).size(); taken_out > 0)
+    view.title +=
+        fmt::format(", without the {} that forbid-lp took out", counted(taken_out, "vertex", "vertices"));
+  add_digraph(artifact, icd, settings, most_items, view);
+  if (artifact.has("fvsp")) annotate_nodes(artifact.section("fvsp"), icd.digraph.size(), view);
   if (artifact.has("solution") && artifact.has("graph")) overrule_by(final_answer(artifact), view);
   return view;
 }
 
 }  // namespace
 
+Vertex vertex_named(const Artifact& artifact, const std::string& label) {
+  const Vertex v = LabelIndex(artifact.graph().labels).find(label);
+  if (v == none) refuse("--around: the graph has no vertex {}", excerpt(label));
+  return v;
+}
+
 const Look& look_of(View::Status status) {
   // Okabe and Ito's palette, which colour-blind readers can tell apart.
-  static constexpr std::array<Look, 8> looks{{
+  static constexpr std::array<Look, 10> looks{{
       {"kept", "kept", "#F2F2F2"},
       {"deleted", "deleted", "#E69F00"},
       {"witness", "witness", "#56B4E9"},
@@ -245,12 +263,16 @@ const Look& look_of(View::Status status) {
       {"clean-up", "deleted by clean-up: a last cycle", "#F0E442"},
       {"deleted later", "deleted by a later stage", "#CC79A7"},
       {"put back", "put back by a later stage", "#66CDAA"},
+      {"obstruction", "in its obstruction", "#56B4E9"},
+      {"instead", "could go instead", "#66CDAA"},
   }};
   return looks.at(static_cast<std::size_t>(status));
 }
 
 View make_view(const Artifact& artifact, const std::string& subject, const ShowSettings& settings,
                std::size_t most_items) {
+  if (subject == "reasons") return reasons_view(artifact, settings, most_items);
+  if (subject == "cliques") return cliques_view(artifact, settings, most_items);
   return subject == "icd" ? digraph_view(artifact, settings, most_items)
                           : graph_view(artifact, subject, settings, most_items);
 }

@@ -6,8 +6,8 @@ namespace ptolemaic {
 
 /// A graph or a digraph, ready to be drawn or exported.
 struct View {
-  /// What a picture must tell apart. The last two are for a node on which the final answer overrules
-  /// fvsp-round.
+  /// What a picture must tell apart. `deleted_later` and `put_back` are for a node on which the final answer
+  /// overrules fvsp-round. The last two are for the vertices of a reason.
   enum class Status : std::uint8_t {
     kept,
     deleted,
@@ -16,7 +16,9 @@ struct View {
     step_iii,
     clean_up,
     deleted_later,
-    put_back
+    put_back,
+    returning,
+    instead
   };
 
   /// A vertex of a node's clique.
@@ -37,6 +39,7 @@ struct View {
     bool cut_off = false;  ///< Some of its neighbours are not in the view.
     bool is_centre = false;
     bool is_protected = false;
+    bool is_in_obstruction = false;  ///< Of a reason.
   };
 
   bool directed = false;
@@ -53,6 +56,9 @@ struct Look {
   std::string_view colour;
 };
 const Look& look_of(View::Status status);
+
+/// Refuses a label that the graph lacks, in the name of --around.
+Vertex vertex_named(const Artifact& artifact, const std::string& label);
 
 /// The part of the artifact that the settings choose; `subject` is their `of`, with the default filled in.
 /// Refuses more than `most_items`, with advice on how to cut it down.
