@@ -98,6 +98,57 @@ def test_search_finds_a_label_or_a_node(open_page):
     assert details(page)["Index"] == "12"
 
 
+def click_vertex(page, label):
+    x, y = page.execute_script("""
+        const [x, y] = panes.graph.screenPosition(data.graph.items.find((item) => item.label === arguments[0]));
+        return [x - panes.graph.canvas.clientWidth / 2, y - panes.graph.canvas.clientHeight / 2];""", label)
+    canvas = page.find_element(By.CSS_SELECTOR, "#graph canvas")
+    ActionChains(page).move_to_element_with_offset(canvas, round(x), round(y)).click().perform()
+    settle(page)
+
+
+def has_colour(page, red, green, blue):
+    return page.execute_script("""
+        const { canvas } = panes.graph;
+        const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
+        return pixels.some((_, i) => i % 4 === 0 && [0, 1, 2].every((k) => pixels[i + k] === arguments[k]));
+        """, red, green, blue)
+
+
+def test_a_click_on_a_deleted_vertex_draws_its_reason_and_says_it(open_page):
+    page = open_page(f"ptolemaic -q --json {VILLAGE}")
+    green = 0x00, 0x9E, 0x73
+    assert not has_colour(page, *green)
+    click_vertex(page, "hut")
+    assert page.find_element(By.ID, "reason").text.startswith("hut goes because it would make a hole with")
+    drawn = page.execute_script("return [...panes.graph.obstruction].map((vertex) => vertex.label)")
+    assert sorted(drawn) == ["barn", "farm", "hut", "shed"] and has_colour(page, *green)
+    click_vertex(page, "barn")
+    assert not page.find_elements(By.ID, "reason") and not has_colour(page, *green)
+
+
+def test_the_tree_of_cliques_is_offered_beside_the_papers_digraph(open_page):
+    page = open_page(f"ptolemaic -q --json {VILLAGE}")
+    assert not page.find_element(By.ID, "cliques").is_displayed()
+    page.find_element(By.XPATH, "//*[@id='digraph']//button[text()='Tree of cliques']").click()
+    settle(page)
+    assert page.find_element(By.ID, "cliques").is_displayed()
+    click_vertex(page, "barn")
+    node = page.execute_script("return [...panes.cliques.marked][0].clique.map((member) => member.label)")
+    assert "barn" in node
+    labels = page.execute_script("return [...data.cliques.members.values()].map((member) => member.label)")
+    assert len(labels) == 9 and not {"forge", "hut"} & set(labels)
+
+
+def test_labels_stay_text_in_a_reason(open_page):
+    labels = ["<b>bold", "<img src=x>", "</script>", "d"]
+    graph = {"labels": labels, "edges": [[0, 1], [1, 2], [2, 3], [3, 0]]}
+    page = open_page("cat", json.dumps({"artifact": 1, "graph": graph, "solution": {"deleted": [0]}}))
+    page.find_element(By.ID, "search").send_keys("bold")
+    assert all(label in page.find_element(By.ID, "reason").text for label in labels)
+    assert not page.find_elements(By.CSS_SELECTOR, "b, img")
+
+
 def test_dragging_pans_and_the_wheel_zooms(open_page):
     page = open_page(f"read-graph -q {ROOT}/examples/karate.txt")
     canvas = page.find_element(By.CSS_SELECTOR, "#graph canvas")

@@ -2,9 +2,12 @@
 
 #include <array>
 
+#include "core/support/parallel.hpp"
+#include "files/artifact/explanation_section.hpp"
 #include "files/io/encoding.hpp"
 #include "files/io/json_writer.hpp"
 #include "files/show/layout.hpp"
+#include "files/show/reasons.hpp"
 #include "files/show/summary.hpp"
 
 namespace ptolemaic {
@@ -46,6 +49,52 @@ std::string view_json(const View& view, const ShowSettings& settings) {
   return json.finish();
 }
 
+std::string reasons_json(const Artifact& artifact) {
+  std::string text;
+  append_list(text, [&](auto next) {
+    for (const DeletionReason& reason : read_explanation(artifact)) {
+      next() += JsonObject()
+                    .number("vertex", reason.vertex)
+                    .numbers("obstruction", reason.obstruction)
+                    .numbers("instead", reason.instead.value_or(Vertices()))
+                    .string("sentence", describe_reason(artifact, reason))
+                    .finish();
+    }
+  });
+  return text;
+}
+
+struct Pane {
+  std::string_view name;  ///< As the script knows it.
+  View view;
+};
+
+std::vector<Pane> panes_for(const Artifact& artifact, const ShowSettings& settings) {
+  const std::size_t most = settings.max_nodes.value_or(most_nodes_to_explore);
+  const auto pane = [&](std::string_view name, const std::string& subject) {
+    return Pane{.name = name, .view = make_view(artifact, subject, settings, most)};
+  };
+  if (settings.of == "icd") return {pane("digraph", "icd")};
+  if (settings.of == "cliques") return {pane("cliques", "cliques")};
+  if (!settings.of.empty()) return {pane("graph", settings.of == "reasons" ? "graph" : settings.of)};
+
+  std::vector<Pane> panes;
+  if (artifact.has("graph") || !artifact.has("icd")) panes.push_back(pane("graph", "graph"));
+  if (artifact.has("icd")) panes.push_back(pane("digraph", "icd"));
+  if (!artifact.has("graph") || !artifact.has("solution")) return panes;
+  // Nobody asked for the tree of cliques, so where there can be none, its pane says why.
+  try {
+    ShowSettings for_cliques = settings;
+    for_cliques.of = "cliques";
+    panes.push_back({.name = "cliques", .view = make_view(artifact, "cliques", for_cliques, most)});
+  } catch (const Refusal& refusal) {
+    panes.push_back(
+        {.name = "cliques",
+         .view = {.directed = true, .title = "The tree of cliques", .why_empty = refusal.what()}});
+  }
+  return panes;
+}
+
 std::string data_json(const Artifact& artifact, const ShowSettings& settings, std::string_view name) {
   JsonObject json;
   json.string("name", as_utf8(name));
@@ -55,19 +104,18 @@ std::string data_json(const Artifact& artifact, const ShowSettings& settings, st
                             json_quoted(work));
   });
   json.list("looks", [&](auto next) {
-    for (int status = 0; status <= static_cast<int>(View::Status::put_back); ++status) {
+    for (int status = 0; status <= static_cast<int>(View::Status::instead); ++status) {
       const Look& look = look_of(static_cast<View::Status>(status));
       next() += JsonObject().string("meaning", look.meaning).string("colour", look.colour).finish();
     }
   });
-  // Both views come before either layout, so that a refusal comes at once.
-  std::vector<View> views;
-  const std::size_t most = settings.max_nodes.value_or(most_nodes_to_explore);
-  if (settings.of != "icd" && (artifact.has("graph") || !artifact.has("icd") || !settings.of.empty()))
-    views.push_back(make_view(artifact, settings.of.empty() ? "graph" : settings.of, settings, most));
-  if (settings.of == "icd" || (settings.of.empty() && artifact.has("icd")))
-    views.push_back(make_view(artifact, "icd", settings, most));
-  for (const View& view : views) json.raw(view.directed ? "digraph" : "graph", view_json(view, settings));
+  if (artifact.has("explanation")) json.raw("reasons", reasons_json(artifact));
+  // All views come before any layout, so that a refusal comes at once.
+  const std::vector<Pane> panes = panes_for(artifact, settings);
+  std::vector<std::string> drawn(panes.size());
+  parallel_for(panes.size(), available_cores(),
+               [&](std::size_t i, unsigned /*worker*/) { drawn[i] = view_json(panes[i].view, settings); });
+  for (std::size_t i = 0; i < panes.size(); ++i) json.raw(panes[i].name, drawn[i]);
   return json.finish();
 }
 

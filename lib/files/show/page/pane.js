@@ -4,7 +4,9 @@
 'use strict';
 
 const MARK_COLOUR = '#0072B2';
+const INSTEAD_COLOUR = '#009E73';
 const LABEL_SCALE = 42;  // Below this, labels would cover each other.
+const FEW_ITEMS = 100;  // So few have their labels at any scale.
 const ARROW_SCALE = 24;
 const MOST_SCALE = 4000;
 const CLICK_SLACK = 4;  // A pointer that moves more pixels than this drags.
@@ -31,6 +33,7 @@ class Pane {
   constructor(canvas, view, looks, labelOf, onPick) {
     Object.assign(this, { canvas, view, looks, labelOf, onPick });
     Object.assign(this, { x: 0, y: 0, scale: 1, leastScale: 0, cyclesOnly: false, marked: new Set(), isDue: false });
+    Object.assign(this, { obstruction: new Set(), instead: new Set() });
     onCycles(view.items.length, view.links).forEach((isOnCycle, i) => { view.items[i].isOnCycle = isOnCycle; });
     this.followPointers();
     canvas.addEventListener('wheel', (event) => {
@@ -66,7 +69,7 @@ class Pane {
   }
 
   isShown(item) {
-    return !this.cyclesOnly || item.isOnCycle || this.marked.has(item);
+    return !this.cyclesOnly || item.isOnCycle || this.marked.has(item) || this.instead.has(item);
   }
 
   screenPosition(item) {
@@ -120,16 +123,21 @@ class Pane {
     this.hasMoved = false;
   }
 
-  /** Rings `items`. With `goThere`, or if one is off the screen, it also brings them into view. */
-  mark(items, goThere) {
-    this.marked = new Set(items);
+  /**
+   * Rings `chosen`, and draws the `reason` for it, if there is one. With `goThere`, or if some of that is off the screen
+   * or too small to see, it also brings it into view.
+   */
+  mark(chosen, goThere, reason = { obstruction: [], instead: [] }) {
+    Object.assign(this, { marked: new Set(chosen), obstruction: new Set(reason.obstruction), instead: new Set(reason.instead) });
+    const items = [...chosen, ...reason.obstruction, ...reason.instead];
+    const zoomsIn = goThere || reason.obstruction.length > 0;
     const isOffScreen = (item) => {
       const [x, y] = this.screenPosition(item);
       return x < 0 || y < 0 || x > this.canvas.clientWidth || y > this.canvas.clientHeight;
     };
-    const isHardToSee = goThere && this.scale < LABEL_SCALE;
+    const isHardToSee = zoomsIn && this.view.items.length > FEW_ITEMS && this.scale < LABEL_SCALE;
     if (items.length > 0 && (isHardToSee || items.some(isOffScreen))) {
-      this.frame(items, goThere ? Math.max(this.scale, 1.5 * LABEL_SCALE) : this.scale);
+      this.frame(items, zoomsIn ? Math.max(this.scale, 1.5 * LABEL_SCALE) : this.scale);
       this.hasMoved = true;
     }
     this.redraw();
@@ -168,9 +176,10 @@ class Pane {
         (item.left < -margin) | (item.left > width + margin) << 1 | (item.top < -margin) << 2 | (item.top > height + margin) << 3;
     }
     this.drawLinks(pen);
+    this.drawReason(pen);
     const visible = this.view.items.filter((item) => item.beyond === 0);
     this.drawItems(pen, visible);
-    this.drawLabels(pen, this.scale >= LABEL_SCALE || this.view.items.length <= 100 ? visible : []);
+    this.drawLabels(pen, this.scale >= LABEL_SCALE || this.view.items.length <= FEW_ITEMS ? visible : []);
   }
 
   drawLinks(pen) {
@@ -194,6 +203,26 @@ class Pane {
       if (hasArrows) this.addArrowhead(pen, from, to);
     });
     pen.stroke();
+  }
+
+  /** The obstruction's edges in bold, and a square around each vertex that could go instead. */
+  drawReason(pen) {
+    if (this.obstruction.size + this.instead.size === 0) return;
+    const { items, links } = this.view;
+    pen.lineWidth = 4;
+    pen.strokeStyle = MARK_COLOUR;
+    pen.beginPath();
+    for (const [u, v] of links) {
+      if (!this.obstruction.has(items[u]) || !this.obstruction.has(items[v])) continue;
+      pen.moveTo(items[u].left, items[u].top);
+      pen.lineTo(items[v].left, items[v].top);
+    }
+    pen.stroke();
+    const half = this.radius() + 5;
+    pen.lineWidth = 3;
+    pen.strokeStyle = INSTEAD_COLOUR;
+    for (const item of this.instead) pen.strokeRect(item.left - half, item.top - half, 2 * half, 2 * half);
+    pen.lineWidth = 1;
   }
 
   addArrowhead(pen, from, to) {
@@ -233,17 +262,18 @@ class Pane {
     }
   }
 
-  /** The marked items come first. A label that would cover an earlier one is left out. */
+  /** The marked items and those of a reason come first. A label that would cover an earlier one is left out. */
   drawLabels(pen, others) {
     const taken = [];
     pen.strokeStyle = '#fff';
     pen.lineJoin = 'round';
     pen.fillStyle = '#1a1a1a';
-    const byWeight = others.filter((item) => !this.marked.has(item)).sort((a, b) => (b.weight > 0) - (a.weight > 0));
-    for (const item of [...[...this.marked].filter((marked) => marked.beyond === 0), ...byWeight.slice(0, 600)]) {
+    const first = new Set([...this.marked, ...this.instead, ...this.obstruction]);
+    const byWeight = others.filter((item) => !first.has(item)).sort((a, b) => (b.weight > 0) - (a.weight > 0));
+    for (const item of [...[...first].filter((marked) => marked.beyond === 0), ...byWeight.slice(0, 600)]) {
       const text = this.labelOf(item);
       const half = pen.measureText(text).width / 2;
-      const top = item.top + this.radius() + (this.marked.has(item) ? 18 : 13);
+      const top = item.top + this.radius() + (this.marked.has(item) || this.instead.has(item) ? 18 : 13);
       if (taken.some((box) => Math.abs(box.top - top) < 12 && Math.abs(box.left - item.left) < box.half + half)) continue;
       taken.push({ left: item.left, top, half });
       pen.strokeText(text, item.left, top);
