@@ -1,4 +1,5 @@
 #include "files/show/show.hpp"
+#include "files/show/table.hpp"
 #include "run/cli/stage_tool.hpp"
 #include "run/stages/explain_stage.hpp"
 
@@ -15,6 +16,7 @@ int main(int argc, char** argv) {
   tool.choice("--of", &settings.of, {show_subjects.begin(), show_subjects.end()},
               "The whole graph, the paper's digraph, the tree of cliques that the answer leaves, what it "
               "keeps, what it deletes, why, or a hole or gem (default: by --as)");
+  tool.option("--fields A,B", &settings.fields, "The columns of a table, from " + field_names());
   tool.option("--around LABEL", &settings.around, "Keep only what is near this vertex, or its reason");
   tool.option("--radius N", &settings.radius, "How near, in edges or arcs (default: 2, and 1 for a witness)");
   tool.option("--cycles-only", &settings.cycles_only, "Keep only the cycles and the paths between them");
@@ -24,14 +26,15 @@ int main(int argc, char** argv) {
   tool.writes_no_artifacts();
   tool.single_instance_if(
       [&] { return holds_one_graph(settings.as) ? "--as " + settings.as + " holds one graph" : ""; });
-  bool is_first = true;
+  std::string header;
+  tool.after_options([&] { header = header_for(settings); });
   return tool.for_each_instance(argc, argv, [&](const StageTool::Job& job) {
     prepare_to_show(job.artifact, settings, job.context.threads);
     const std::string name = display_name(job.path) +
                              (job.reader.is_one_of_several() ? fmt::format(":{}", job.reader.count()) : "");
     const std::string text = show_artifact(
         job.artifact, settings, name, [&](const std::string& note) { tool.say("nothing to show: " + note); });
-    if (std::exchange(is_first, false)) job.write(header_for(settings));
+    job.write(std::exchange(header, ""));
     job.write(text);
     return std::string();
   });

@@ -193,6 +193,7 @@ Result Problem::solve(const Options& options, const Recipe& recipe) {
                                  ? std::string(pipeline_names.at(static_cast<std::size_t>(options.method)))
                                  : recipe.pipeline;
     const Pipeline pipeline = pipeline_named(name);
+    const double started = now();
     Artifact artifact = state_->artifact;
     artifact.protect(vertex_set(options.protect, artifact.graph().labels.size(), "protected"));
     require_protectable(artifact.graph());
@@ -218,6 +219,7 @@ Result Problem::solve(const Options& options, const Recipe& recipe) {
     if (!verdict.passed && recipe.stand_ins.empty() && std::ranges::count(pipeline_names, name) > 0)
       fail("internal error: the answer failed its check: {}", verdict.line);
     if (!verdict.passed) refuse("the answer failed its check: {}", verdict.line);
+    write_run_seconds(artifact, now() - started);
     Result result = result_of(artifact);
     result.warnings = std::move(warnings);
     state_->artifact = std::move(artifact);

@@ -8,9 +8,13 @@ namespace ptolemaic {
 namespace {
 
 /// An older artifact may have a `run` of its user's, with anything in it.
-std::vector<JsonValue::Member> origin_of(const Artifact& artifact) {
+std::vector<JsonValue::Member> keys_of_run(const Artifact& artifact) {
   if (!artifact.has("run") || !artifact.text_of("run").starts_with('{')) return {};
-  std::vector<JsonValue::Member> members = artifact.section("run").members();
+  return artifact.section("run").members();
+}
+
+std::vector<JsonValue::Member> origin_of(const Artifact& artifact) {
+  std::vector<JsonValue::Member> members = keys_of_run(artifact);
   const JsonValue* input = find_member(members, "input");
   if (input == nullptr || !input->is_string() || input->string() == "-") return {};
   std::erase_if(members, [](const JsonValue::Member& member) {
@@ -45,6 +49,36 @@ std::string name_from_run(const Artifact& artifact) {
   const JsonValue* instance = find_member(origin, "instance");
   return find_member(origin, "input")->string() +
          (instance != nullptr && parse_count(instance->text()) ? ":" + std::string(instance->text()) : "");
+}
+
+void write_run_seconds(Artifact& artifact, double seconds) {
+  const std::vector<JsonValue::Member> members = keys_of_run(artifact);
+  if (members.empty()) return;
+  JsonObject json;
+  for (const JsonValue::Member& member : members) {
+    if (member.key != "seconds") json.raw(member.key, member.value.text());
+  }
+  artifact.set("run", json.raw("seconds", fmt::format("{:.3f}", seconds)).finish());
+}
+
+std::string text_from_run(const Artifact& artifact, std::string_view key) {
+  const std::vector<JsonValue::Member> members = keys_of_run(artifact);
+  const JsonValue* value = find_member(members, key);
+  if (value == nullptr) return {};
+  return value->is_string() ? value->string() : std::string(parse_number(value->text()) ? value->text() : "");
+}
+
+std::optional<Amount> at_most_of_run(const Artifact& artifact) {
+  std::string limit = text_from_run(artifact, "at_most");  // As the library records it.
+  const std::vector<JsonValue::Member> members = keys_of_run(artifact);
+  if (const JsonValue* flags = find_member(members, "flags"); flags != nullptr && flags->is_array()) {
+    bool is_next = false;
+    flags->for_each_element([&](const JsonValue& flag) {
+      if (is_next && flag.is_string()) limit = flag.string();
+      is_next = flag.text() == R"("--at-most")";
+    });
+  }
+  return parse_amount(limit);
 }
 
 }  // namespace ptolemaic

@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/weights/amount.hpp"
 #include "files/artifact/artifact.hpp"
 
 namespace ptolemaic {
@@ -13,5 +14,14 @@ void write_run(Artifact& artifact, std::string_view settings, const std::string&
 
 /// "graphs.g6:3", from `run`; empty if that names no file.
 std::string name_from_run(const Artifact& artifact);
+
+/// Adds how long the run took, if there is a `run`.
+void write_run_seconds(Artifact& artifact, double seconds);
+
+/// A string or number of `run`, or nothing.
+std::string text_from_run(const Artifact& artifact, std::string_view key);
+
+/// The K of the run's --at-most.
+std::optional<Amount> at_most_of_run(const Artifact& artifact);
 
 }  // namespace ptolemaic

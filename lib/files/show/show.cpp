@@ -15,6 +15,10 @@ constexpr std::size_t most_nodes_to_read = 400;
 
 bool is_picture(std::string_view as) { return as == "svg" || as == "dot"; }
 
+std::string_view fields_of(const ShowSettings& settings) {
+  return settings.fields.empty() ? default_fields : settings.fields;
+}
+
 std::string default_subject(const Artifact& artifact, std::string_view as) {
   if (as == "labels" || (as == "csv" && artifact.has("solution"))) return "solution";
   if (!is_picture(as) && artifact.has("solution")) return "remainder";
@@ -24,9 +28,12 @@ std::string default_subject(const Artifact& artifact, std::string_view as) {
 }  // namespace
 
 std::string header_for(const ShowSettings& settings) {
+  if (!settings.fields.empty() && (settings.as != "table" || settings.of == "reasons"))
+    refuse(
+        "--fields chooses the columns of the table of graphs, and so needs --as table, without --of reasons");
   if (settings.as != "table") return {};
-  return std::string(settings.of == "reasons" ? "vertex\tkind\tobstruction\tinstead\textra\tremark\n"
-                                              : table_header);
+  return settings.of == "reasons" ? "vertex\tkind\tobstruction\tinstead\textra\tremark\n"
+                                  : table_header(fields_of(settings));
 }
 
 bool holds_one_graph(std::string_view as) {
@@ -46,7 +53,8 @@ std::string show_artifact(const Artifact& artifact, const ShowSettings& settings
   if (as == "table" || as == "html") {
     const std::string own = name_from_run(artifact);
     const std::string shown_name = own.empty() ? name : own;
-    return as == "table" ? table_row(artifact, shown_name) : to_page(artifact, settings, shown_name);
+    return as == "table" ? table_row(artifact, shown_name, fields_of(settings))
+                         : to_page(artifact, settings, shown_name);
   }
 
   const std::string subject = settings.of.empty() ? default_subject(artifact, as) : settings.of;

@@ -21,6 +21,7 @@ struct ShowSettings {
   bool cycles_only = false;
   std::optional<std::uint64_t> max_nodes = {};
   std::string layout = "auto";
+  std::string fields = {};  ///< Of a table, between commas. Empty: the usual ones.
 };
 
 /// The text of a summary, a picture or an export. `name` is for an artifact that does not know its own.

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/support/text.hpp"
-#include "core/weights/working_graph.hpp"
+#include "files/artifact/run_section.hpp"
 #include "files/artifact/sections.hpp"
 #include "files/artifact/solution_section.hpp"
 #include "files/artifact/stop.hpp"
@@ -11,25 +11,111 @@
 #include "files/show/exports.hpp"
 
 namespace ptolemaic {
+namespace {
 
-std::string table_row(const Artifact& artifact, std::string_view name) {
-  const Graph& graph = artifact.graph().graph;
-  const std::optional<Solution> given = read_solution(artifact);
-  Solution solution = given.value_or(Solution());
-  raise_bound_from_sections(artifact, solution);
-  const Amount weight = given ? artifact.working().weights().total(solution.deleted) : 0;
-
-  std::string confirmed;
-  if (artifact.has("verdict")) {
-    const Section verdict = artifact.section("verdict");
-    confirmed = verdict.find("confirmed_bound") != nullptr
-                    ? amount_text(read_amount(verdict["confirmed_bound"]))
-                    : "0";
+/// What the cells of one row are made from.
+struct RowFacts {
+  RowFacts(const Artifact& artifact, std::string_view name) : artifact(artifact), name(name) {
+    const std::optional<Solution> given = read_solution(artifact);
+    solution = given.value_or(Solution());
+    raise_bound_from_sections(artifact, solution);
+    if (given) weight = artifact.working().weights().total(solution.deleted);
   }
-  return fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\n", tsv_cell(as_utf8(name)), graph.size(),
-                     graph.edge_count(), given ? amount_text(weight) : "",
-                     given || solution.lower_bound > 0 ? amount_text(solution.lower_bound) : "", confirmed,
-                     solution.stopped ? stop_name(*solution.stopped) : "");
+
+  const Artifact& artifact;
+  std::string_view name;
+  Solution solution;
+  std::optional<Amount> weight;  ///< Nothing without an answer.
+};
+
+std::string confirmed_bound(const RowFacts& row) {
+  if (!row.artifact.has("verdict")) return {};
+  const Section verdict = row.artifact.section("verdict");
+  return verdict.find("confirmed_bound") != nullptr ? amount_text(read_amount(verdict["confirmed_bound"]))
+                                                    : "0";
+}
+
+/// Rounded up to four places, so that it never flatters.
+std::string gap(const RowFacts& row) {
+  constexpr int places = 10'000;
+  if (row.weight && *row.weight <= row.solution.lower_bound) return "1";
+  if (!row.weight || row.solution.lower_bound == 0) return {};
+  return amount_text(Amount(ceiling_of(places * *row.weight / row.solution.lower_bound)) / places);
+}
+
+std::string at_most(const RowFacts& row) {
+  const std::optional<Amount> limit = at_most_of_run(row.artifact);
+  if (!limit) return {};
+  if (row.weight && *row.weight <= *limit) return "yes";
+  return row.solution.lower_bound > *limit ? "no" : "unknown";
+}
+
+struct Field {
+  std::string_view name;
+  std::string (*cell)(const RowFacts&);
+};
+
+constexpr auto all_fields = std::to_array<Field>({
+    {"name", [](const RowFacts& row) { return as_utf8(row.name); }},
+    {"file", [](const RowFacts& row) { return as_utf8(row.name.substr(row.name.rfind('/') + 1)); }},
+    {"vertices", [](const RowFacts& row) { return std::to_string(row.artifact.graph().graph.size()); }},
+    {"edges", [](const RowFacts& row) { return std::to_string(row.artifact.graph().graph.edge_count()); }},
+    {"deleted",
+     [](const RowFacts& row) {
+       return row.weight ? std::to_string(listed(row.solution.deleted).size()) : "";
+     }},
+    {"weight", [](const RowFacts& row) { return row.weight ? amount_text(*row.weight) : ""; }},
+    {"bound",
+     [](const RowFacts& row) {
+       return row.weight || row.solution.lower_bound > 0 ? amount_text(row.solution.lower_bound) : "";
+     }},
+    {"confirmed_bound", confirmed_bound},
+    {"gap", gap},
+    {"optimal",
+     [](const RowFacts& row) {
+       return row.weight ? fmt::format("{}", *row.weight <= row.solution.lower_bound) : "";
+     }},
+    {"stopped",
+     [](const RowFacts& row) {
+       return std::string(row.solution.stopped ? stop_name(*row.solution.stopped) : "");
+     }},
+    {"seconds", [](const RowFacts& row) { return text_from_run(row.artifact, "seconds"); }},
+    {"class", [](const RowFacts& row) { return std::string(class_name(row.artifact.graph_class())); }},
+    {"pipeline", [](const RowFacts& row) { return text_from_run(row.artifact, "pipeline"); }},
+    {"seed", [](const RowFacts& row) { return text_from_run(row.artifact, "seed"); }},
+    {"at_most", at_most},
+});
+
+/// The `cell` for each of the `fields`.
+template <typename Cell>
+std::string line_of_cells(std::string_view fields, Cell cell) {
+  std::vector<std::string> cells;
+  for (std::size_t start = 0; start <= fields.size();) {
+    const std::size_t end = std::min(fields.find(',', start), fields.size());
+    const std::string_view name = trimmed(fields.substr(start, end - start));
+    const auto* const field = std::ranges::find(all_fields, name, &Field::name);
+    if (field == all_fields.end()) refuse("--fields: {} is not one of {}", excerpt(name), field_names());
+    cells.push_back(tsv_cell(cell(*field)));
+    start = end + 1;
+  }
+  return joined(cells, "\t") + '\n';
+}
+
+}  // namespace
+
+std::string field_names() {
+  std::vector<std::string> names;
+  for (const Field& field : all_fields) names.emplace_back(field.name);
+  return joined(names, ", ");
+}
+
+std::string table_header(std::string_view fields) {
+  return line_of_cells(fields, [](const Field& field) { return field.name; });
+}
+
+std::string table_row(const Artifact& artifact, std::string_view name, std::string_view fields) {
+  const RowFacts row(artifact, name);
+  return line_of_cells(fields, [&](const Field& field) { return field.cell(row); });
 }
 
 }  // namespace ptolemaic

@@ -29,6 +29,8 @@ class TimeLedger {
  public:
   /// From the environment.
   TimeLedger();
+  /// The runner's own view.
+  TimeLedger(int descriptor, double run_start) : run_start_(run_start), descriptor_(descriptor) {}
 
   [[nodiscard]] std::optional<double> run_start() const { return run_start_; }
   [[nodiscard]] const std::optional<TimeShare>& share() const { return share_; }

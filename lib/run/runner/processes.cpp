@@ -106,9 +106,8 @@ Processes::Processes(std::vector<Launch> launches, StageWatch& watch)
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   std::ignore = std::signal(SIGCHLD, SIG_DFL);
   if (!std::ranges::all_of(launches_, &Launch::is_own)) guardian_.emplace();
-  if (std::ranges::any_of(launches_, [](const Launch& launch) { return !launch.time_share.empty(); }))
-    ledger_ = open_time_ledger();
-  const double run_start = now();
+  ledger_ = open_time_ledger();
+  const double run_start = run_start_ = now();
   try {
     int input = STDIN_FILENO;
     for (std::size_t i = 0; i < launches_.size(); ++i) {
@@ -218,6 +217,11 @@ void Processes::await(std::size_t index) {
 
 std::unique_ptr<Source> Processes::take_output() {
   return open_descriptor(std::exchange(output_, -1), "the last stage's output");
+}
+
+double Processes::seconds_spent_on(std::size_t instance) const {
+  const double finished = now();
+  return finished - TimeLedger(ledger_, run_start_).start_of(instance, finished);
 }
 
 std::optional<Processes::Failure> Processes::wait() {

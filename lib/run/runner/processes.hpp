@@ -31,6 +31,9 @@ class Processes {
   /// What the last one writes. Call once.
   std::unique_ptr<Source> take_output();
 
+  /// For an instance that has just come out, counted from 1. Its waiting for others is left out.
+  [[nodiscard]] double seconds_spent_on(std::size_t instance) const;
+
   /// Waits for all, and returns the failure that caused any others.
   std::optional<Failure> wait();
 
@@ -54,7 +57,8 @@ class Processes {
   std::vector<Child> children_;
   std::optional<Guardian> guardian_;
   int output_ = -1;
-  int ledger_ = -1;  ///< See time_ledger.hpp. A run without a time limit has none.
+  int ledger_ = -1;  ///< See time_ledger.hpp.
+  double run_start_ = 0;
   std::mutex lock_;
   std::optional<Failure> copy_failure_;
   std::vector<std::jthread> threads_;

@@ -3,19 +3,21 @@
 #include <algorithm>
 
 #include "core/weights/working_graph.hpp"
+#include "files/artifact/run_section.hpp"
 #include "files/artifact/solution_section.hpp"
 #include "files/artifact/stop.hpp"
 #include "run/cli/stage_tool.hpp"
 
 namespace ptolemaic {
 
-void Results::read_all(InstanceReader& reader) {
+void Results::read_all(InstanceReader& reader, const Processes& processes) {
   Passage passage{.writes_artifact = settings_.json};
   passage.unread = {"forbid", "icd", "fvsp", "certificate", "proof"};
-  while (const std::optional<Artifact> artifact = reader.next(passage)) {
+  while (std::optional<Artifact> artifact = reader.next(passage)) {
     const Section verdict = artifact->section("verdict");
     message_ = verdict["summary"].string();
     ++count_;
+    if (passage.writes_artifact) write_run_seconds(*artifact, processes.seconds_spent_on(count_));
     watch_.note_result(*artifact);
     if (!verdict[class_name(artifact->graph_class())].boolean() || !verdict["valid"].boolean()) {
       command_.warn(count_ > 1 ? fmt::format("instance {}: {}", count_, message_) : message_);

@@ -148,7 +148,7 @@ int run_pipeline(RunSettings settings, const Command& command) {
                         notes);
   std::string garbled;
   try {
-    results.read_all(reader);
+    results.read_all(reader, processes);
   } catch (const Refusal& error) {
     garbled = error.what();  // A stage died while it wrote, and its failure is the one to report.
   }
