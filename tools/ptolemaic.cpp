@@ -22,6 +22,8 @@ int main(int argc, char** argv) {
   command.option("--threads N", &settings.threads,
                  "Threads for the stages that take them (default: every core)");
   command.option("--keep DIR", &settings.keep, "Keep every stage's artifact as a file in this folder");
+  command.option("--keep-going", &settings.keep_going,
+                 "Report a file that cannot be read, solve the others, and exit with 2");
   command.option("--dry-run", &settings.dry_run, "Print the equal shell pipe, and run nothing");
   command.option("--list", &settings.list, "List the pipelines");
   command.option("-v,--verbose", &settings.verbose, "Let every stage say what it did");

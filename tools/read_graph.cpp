@@ -16,6 +16,7 @@ int main(int argc, char** argv) {
   std::string start_path;
   tool.option("--start FILE", &start_path,
               "Labels of an answer for the later stages to start from, one a line");
+  tool.add_keep_going();
   tool.single_instance_if([&] { return start_path.empty() ? "" : "--start is an answer for one graph"; });
   tool.after_options([&] { tool.also_reads(start_path); });
   const Notes notes = [&](const std::string& note) { tool.say(note); };

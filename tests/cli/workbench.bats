@@ -132,3 +132,16 @@ load helpers
   run -2 show-artifact --as table --fields name,wieght runs
   says '"wieght" is not one of'
 }
+
+@test "--keep-going solves the files that can be read, and exits with 2" {
+  echo 'p edge 2 5' >short.dimacs
+  printf 'Cl\nC~\nD\n' >broken.g6
+  run -2 ptolemaic --json -o runs c5.txt short.dimacs "$KARATE"
+  [[ ! -e runs ]]
+  run -2 ptolemaic -q --json --keep-going -o runs missing c5.txt short.dimacs broken.g6 "$KARATE"
+  says missing && says short.dimacs && says broken.g6:3
+  [[ $(show-artifact --as table --fields file,weight runs | tail -n +2 | xargs) == 'c5.txt 1 broken.g6:1 1 broken.g6:2 0 karate.txt 5' ]]
+  run -2 ptolemaic --keep-going -o nothing missing short.dimacs
+  [[ ! -e nothing ]]
+  ptolemaic -q --keep-going c5.txt
+}

@@ -59,6 +59,11 @@ void StageTool::add_progress() {
   shows_progress_ = true;
 }
 
+void StageTool::add_keep_going() {
+  option("--keep-going", &keeps_going_,
+         "Report a file that cannot be read, go on, and exit with 2 at the end");
+}
+
 void StageTool::passes_on(std::vector<std::string_view> written, std::vector<std::string_view> unread) {
   passage_ = Passage{.written = std::move(written), .unread = std::move(unread)};
 }
@@ -72,6 +77,22 @@ std::pair<Budget, double> StageTool::budget_for(double arrived) const {
   }
   const double deadline = arrived + time_limit_.value_or(default_seconds_());
   return {Budget(deadline, interrupted_), deadline};
+}
+
+/// Returns whether all could be read.
+bool StageTool::read_inputs(Output& output, const std::function<std::string(const Job&)>& work) {
+  bool all_read = true;
+  for (const std::string& path : inputs_) {
+    try {
+      read_input(path, output, work);
+    } catch (const Refusal& error) {
+      if (!keeps_going_) throw;
+      warn(error.what());
+      instances_ = finished_instances_;
+      all_read = false;
+    }
+  }
+  return all_read;
 }
 
 void StageTool::read_input(const std::string& path, Output& output,
@@ -175,6 +196,7 @@ bool StageTool::work_on_next(InstanceReader& reader, const std::string& path, Ou
   }
   end_turn();
   output.flush();
+  ++finished_instances_;
   if (!summary.empty() && instances_ <= most_summaries)
     say(fmt::format("{} [{:.2f} s]", summary, now() - arrived));
   return true;
@@ -218,11 +240,12 @@ int StageTool::for_each_instance(int argc, char** argv, const std::function<std:
     check_paths();
 
     Output output(output_);
-    for (const std::string& path : inputs_) read_input(path, output, work);
+    const bool all_read = read_inputs(output, work);
+    if (!all_read && instances_ == 0) return int{exit_bad_input};
     const int status = finish(output);
     output.commit();
     if (instances_ > most_summaries) say(fmt::format("{} instances in all", instances_));
-    return status;
+    return all_read ? status : exit_bad_input;
   });
 }
 

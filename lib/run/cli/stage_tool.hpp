@@ -33,6 +33,8 @@ class StageTool : public Command {
       const std::string& help, std::function<double()> default_seconds = [] { return infinity; });
 
   void add_progress();
+  /// With --keep-going, a file that is refused is reported and the next is read. The status is then 2.
+  void add_keep_going();
   /// Adds --at-most, --gap and --trace.
   void add_targets();
 
@@ -68,6 +70,7 @@ class StageTool : public Command {
                 const std::function<std::string(Artifact&, const StageContext&)>& stage);
 
  private:
+  bool read_inputs(Output& output, const std::function<std::string(const Job&)>& work);
   void read_input(const std::string& path, Output& output,
                   const std::function<std::string(const Job&)>& work);
   bool work_on_next(InstanceReader& reader, const std::string& path, Output& output,
@@ -86,6 +89,7 @@ class StageTool : public Command {
   std::uint64_t threads_ = 0;
   std::optional<double> time_limit_;
   bool force_progress_ = false;
+  bool keeps_going_ = false;
   std::function<double()> default_seconds_;
   bool is_interruptible_ = false;
   bool shows_progress_ = false;
@@ -104,7 +108,8 @@ class StageTool : public Command {
   const std::atomic<bool>* interrupted_ = nullptr;
   bool reads_pipe_ = false;  ///< Of a shell, and not of the runner.
   std::atomic<bool> is_reading_ = true;
-  std::size_t instances_ = 0;
+  std::size_t instances_ = 0;  ///< With the one at work.
+  std::size_t finished_instances_ = 0;
 };
 
 void write_artifact(const Artifact& artifact, Output& output);

@@ -7,6 +7,7 @@
 
 #include "core/support/error.hpp"
 #include "core/support/text.hpp"
+#include "run/cli/command.hpp"
 #include "run/pipeline/schedule.hpp"
 #include "run/runner/installed.hpp"
 
@@ -50,6 +51,7 @@ Launch launch_of(const Pipeline& pipeline, const ScheduledStage& scheduled, cons
       fs::path(stage.run).filename(), {find_executable(pipeline, stage)}, tool && tool->answers_signals};
   launch.is_own = tool.has_value();
   launch.rewrites = stage.rewrites;
+  if (launch.name == "verify-ptolemaic") launch.harmless_status = exit_no;
   auto& arguments = launch.arguments;
   for (const std::string& argument : stage.arguments) {
     std::error_code error;

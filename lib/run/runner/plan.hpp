@@ -14,7 +14,8 @@ struct Launch {
   bool is_own = true;                  ///< One of the project's tools.
   bool rewrites = false;
   bool takes_targets = false;
-  double set_aside = 0;  ///< The seconds of the user's stages before it, which keep no ledger.
+  int harmless_status = 0;  ///< An exit status that is part of its result, and no failure.
+  double set_aside = 0;     ///< The seconds of the user's stages before it, which keep no ledger.
 };
 
 /// What the caller asks of every stage that can take it.

@@ -196,8 +196,7 @@ int Processes::tap(int input, std::size_t index, StageWatch& watch) {
 
 bool Processes::failed(std::size_t index) const {
   const Child& child = children_[index];
-  const bool said_no = child.status == exit_no && launches_[index].name == "verify-ptolemaic";
-  return (child.signal != 0 || child.status != 0) && !said_no;
+  return child.signal != 0 || (child.status != 0 && child.status != launches_[index].harmless_status);
 }
 
 /// Once a stage is gone, those before it work for nobody. Those after it finish what they have.

@@ -36,6 +36,8 @@ class Processes {
 
   /// Waits for all, and returns the failure that caused any others.
   std::optional<Failure> wait();
+  /// For after `wait`.
+  [[nodiscard]] int exit_status_of(std::size_t stage) const { return children_[stage].status; }
 
  private:
   struct Child {

@@ -35,7 +35,8 @@ void Results::read_all(InstanceReader& reader, const Processes& processes) {
   }
 }
 
-int Results::finish(double seconds) {
+int Results::finish(double seconds, bool all_read) {
+  if (count_ == 0 && !all_read) return exit_bad_input;
   if (count_ == 0)
     fail("no result came out of the pipeline; a stage must write one artifact for each that it reads");
   output_.commit();
@@ -48,9 +49,11 @@ int Results::finish(double seconds) {
                            count_ - yes_count_ - no_count_);
   if (stop_) summary += fmt::format("; {}", describe_stop(*stop_));
   if (const std::string standing = watch_.standing_for_input(); !standing.empty()) summary += "; " + standing;
+  if (!all_read) summary += "; some input could not be read, and has no answer";
   summary += fmt::format(" [{:.2f} s]", seconds);
   if (all_passed_) warnings.empty() ? command_.say(summary) : command_.warn(summary);
-  return all_passed_ ? exit_success : exit_no;
+  if (!all_passed_) return exit_no;
+  return all_read ? exit_success : exit_bad_input;
 }
 
 void Results::note_outcome(const Artifact& artifact) {

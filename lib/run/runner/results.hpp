@@ -22,7 +22,7 @@ class Results {
   void read_all(InstanceReader& reader, const Processes& processes);
   [[nodiscard]] bool stopped_early() const { return !all_passed_ && !settings_.json; }
   /// Commits the output, says how the run went, and returns the exit status.
-  int finish(double seconds);
+  int finish(double seconds, bool all_read);
 
  private:
   void note_outcome(const Artifact& artifact);

@@ -51,6 +51,7 @@ PlanOptions plan_options(const RunSettings& settings, const Pipeline& pipeline, 
   }
   options.read_arguments.insert(options.read_arguments.end(),
                                 {"--run", run_record(settings, pipeline, options)});
+  if (settings.keep_going) options.read_arguments.emplace_back("--keep-going");
   if (!settings.trace.empty())
     options.target_arguments.insert(options.target_arguments.end(), {"--trace", settings.trace});
   for (const std::string& input : settings.inputs) {
@@ -103,8 +104,8 @@ void check_files(const RunSettings& settings, const std::vector<Launch>& launche
   refuse_overwriting("-o", settings.output, settings.inputs, settings.json && settings.inputs.size() == 1);
   refuse_overwriting("-o", settings.output, read, false);
   for (const std::string& input : settings.inputs) {
-    if (std::error_code error;
-        settings.inputs.size() > 1 && input != "-" && !std::filesystem::is_fifo(input, error))
+    if (std::error_code error; settings.inputs.size() > 1 && !settings.keep_going && input != "-" &&
+                               !std::filesystem::is_fifo(input, error))
       open_file(input);
   }
   if (!settings.start.empty() && settings.inputs.size() > 1)
@@ -126,6 +127,7 @@ int run_pipeline(RunSettings settings, const Command& command) {
   if (settings.inputs.empty()) settings.inputs.emplace_back("-");
   const Pipeline pipeline = load_pipeline(settings.pipeline, notes);
   std::vector<Launch> launches = plan_launches(pipeline, plan_options(settings, pipeline, command));
+  if (settings.keep_going) launches.front().harmless_status = exit_bad_input;
   if (settings.dry_run) return write_file("-", dry_run_line(settings, std::move(launches))), exit_success;
 
   if (settings.inputs.front() == "-" && isatty(STDIN_FILENO) != 0)
@@ -163,7 +165,7 @@ int run_pipeline(RunSettings settings, const Command& command) {
     return failure->status;
   }
   if (!garbled.empty()) fail("{}", garbled);
-  return results.finish(now() - started);
+  return results.finish(now() - started, /*all_read=*/processes.exit_status_of(0) == exit_success);
 }
 
 }  // namespace ptolemaic

@@ -17,6 +17,7 @@ struct RunSettings {
   std::string threads;
   std::string keep;
   bool json = false;
+  bool keep_going = false;
   bool dry_run = false;
   bool list = false;
   bool verbose = false;
