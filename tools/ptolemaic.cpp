@@ -16,6 +16,8 @@ int main(int argc, char** argv) {
   command.option("--time-limit SECONDS", &settings.time_limit,
                  "Wall time for each instance (default: the pipeline's)");
   settings.targets.declare(command);
+  command.choice("--select", &settings.select, {"yes", "no"},
+                 "Only pass on the graphs for which the K of --at-most does, or does not, suffice");
   command.option("--start FILE", &settings.start, "Labels of an answer to start from, one a line");
   command.option("--trace FILE", &settings.trace, "Write the seconds, weight and bound at each gain, as TSV");
   command.option("--seed N", &settings.seed, "Seed for the stages that take one");

@@ -16,6 +16,8 @@ int main(int argc, char** argv) {
   std::string start_path;
   tool.option("--start FILE", &start_path,
               "Labels of an answer for the later stages to start from, one a line");
+  bool keeps_lines = false;
+  tool.option("--keep-lines", &keeps_lines, "Record each line of graph6 or sparse6 as \"source_line\"");
   tool.add_keep_going();
   tool.single_instance_if([&] { return start_path.empty() ? "" : "--start is an answer for one graph"; });
   tool.after_options([&] { tool.also_reads(start_path); });
@@ -28,6 +30,7 @@ int main(int argc, char** argv) {
     if (start || !run.empty()) keep_earlier_solution(job.artifact, start, notes);
     if (!run.empty())
       write_run(job.artifact, run, job.path, job.reader.is_one_of_several() ? job.reader.count() : 0);
+    if (keeps_lines) write_source_line(job.artifact, job.reader.graph6_line());
     job.artifact.write(job.write);
     return job.reader.format() + ", " + size;
   });

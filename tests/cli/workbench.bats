@@ -145,3 +145,23 @@ load helpers
   [[ ! -e nothing ]]
   ptolemaic -q --keep-going c5.txt
 }
+
+@test "--select passes graphs on in the stream's own format" {
+  nauty-geng -cq 7 >all.g6
+  ptolemaic -q --at-most 2 --select no <all.g6 >no.g6
+  ptolemaic -q --at-most 2 --select yes <all.g6 >yes.g6
+  [[ $(wc -l <no.g6) == 2 ]]
+  cmp <(sort no.g6 yes.g6) <(sort all.g6)
+  nauty-copyg -qs no.g6 >no.s6
+  ptolemaic -q --at-most 3 --select yes no.s6 | cmp - no.s6
+  ptolemaic -q --at-most 1 --select no c5.txt "$KARATE" | holds -s 'map(.solution.weight > 1) == [true]'
+  ptolemaic -q --json --at-most 2 --select no no.g6 | holds -s 'length == 2 and all(has("source_line") | not)'
+}
+
+@test "--select reports a graph that stays undecided, and needs --at-most" {
+  run -0 --separate-stderr ptolemaic -q --pipeline paper --at-most 6 --select no "$KARATE"
+  [[ -z $output ]]
+  says 'is undecided, and is not passed on'
+  run -2 ptolemaic --select yes c5.txt
+  says 'needs --at-most'
+}

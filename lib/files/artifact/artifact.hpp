@@ -46,9 +46,8 @@ class Artifact {
   /// Refuses a missing section, and names the tool that adds it.
   [[nodiscard]] Section section(std::string_view name) const;
   /// The JSON of a section other than `graph`, which must be there.
-  [[nodiscard]] std::string_view text_of(std::string_view name) const {
-    return find(name)->member.value.text();
-  }
+  [[nodiscard]] const JsonValue& value_of(std::string_view name) const { return find(name)->member.value; }
+  [[nodiscard]] std::string_view text_of(std::string_view name) const { return value_of(name).text(); }
   /// The key `class`; ptolemaic if there is none.
   [[nodiscard]] GraphClass graph_class() const;
   /// Refuses if the artifact names another class, or holds results, which are for its own.

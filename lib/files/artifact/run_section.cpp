@@ -7,6 +7,8 @@
 namespace ptolemaic {
 namespace {
 
+constexpr std::string_view source_line_key = "source_line";
+
 /// An older artifact may have a `run` of its user's, with anything in it.
 std::vector<JsonValue::Member> keys_of_run(const Artifact& artifact) {
   if (!artifact.has("run") || !artifact.text_of("run").starts_with('{')) return {};
@@ -79,6 +81,16 @@ std::optional<Amount> at_most_of_run(const Artifact& artifact) {
     });
   }
   return parse_amount(limit);
+}
+
+void write_source_line(Artifact& artifact, std::string_view line) {
+  line.empty() ? artifact.drop(source_line_key) : artifact.set(source_line_key, json_quoted(line));
+}
+
+std::string read_source_line(const Artifact& artifact) {
+  if (!artifact.has(source_line_key)) return {};
+  const JsonValue& line = artifact.value_of(source_line_key);
+  return line.is_string() ? line.string() : "";
 }
 
 }  // namespace ptolemaic

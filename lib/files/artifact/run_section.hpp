@@ -24,4 +24,9 @@ std::string text_from_run(const Artifact& artifact, std::string_view key);
 /// The K of the run's --at-most.
 std::optional<Amount> at_most_of_run(const Artifact& artifact);
 
+/// Keeps the line of graph6 or the like that the graph came from, so that a filter can pass it on unchanged.
+void write_source_line(Artifact& artifact, std::string_view line);
+/// Empty if none was kept.
+std::string read_source_line(const Artifact& artifact);
+
 }  // namespace ptolemaic

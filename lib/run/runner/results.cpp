@@ -11,7 +11,7 @@
 namespace ptolemaic {
 
 void Results::read_all(InstanceReader& reader, const Processes& processes) {
-  Passage passage{.writes_artifact = settings_.json};
+  Passage passage{.writes_artifact = settings_.json || !settings_.select.empty()};
   passage.unread = {"forbid", "icd", "fvsp", "certificate", "proof"};
   while (std::optional<Artifact> artifact = reader.next(passage)) {
     const Section verdict = artifact->section("verdict");
@@ -19,14 +19,18 @@ void Results::read_all(InstanceReader& reader, const Processes& processes) {
     ++count_;
     if (passage.writes_artifact) write_run_seconds(*artifact, processes.seconds_spent_on(count_));
     watch_.note_result(*artifact);
+    std::optional<bool> suffices;
     if (!verdict[class_name(artifact->graph_class())].boolean() || !verdict["valid"].boolean()) {
       command_.warn(count_ > 1 ? fmt::format("instance {}: {}", count_, message_) : message_);
       all_passed_ = false;
       if (!settings_.json) return;  // An answer that failed its check is never printed.
     } else {
-      note_outcome(*artifact);
+      note_stop(*artifact);
+      suffices = decide_at_most(*artifact);
     }
-    if (settings_.json) {
+    if (!settings_.select.empty()) {
+      pass_on_if_selected(*artifact, suffices);
+    } else if (settings_.json) {
       write_artifact(*artifact, output_);
     } else {
       write_labels(*artifact, count_ > 1 || settings_.inputs.size() > 1 || reader.has_more());
@@ -56,19 +60,34 @@ int Results::finish(double seconds, bool all_read) {
   return all_read ? exit_success : exit_bad_input;
 }
 
-void Results::note_outcome(const Artifact& artifact) {
+void Results::note_stop(const Artifact& artifact) {
   if (!artifact.has("solution")) return;
   // Of a stream, the summary gives the weightiest reason short of a proof.
   if (const std::optional<Stop> stop = read_stop(artifact.section("solution"));
       stop != Stop::proven && (!stop_ || stop != Stop::target))
     stop_ = stop_ == Stop::target && stop ? stop : std::max(stop_, stop);
+}
 
+/// Whether the K of --at-most suffices. Nothing if that is undecided, or was not asked.
+std::optional<bool> Results::decide_at_most(const Artifact& artifact) {
   const std::optional<Solution> solution = settings_.targets.at_most ? read_solution(artifact) : std::nullopt;
-  if (!solution) return;
+  if (!solution) return std::nullopt;
   const Amount weight = artifact.working().weights().total(solution->deleted);
   message_ += settings_.targets.describe(weight, solution->lower_bound);
-  if (const std::optional<bool> suffices = settings_.targets.suffices(weight, solution->lower_bound))
-    ++(*suffices ? yes_count_ : no_count_);
+  const std::optional<bool> suffices = settings_.targets.suffices(weight, solution->lower_bound);
+  if (suffices) ++(*suffices ? yes_count_ : no_count_);
+  return suffices;
+}
+
+void Results::pass_on_if_selected(const Artifact& artifact, std::optional<bool> suffices) {
+  const std::string line = settings_.json ? "" : read_source_line(artifact);
+  if (!suffices) {
+    const std::string name = line.empty() ? name_from_run(artifact) : line;
+    command_.warn(fmt::format("instance {}{} is undecided, and is not passed on: {}", count_,
+                              name.empty() ? "" : ", " + excerpt(name) + ",", message_));
+  } else if (*suffices == (settings_.select == "yes")) {
+    line.empty() ? write_artifact(artifact, output_) : output_.write(line + '\n');
+  }
 }
 
 void Results::write_labels(const Artifact& artifact, bool one_line) {

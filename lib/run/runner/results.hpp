@@ -13,7 +13,7 @@
 namespace ptolemaic {
 
 /// Writes what comes out of a pipeline. One graph gets a label a line, and each graph of a stream gets one
-/// line.
+/// line. Under --select, the graphs themselves are written.
 class Results {
  public:
   Results(const RunSettings& settings, const Command& command, StageWatch& watch)
@@ -25,7 +25,9 @@ class Results {
   int finish(double seconds, bool all_read);
 
  private:
-  void note_outcome(const Artifact& artifact);
+  void note_stop(const Artifact& artifact);
+  std::optional<bool> decide_at_most(const Artifact& artifact);
+  void pass_on_if_selected(const Artifact& artifact, std::optional<bool> suffices);
   void write_labels(const Artifact& artifact, bool one_line);
 
   const RunSettings& settings_;

@@ -36,6 +36,10 @@ std::string run_record(const RunSettings& settings, const Pipeline& pipeline, co
 
 PlanOptions plan_options(const RunSettings& settings, const Pipeline& pipeline, const Command& command) {
   settings.targets.validate();
+  if (!settings.select.empty() && !settings.targets.at_most)
+    refuse("--select needs --at-most K; to select the graphs that need no deletion, give --at-most 0");
+  if (!settings.select.empty() && settings.dry_run)
+    refuse("--dry-run: no shell pipe equals --select, which is the work of ptolemaic itself");
   for (const auto& [flag, value] :
        {std::pair("--seed", settings.seed), std::pair("--threads", settings.threads)}) {
     if (!value.empty() && !parse_count(value))
@@ -51,6 +55,7 @@ PlanOptions plan_options(const RunSettings& settings, const Pipeline& pipeline, 
   }
   options.read_arguments.insert(options.read_arguments.end(),
                                 {"--run", run_record(settings, pipeline, options)});
+  if (!settings.select.empty() && !settings.json) options.read_arguments.emplace_back("--keep-lines");
   if (settings.keep_going) options.read_arguments.emplace_back("--keep-going");
   if (!settings.trace.empty())
     options.target_arguments.insert(options.target_arguments.end(), {"--trace", settings.trace});

@@ -11,6 +11,7 @@ struct RunSettings {
   std::string pipeline = "default";
   std::optional<double> time_limit;
   Targets targets;
+  std::string select;  ///< "yes", "no", or empty for no filter.
   std::string start;
   std::string trace;
   std::string seed;
