@@ -71,7 +71,18 @@ void bind_values(py::module_& module) {
       .def_readonly("lower_bound", &Result::lower_bound)
       .def_readonly("confirmed_bound", &Result::confirmed_bound)
       .def_readonly("optimal", &Result::optimal)
+      .def_readonly("stopped", &Result::stopped)
       .def_readonly("warnings", &Result::warnings);
+  py::class_<Reason>(module, "Reason")
+      .def_readonly("vertex", &Reason::vertex)
+      .def_readonly("kind", &Reason::kind)
+      .def_readonly("obstruction", &Reason::obstruction)
+      .def_readonly("instead", &Reason::instead)
+      .def_readonly("extra", &Reason::extra);
+  py::class_<CliqueDigraph>(module, "CliqueDigraph")
+      .def_readonly("members", &CliqueDigraph::members)
+      .def_readonly("weights", &CliqueDigraph::weights)
+      .def_readonly("arcs", &CliqueDigraph::arcs);
 }
 
 using Report = std::function<void(std::string_view, double, std::optional<double>, double)>;
@@ -116,6 +127,8 @@ PYBIND11_MODULE(_core, module) {
       .def("check", &Problem::check, WithoutGil())
       .def("find_obstruction", &Problem::find_obstruction, WithoutGil())
       .def("build_digraph", &Problem::build_digraph, WithoutGil())
+      .def("explain", &Problem::explain, WithoutGil())
+      .def("cliques", &Problem::cliques, WithoutGil())
       .def("show", &Problem::show, WithoutGil())
       .def(py::pickle([](const Problem& problem) { return problem.json(); },
                       [](std::string json) { return Problem::from_json(std::move(json)); }));

@@ -13,6 +13,7 @@
 #include "files/artifact/run_section.hpp"
 #include "files/artifact/sections.hpp"
 #include "files/artifact/solution_section.hpp"
+#include "files/artifact/stop.hpp"
 #include "files/io/encoding.hpp"
 #include "files/io/json_writer.hpp"
 #include "ptolemaic/problem.hpp"
@@ -74,6 +75,7 @@ Result result_of(const Artifact& artifact) {
                 nearest_double(std::min(bound, confirmed))};
   if (artifact.has("certificate")) result.certificate = artifact.text_of("certificate");
   if (artifact.has("proof")) result.proof = artifact.text_of("proof");
+  if (solution->stopped) result.stopped = stop_name(*solution->stopped);
   return result;
 }
 

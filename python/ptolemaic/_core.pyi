@@ -35,7 +35,22 @@ class Result:
     lower_bound: float
     confirmed_bound: float
     optimal: bool
+    stopped: str
     warnings: list[str]
+
+
+class Reason:
+    vertex: int
+    kind: str
+    obstruction: list[int]
+    instead: list[int] | None
+    extra: float | None
+
+
+class CliqueDigraph:
+    members: list[list[int]]
+    weights: list[float]
+    arcs: list[tuple[int, int]]
 
 
 class Problem:
@@ -53,4 +68,6 @@ class Problem:
     def check(self) -> Result: ...
     def find_obstruction(self) -> Obstruction | None: ...
     def build_digraph(self) -> None: ...
+    def explain(self) -> list[Reason]: ...
+    def cliques(self) -> CliqueDigraph: ...
     def show(self, kind: str, of: str) -> str: ...

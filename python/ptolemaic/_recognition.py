@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from ._cliques import as_digraph
 from ._problems import problem_of
 from ._weights import Weight
 from ._worker import interruptibly
@@ -61,23 +62,10 @@ def inter_clique_digraph(graph: Any, weight: Weight = None) -> Any:
     >>> sorted((sorted(larger), sorted(smaller)) for larger, smaller in digraph.edges)
     [(['a', 'b'], ['b']), (['b', 'c'], ['b'])]
     """
-    import networkx
-
     problem, nodes = problem_of(graph, weight)
     try:
         interruptibly(problem.build_digraph)
     except ValueError as error:
         raise ValueError(str(error).removesuffix(", so run forbid-lp first")) from None
     section = json.loads(interruptibly(problem.json))["icd"]
-    numbered = networkx.DiGraph(map(tuple, section["arcs"]))
-    numbered.add_nodes_from(range(len(section["members"])))
-    members = [frozenset(nodes[index] for index in own) for own in section["members"]]
-    cliques = list(members)
-    for node in reversed(list(networkx.topological_sort(numbered))):
-        cliques[node] = members[node].union(*(cliques[child] for child in numbered[node]))
-
-    digraph = networkx.DiGraph()
-    for node, clique in enumerate(cliques):
-        digraph.add_node(clique, members=members[node], weight=section["weights"][node], index=node)
-    digraph.add_edges_from((cliques[larger], cliques[smaller]) for larger, smaller in section["arcs"])
-    return digraph
+    return as_digraph(nodes, section["members"], section["weights"], section["arcs"])

@@ -2,18 +2,38 @@
 
 import html
 import json
+import math
 import os
 from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from . import _core
+from ._cliques import as_digraph
 from ._notes import note
 from ._problems import Nodes, from_artifact
 from ._worker import interruptibly
 
 _MOST_NODES_PRINTED = 12
 _MOST_NODES_IN_NOTEBOOK = 5000  # Laying out more would hold the notebook up.
+
+
+@dataclass(frozen=True)
+class Reason:
+    """Why a node is deleted, and what it would take to keep it.
+
+    kind: what would return with it: "hole", "gem" or "cycle". None if the node need not go at all.
+    obstruction: its nodes, in cyclic order, or for a gem the path and then the apex. Empty if it is too
+        long to list.
+    instead: kept nodes whose deletion lets this one stay. None if no exchange exists.
+    extra: what that exchange adds to the weight.
+    """
+
+    kind: str | None
+    obstruction: tuple[Hashable, ...]
+    instead: frozenset[Hashable] | None
+    extra: float | None
 
 
 class Result:
@@ -24,6 +44,8 @@ class Result:
     lower_bound: no answer is lighter.
     confirmed_bound: as much of that bound as the verifier has checked.
     optimal: the bound meets the weight.
+    gap: the weight over the bound; 1 if the answer is optimal.
+    stopped: why the work ended, such as "proven" or "time-limit", or None if no stage says.
 
     >>> from ptolemaic import solve
     >>> result = solve([(1, 2), (2, 3), (3, 4), (4, 1)], weight={1: 0.5})
@@ -35,13 +57,45 @@ class Result:
 
     def __init__(self, problem: _core.Problem, nodes: Nodes, found: _core.Result) -> None:
         self._problem = problem
-        self._size = len(nodes)
+        self._nodes = nodes
         self._in_order = [nodes[index] for index in found.deleted]
         self.deleted: set[Hashable] = set(self._in_order)
         self.weight: float = found.weight
         self.lower_bound: float = found.lower_bound
         self.confirmed_bound: float = found.confirmed_bound
         self.optimal: bool = found.optimal
+        self.stopped: str | None = found.stopped or None
+
+    @property
+    def gap(self) -> float:
+        if self.optimal:
+            return 1.0
+        return self.weight / self.lower_bound if self.lower_bound > 0 else math.inf
+
+    def explain(self) -> dict[Hashable, Reason]:
+        """A reason for each deleted node. It is worked out once, so ask as often as you like.
+
+        >>> from ptolemaic import solve
+        >>> reason = solve([(1, 2), (2, 3), (3, 4), (4, 1)], weight={1: 0.5, 2: 0.75}).explain()[1]
+        >>> reason.kind, sorted(reason.obstruction), reason.instead, reason.extra
+        ('hole', [1, 2, 3, 4], frozenset({2}), 0.25)
+        """
+        return dict(self._reasons)
+
+    @cached_property
+    def _reasons(self) -> dict[Hashable, Reason]:
+        node_at = self._nodes.__getitem__
+        reasons = {}
+        for found in interruptibly(self._problem.copy().explain):
+            instead = None if found.instead is None else frozenset(map(node_at, found.instead))
+            obstruction = tuple(map(node_at, found.obstruction))
+            reasons[node_at(found.vertex)] = Reason(found.kind or None, obstruction, instead, found.extra)
+        return reasons
+
+    def cliques(self) -> Any:
+        """The tree of cliques that the answer leaves, as `inter_clique_digraph` gives it. Needs NetworkX."""
+        found = interruptibly(self._problem.copy().cliques)
+        return as_digraph(self._nodes, found.members, found.weights, found.arcs)
 
     @cached_property
     def artifact(self) -> dict[str, Any]:
@@ -58,7 +112,7 @@ class Result:
         quality = "optimal" if self.optimal else f"at least {self.lower_bound:.15g} needed"
         shown = [repr(node) for node in self._in_order[:_MOST_NODES_PRINTED]]
         listing = ", ".join(shown + ["..."] * (len(self._in_order) > len(shown)))
-        return (f"<Result: delete {len(self._in_order)} of {self._size} nodes, weight {self.weight:.15g}, "
+        return (f"<Result: delete {len(self._in_order)} of {len(self._nodes)} nodes, weight {self.weight:.15g}, "
                 f"{quality}: {{{listing}}}>")
 
     def _repr_svg_(self) -> str | None:
@@ -71,7 +125,7 @@ class Result:
         text = f"<p><code>{html.escape(repr(self))}</code></p>"
         if (svg := self._repr_svg_()) is not None:
             return text + svg[svg.index("<svg"):]
-        if self._size > _MOST_NODES_IN_NOTEBOOK:
+        if len(self._nodes) > _MOST_NODES_IN_NOTEBOOK:
             return text
         try:
             page = html.escape(self.show("html", "graph"))

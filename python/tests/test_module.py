@@ -336,3 +336,32 @@ def test_a_run_is_no_heavier_than_its_start():
     assert ptolemaic.solve(best.artifact, pipeline="paper").weight == 5
     with pytest.raises(ValueError, match="no answer"):
         ptolemaic.solve(KARATE, start=[])
+
+
+@pytest.mark.parametrize("solve, is_in_class", [(ptolemaic.solve, ptolemaic.is_ptolemaic),
+                                                (ptolemaic.feedback_vertex_set, nx.is_forest)])
+def test_each_exchange_leaves_the_class_at_the_stated_cost(solve, is_in_class):
+    graph = nx.relabel_nodes(nx.karate_club_graph(), lambda node: (node, "member"))
+    weights = {node: 1 + node[0] % 3 / 4 for node in graph}
+    result = solve(graph, weight=weights, pipeline="exact")
+    assert (result.stopped, result.gap) == ("proven", 1)
+    assert result.explain().keys() == result.deleted
+    for node, reason in result.explain().items():
+        assert set(reason.obstruction) & result.deleted == {node}
+        assert not is_in_class(graph.subgraph(reason.obstruction))
+        assert is_in_class(graph.subgraph(graph.nodes - (result.deleted - {node} | reason.instead)))
+        assert reason.extra == sum(weights[other] for other in reason.instead) - weights[node] >= 0
+
+
+def test_a_reason_says_where_no_exchange_exists():
+    reason = ptolemaic.solve(nx.cycle_graph(4), protect=[0, 1, 2]).explain()[3]
+    assert (reason.kind, reason.instead, reason.extra) == ("hole", None, None)
+
+
+def test_cliques_are_the_digraph_of_what_is_left():
+    graph = nx.les_miserables_graph()
+    result = ptolemaic.solve(graph, pipeline="paper")
+    expected = ptolemaic.inter_clique_digraph(graph.subgraph(graph.nodes - result.deleted))
+    assert (set(result.cliques()), set(result.cliques().edges)) == (set(expected), set(expected.edges))
+    assert nx.is_forest(result.cliques())
+    assert result.gap == result.weight / result.lower_bound > 1

@@ -23,6 +23,25 @@ struct Recipe {
   std::map<std::string, std::function<std::string(const std::string&)>> stand_ins = {};
 };
 
+/// Why an answer deletes a vertex, and what it would take to keep it.
+struct Reason {
+  std::uint32_t vertex = 0;
+  /// What would return with it: "hole", "gem" or "cycle". Empty if the vertex need not go at all.
+  std::string kind;
+  /// A hole or cycle in cyclic order; a gem as its path, then its apex. Empty if it is too long to list.
+  std::vector<std::uint32_t> obstruction;
+  /// Kept vertices whose deletion lets it stay. Nothing if no exchange exists.
+  std::optional<std::vector<std::uint32_t>> instead;
+  std::optional<double> extra;  ///< What that exchange adds to the weight.
+};
+
+/// An inter-clique digraph. A node's clique is its own members with those of all its descendants.
+struct CliqueDigraph {
+  std::vector<std::vector<std::uint32_t>> members;            ///< Of each node.
+  std::vector<double> weights;                                ///< Of each node's members.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> arcs;  ///< From a clique to the next smaller ones.
+};
+
 /// A graph with all that has been found out about it: what the tools pass on as an artifact.
 /// Copies are cheap. One object must not be used by two threads at once.
 class Problem {
@@ -54,6 +73,10 @@ class Problem {
   [[nodiscard]] std::optional<Obstruction> find_obstruction() const;
   /// Adds the section `icd`. Refuses a graph with an induced C4 or gem.
   void build_digraph();
+  /// A reason for each vertex that its answer deletes, in rising order. Refuses if it holds no answer.
+  [[nodiscard]] std::vector<Reason> explain() const;
+  /// The tree of cliques that its answer leaves. Refuses if it holds no answer.
+  [[nodiscard]] CliqueDigraph cliques() const;
 
   /// What `show-artifact --as` and `--of` write. `of` may be empty.
   [[nodiscard]] std::string show(const std::string& as, const std::string& of = {}) const;

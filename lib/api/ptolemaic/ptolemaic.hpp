@@ -105,6 +105,8 @@ struct Result {
   std::vector<std::string> warnings = {};
   /// The artifact's `proof` section, as JSON. Empty where the certificate proves as much.
   std::string proof = {};
+  /// Why the work ended, as the artifact's `solution.stopped` says it, such as "proven". May be empty.
+  std::string stopped = {};
 
   /// A structured binding takes the first four members, however many follow them.
   template <std::size_t Index>

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 #include <thread>
 
-#include "ptolemaic/ptolemaic.hpp"
+#include "ptolemaic/problem.hpp"
 #include "support/oracles.hpp"
 
 namespace ptolemaic {
@@ -103,6 +103,21 @@ TEST(Api, BreaksEveryCycleOnRequest) {
   EXPECT_THAT(find_cycle(graph), testing::UnorderedElementsAre(0, 1, 2));
   EXPECT_THAT(find_cycle(graph, {0}), testing::IsEmpty());
   EXPECT_THAT(find_cycle(graph, {0}, true), testing::ElementsAre(3));
+}
+
+TEST(Problem, ExplainsItsAnswerAndGivesTheCliquesThatAreLeft) {
+  Problem square(Instance{.weights = {1, 3, 4, 5}, .edges = {{0, 1}, {1, 2}, {2, 3}, {3, 0}}});
+  EXPECT_THAT(input_error_of([&] { std::ignore = square.explain(); }), testing::HasSubstr("solution"));
+  EXPECT_EQ(square.solve({.method = Method::exact}).stopped, "proven");
+  const std::vector<Reason> reasons = square.explain();
+  ASSERT_EQ(reasons.size(), 1U);
+  EXPECT_EQ(reasons[0].kind, "hole");
+  EXPECT_THAT(reasons[0].obstruction, testing::UnorderedElementsAre(0, 1, 2, 3));
+  EXPECT_THAT(reasons[0].instead, testing::Optional(testing::ElementsAre(1)));
+  EXPECT_EQ(reasons[0].extra, 2);
+  const CliqueDigraph path = square.cliques();
+  EXPECT_THAT(path.weights, testing::UnorderedElementsAre(3, 4, 5));
+  EXPECT_EQ(path.arcs.size(), 2U);
 }
 
 }  // namespace
