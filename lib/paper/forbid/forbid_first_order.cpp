@@ -107,7 +107,10 @@ class ForbidFirstOrder {
       std::ranges::copy(found, rows_.emplace_back().padded.begin());
     std::ranges::sort(rows_.begin() + known, rows_.end(), {}, &PricedObstruction::padded);
     std::ranges::inplace_merge(rows_, rows_.begin() + known, {}, &PricedObstruction::padded);
-    rows_.erase(std::ranges::unique(rows_, {}, &PricedObstruction::padded).begin(), rows_.end());
+    const auto are_equal = [](const PricedObstruction& a, const PricedObstruction& b) {
+      return a.padded == b.padded;
+    };
+    rows_.erase(std::unique(rows_.begin(), rows_.end(), are_equal), rows_.end());
   }
 
   [[nodiscard]] double safe_bound() const {

@@ -207,8 +207,9 @@ Vertices ObstructionFinder::obstruction_with(Vertex v, Vertex outer, const Subgr
       return {v, neighbours_[touched[0]], outer, neighbours_[other]};
     // With no path of four, adjacent members of equal degree are twins.
     if (around.graph.degree(touched[0]) == around.graph.degree(other)) continue;
-    const auto [lesser, apex] =
-        std::ranges::minmax({touched[0], other}, {}, [&](Vertex i) { return around.graph.degree(i); });
+    const auto [lesser, apex] = std::minmax({touched[0], other}, [&](Vertex a, Vertex b) {
+      return around.graph.degree(a) < around.graph.degree(b);
+    });
     const Vertex end = neighbours_[private_neighbour(around.graph, apex, lesser)];
     if (kept_.adjacent(end, outer)) return {v, end, outer, neighbours_[lesser]};
     return {end, v, neighbours_[lesser], outer, neighbours_[apex]};
