@@ -9,9 +9,10 @@ add_wing(lp USES core LIBRARIES PkgConfig::ptolemaic_coin)
 add_wing(paper USES lp)
 add_wing(solve USES paper)
 add_wing(verify USES core)
-add_wing(files USES paper LIBRARIES BZip2::BZip2 PkgConfig::ptolemaic_readers PkgConfig::ptolemaic_drawing)
+add_wing(files USES paper LIBRARIES BZip2::BZip2 PkgConfig::ptolemaic_readers)
+add_wing(pictures USES files LIBRARIES PkgConfig::ptolemaic_drawing)
 add_wing(run FOLDERS run/stages run/pipeline USES solve verify files LIBRARIES yaml-cpp)
-add_wing(api USES run)
+add_wing(api USES run pictures)
 
 # The annealer's inner loop runs through these files, and is about a fifth quicker when they are compiled as one.
 if(NOT PTOLEMAIC_BY_FOLDER)
@@ -44,18 +45,18 @@ file(CONFIGURE OUTPUT generated/pipeline_texts.inc CONTENT "@pipeline_texts@" @O
 target_include_directories(ptolemaic_run PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 # So does it carry the page of show-artifact, with the style and the scripts put in.
-file(GLOB page_parts CONFIGURE_DEPENDS files/show/page/*)
+file(GLOB page_parts CONFIGURE_DEPENDS pictures/page/*)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_parts})
-file(READ files/show/page/page.html page)
+file(READ pictures/page/page.html page)
 foreach(part IN LISTS page_parts)
   cmake_path(GET part FILENAME name)
   file(READ ${part} text)
   string(REPLACE "{{${name}}}" "${text}" page "${page}")
 endforeach()
 file(CONFIGURE OUTPUT generated/page_text.inc CONTENT "R\"page(@page@)page\"\n" @ONLY)
-target_include_directories(ptolemaic_files PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_include_directories(ptolemaic_pictures PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
-add_library_of_wings(ptolemaic_library STATIC core lp paper solve verify files run api)
+add_library_of_wings(ptolemaic_library STATIC core lp paper solve verify files pictures run api)
 add_library(ptolemaic::ptolemaic ALIAS ptolemaic_library)
 set_target_properties(ptolemaic_library PROPERTIES OUTPUT_NAME ptolemaic EXPORT_NAME ptolemaic)
 target_include_directories(ptolemaic_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api>

@@ -1,5 +1,5 @@
-#include "files/show/show.hpp"
-#include "files/show/table.hpp"
+#include "pictures/show.hpp"
+#include "pictures/table.hpp"
 #include "run/cli/stage_tool.hpp"
 #include "run/stages/explain_stage.hpp"
 
@@ -29,7 +29,7 @@ int main(int argc, char** argv) {
   std::string header;
   tool.after_options([&] { header = header_for(settings); });
   return tool.for_each_instance(argc, argv, [&](const StageTool::Job& job) {
-    prepare_to_show(job.artifact, settings, job.context.threads);
+    prepare_to_show(job.artifact, settings.as, settings.of, job.context.threads);
     const std::string name = display_name(job.path) +
                              (job.reader.is_one_of_several() ? fmt::format(":{}", job.reader.count()) : "");
     const std::string text = show_artifact(

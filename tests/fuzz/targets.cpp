@@ -1,8 +1,8 @@
 #include "targets.hpp"
 
 #include "files/artifact/instance_reader.hpp"
-#include "files/show/show.hpp"
 #include "files/tables/label_files.hpp"
+#include "pictures/show.hpp"
 #include "run/pipeline/pipeline.hpp"
 #include "run/stages/explain_stage.hpp"
 #include "run/stages/stages.hpp"

@@ -3,7 +3,7 @@
 
 #include "api/conversions.hpp"
 #include "api/problem_state.hpp"
-#include "files/show/show.hpp"
+#include "pictures/show.hpp"
 #include "run/stages/explain_stage.hpp"
 
 namespace ptolemaic {
@@ -16,7 +16,7 @@ std::string Problem::show(const std::string& as, const std::string& of) const {
       refuse("{} is not one of {}", excerpt(of), joined({show_subjects.begin(), show_subjects.end()}, ", "));
     const ShowSettings settings{.as = as, .of = of};
     Artifact artifact = state_->artifact;
-    prepare_to_show(artifact, settings, /*threads=*/1);
+    prepare_to_show(artifact, as, of, /*threads=*/1);
     return header_for(settings) +
            show_artifact(artifact, settings, state_->path == "-" ? "graph" : state_->path);
   });

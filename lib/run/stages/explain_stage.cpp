@@ -28,12 +28,12 @@ std::string explain_stage(Artifact& artifact) {
   return line;
 }
 
-void prepare_to_show(Artifact& artifact, const ShowSettings& settings, unsigned threads) {
-  if (settings.of == "witness" && !artifact.has("verdict")) verify_stage(artifact, threads);
+void prepare_to_show(Artifact& artifact, std::string_view as, std::string_view of, unsigned threads) {
+  if (of == "witness" && !artifact.has("verdict")) verify_stage(artifact, threads);
   if (artifact.has("explanation")) return;
-  if (settings.of == "reasons") {
+  if (of == "reasons") {
     explain_stage(artifact);
-  } else if (settings.as == "html" && artifact.has("solution") && artifact.has("graph")) {
+  } else if (as == "html" && artifact.has("solution") && artifact.has("graph")) {
     // A page can also show a wrong answer, which has no reasons.
     const LabelledGraph& input = artifact.graph();
     const Flags deleted = read_deleted(artifact.section("solution"), input.labels.size(), "vertices");

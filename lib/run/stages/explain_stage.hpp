@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "files/show/show.hpp"
+#include "files/artifact/artifact.hpp"
 
 namespace ptolemaic {
 
@@ -10,6 +10,6 @@ namespace ptolemaic {
 std::string explain_stage(Artifact& artifact);
 
 /// Runs the verifier or `explain_stage`, if what is to be shown needs a section that the artifact lacks.
-void prepare_to_show(Artifact& artifact, const ShowSettings& settings, unsigned threads);
+void prepare_to_show(Artifact& artifact, std::string_view as, std::string_view of, unsigned threads);
 
 }  // namespace ptolemaic

@@ -1,4 +1,4 @@
-#include "files/show/show.hpp"
+#include "pictures/show.hpp"
 #include "support/reading.hpp"
 
 namespace ptolemaic {

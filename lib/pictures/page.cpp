@@ -1,4 +1,4 @@
-#include "files/show/page.hpp"
+#include "pictures/page.hpp"
 
 #include <array>
 
@@ -6,9 +6,9 @@
 #include "files/artifact/explanation_section.hpp"
 #include "files/io/encoding.hpp"
 #include "files/io/json_writer.hpp"
-#include "files/show/layout.hpp"
-#include "files/show/reasons.hpp"
-#include "files/show/summary.hpp"
+#include "pictures/layout.hpp"
+#include "pictures/reasons.hpp"
+#include "pictures/summary.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -1,4 +1,4 @@
-#include "files/show/summary.hpp"
+#include "pictures/summary.hpp"
 
 #include "core/support/text.hpp"
 #include "files/artifact/certificate_section.hpp"

@@ -1,9 +1,9 @@
-#include "files/show/drawing.hpp"
+#include "pictures/drawing.hpp"
 
 #include <set>
 
 #include "core/support/text.hpp"
-#include "files/show/exports.hpp"
+#include "pictures/exports.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -1,4 +1,4 @@
-#include "files/show/layout.hpp"
+#include "pictures/layout.hpp"
 
 #include <graphviz/gvc.h>
 #include <sys/wait.h>

@@ -1,11 +1,11 @@
-#include "files/show/view.hpp"
+#include "pictures/view.hpp"
 
 #include "core/graph/connectivity.hpp"
 #include "core/support/text.hpp"
 #include "files/artifact/remainder.hpp"
 #include "files/artifact/sections.hpp"
 #include "files/artifact/solution_section.hpp"
-#include "files/show/reasons.hpp"
+#include "pictures/reasons.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -1,9 +1,9 @@
-#include "files/show/reasons.hpp"
+#include "pictures/reasons.hpp"
 
 #include "core/graph/subgraph.hpp"
 #include "core/support/text.hpp"
 #include "files/artifact/explanation_section.hpp"
-#include "files/show/exports.hpp"
+#include "pictures/exports.hpp"
 
 namespace ptolemaic {
 namespace {

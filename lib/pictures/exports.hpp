@@ -1,7 +1,7 @@
 // A view in other programs' formats. Labels stay text in each.
 #pragma once
 
-#include "files/show/view.hpp"
+#include "pictures/view.hpp"
 
 namespace ptolemaic {
 

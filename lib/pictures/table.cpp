@@ -1,4 +1,4 @@
-#include "files/show/table.hpp"
+#include "pictures/table.hpp"
 
 #include <algorithm>
 
@@ -8,7 +8,7 @@
 #include "files/artifact/solution_section.hpp"
 #include "files/artifact/stop.hpp"
 #include "files/io/encoding.hpp"
-#include "files/show/exports.hpp"
+#include "pictures/exports.hpp"
 
 namespace ptolemaic {
 namespace {

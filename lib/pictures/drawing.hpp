@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/show/layout.hpp"
+#include "pictures/layout.hpp"
 
 namespace ptolemaic {
 

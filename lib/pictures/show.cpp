@@ -1,12 +1,12 @@
-#include "files/show/show.hpp"
+#include "pictures/show.hpp"
 
 #include "files/artifact/run_section.hpp"
-#include "files/show/drawing.hpp"
-#include "files/show/exports.hpp"
-#include "files/show/page.hpp"
-#include "files/show/reasons.hpp"
-#include "files/show/summary.hpp"
-#include "files/show/table.hpp"
+#include "pictures/drawing.hpp"
+#include "pictures/exports.hpp"
+#include "pictures/page.hpp"
+#include "pictures/reasons.hpp"
+#include "pictures/summary.hpp"
+#include "pictures/table.hpp"
 
 namespace ptolemaic {
 namespace {

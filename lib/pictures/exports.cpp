@@ -1,4 +1,4 @@
-#include "files/show/exports.hpp"
+#include "pictures/exports.hpp"
 
 #include "core/support/text.hpp"
 #include "files/io/encoding.hpp"

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "files/show/view.hpp"
+#include "pictures/view.hpp"
 
 namespace ptolemaic {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/evidence/reason.hpp"
-#include "files/show/view.hpp"
+#include "pictures/view.hpp"
 
 namespace ptolemaic {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "files/show/show.hpp"
+#include "pictures/show.hpp"
 
 namespace ptolemaic {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/show/show.hpp"
+#include "pictures/show.hpp"
 
 namespace ptolemaic {
 
