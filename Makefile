@@ -20,7 +20,10 @@ all:
 	@test -f build/build.ninja || $(call configure,build) >&2
 	@$(call compile,build) --target tools/all man-pages >&2
 
-run: all
+run:
+	@scripts/install-packages build
+	@test -f build/build.ninja || $(call configure,build) >&2
+	@$(call compile,build) --target pipeline-tools >&2
 	@build/bin/ptolemaic $(FLAGS) -- "$$GRAPH"
 run: export GRAPH := $(value GRAPH)
 
@@ -52,7 +55,7 @@ test-install: all
 
 lint:
 	@scripts/install-packages build python lint
-	@$(call configure,build/lint) -DPTOLEMAIC_TESTS=ON $(with_python) -DPTOLEMAIC_BY_FOLDER=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+	@$(call configure,build/lint) -DPTOLEMAIC_TESTS=ON $(with_python) -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 	@scripts/lint
 
 format:

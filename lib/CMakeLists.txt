@@ -14,12 +14,6 @@ add_wing(pictures USES files LIBRARIES PkgConfig::ptolemaic_drawing)
 add_wing(run FOLDERS run/stages run/pipeline USES solve verify files LIBRARIES yaml-cpp)
 add_wing(api USES run pictures)
 
-# The annealer's inner loop runs through these files, and is about a fifth quicker when they are compiled as one.
-if(NOT PTOLEMAIC_BY_FOLDER)
-  file(GLOB inner_loop solve/clique_forest/*.cpp)
-  set_source_files_properties(${inner_loop} PROPERTIES UNITY_GROUP inner_loop)
-  set_target_properties(ptolemaic_solve PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-endif()
 # The LP's wide vectors pass only between functions that are inlined, so no calling convention is at stake.
 target_compile_options(ptolemaic_lp PRIVATE -Wno-psabi)
 if(NOT PTOLEMAIC_SANITIZE)
@@ -61,8 +55,9 @@ add_library(ptolemaic::ptolemaic ALIAS ptolemaic_library)
 set_target_properties(ptolemaic_library PROPERTIES OUTPUT_NAME ptolemaic EXPORT_NAME ptolemaic)
 target_include_directories(ptolemaic_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(ptolemaic_library PRIVATE fmt::fmt Threads::Threads BZip2::BZip2 yaml-cpp
-                      PkgConfig::ptolemaic_coin PkgConfig::ptolemaic_gmp PkgConfig::ptolemaic_readers PkgConfig::ptolemaic_drawing)
+set(stage_libraries fmt::fmt Threads::Threads BZip2::BZip2 yaml-cpp PkgConfig::ptolemaic_coin PkgConfig::ptolemaic_gmp
+    PkgConfig::ptolemaic_readers)
+target_link_libraries(ptolemaic_library PRIVATE ${stage_libraries} PkgConfig::ptolemaic_drawing)
 
 if(PTOLEMAIC_TOOLS)
   find_package(CLI11 REQUIRED)
@@ -73,10 +68,13 @@ if(PTOLEMAIC_TOOLS)
   set_source_files_properties(run/runner/installed.cpp PROPERTIES COMPILE_DEFINITIONS
     "PTOLEMAIC_PIPELINES_FROM_TOOLS=\"${pipelines_from_tools}\"")
 
-  # For the tools and the tests, which see every wing.
-  add_library_of_wings(ptolemaic_tools STATIC processes)
+  # Inlined into its callers, the tools' own operator delete would look like a mismatch to GCC.
+  set_source_files_properties(run/cli/huge_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+  # For the tools and the tests, which see every wing. It leaves out what a run of a pipeline does not need.
+  add_library_of_wings(ptolemaic_tools STATIC core lp paper solve verify files run processes)
   target_include_directories(ptolemaic_tools INTERFACE .)
-  target_link_libraries(ptolemaic_tools INTERFACE ptolemaic_library fmt::fmt PkgConfig::ptolemaic_gmp)
+  target_link_libraries(ptolemaic_tools INTERFACE ${stage_libraries})
   # Each tool loads only the shared libraries that it uses, and so starts quickly.
   target_link_options(ptolemaic_tools INTERFACE LINKER:--as-needed)
 

@@ -24,7 +24,7 @@ same_answer() {
 # usage: compiles_in WING HEADER      With the flags of the wing's own sources.
 compiles_in() {
   local flags
-  read -ra flags < <(jq -r --arg wing "/lib/$1/" 'map(select(.file | contains($wing)))[0].command | [scan(" -I\\S+")] | add' \
+  read -ra flags < <(jq -r --arg wing "/ptolemaic_$1.dir/" 'map(select(.command | contains($wing)))[0].command | [scan(" -I\\S+")] | add' \
     "$ROOT/build/compile_commands.json")
   c++ -std=c++20 "${flags[@]}" -E -x c++ - <<<"#include \"$2\"" >/dev/null
 }
