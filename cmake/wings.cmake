@@ -46,7 +46,7 @@ function(add_wing name)
   if(name STREQUAL core)
     target_precompile_headers(${target} PRIVATE <algorithm> <atomic> <chrono> <cmath> <filesystem> <functional>
                               <future> <map> <memory> <numeric> <optional> <set> <span> <string> <unordered_map>
-                              <variant> <vector> <fmt/core.h> <gmpxx.h>)
+                              <variant> <vector> <fmt/format.h> <gmpxx.h>)
   else()
     target_precompile_headers(${target} REUSE_FROM ptolemaic_core)
   endif()

@@ -11,7 +11,7 @@ add_wing(solve USES paper)
 add_wing(verify USES core)
 add_wing(files USES paper LIBRARIES BZip2::BZip2 PkgConfig::ptolemaic_readers)
 add_wing(pictures USES files LIBRARIES PkgConfig::ptolemaic_drawing)
-add_wing(run FOLDERS run/stages run/pipeline USES solve verify files LIBRARIES yaml-cpp)
+add_wing(run FOLDERS run/stages run/pipeline USES solve verify files LIBRARIES yaml-cpp::yaml-cpp)
 add_wing(api USES run pictures)
 
 # The LP's wide vectors pass only between functions that are inlined, so no calling convention is at stake.
@@ -55,7 +55,7 @@ add_library(ptolemaic::ptolemaic ALIAS ptolemaic_library)
 set_target_properties(ptolemaic_library PROPERTIES OUTPUT_NAME ptolemaic EXPORT_NAME ptolemaic)
 target_include_directories(ptolemaic_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-set(stage_libraries fmt::fmt Threads::Threads BZip2::BZip2 yaml-cpp PkgConfig::ptolemaic_coin PkgConfig::ptolemaic_gmp
+set(stage_libraries fmt::fmt Threads::Threads BZip2::BZip2 yaml-cpp::yaml-cpp PkgConfig::ptolemaic_coin PkgConfig::ptolemaic_gmp
     PkgConfig::ptolemaic_readers)
 target_link_libraries(ptolemaic_library PRIVATE ${stage_libraries} PkgConfig::ptolemaic_drawing)
 

@@ -1,6 +1,6 @@
 #include "lp/linear_program.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <cmath>
 
 #include "lp/dual_bound.hpp"

@@ -1,6 +1,6 @@
 #include "pictures/layout.hpp"
 
-#include <graphviz/gvc.h>
+#include <gvc.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "verify/fold_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 #include <unordered_map>
 #include <utility>

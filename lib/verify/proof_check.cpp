@@ -1,6 +1,6 @@
 #include "verify/proof_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 
 #include "core/weights/condensed_weights.hpp"

@@ -1,6 +1,6 @@
 #include "verify/row_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 #include <atomic>
 #include <memory>

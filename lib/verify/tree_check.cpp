@@ -1,6 +1,6 @@
 #include "verify/tree_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 #include <utility>
 

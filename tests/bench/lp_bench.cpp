@@ -1,6 +1,6 @@
 // Times the first-order solver on the prices of one cover of each graph, beside Clp and the memory's
 // bandwidth.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/support/parallel.hpp"
 #include "core/weights/working_graph.hpp"

@@ -1,6 +1,6 @@
 #include "run/cli/interrupts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <unistd.h>
 #include <cerrno>

@@ -1,6 +1,6 @@
 #include "run/stages/plain_words.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/support/text.hpp"
 
