@@ -4,16 +4,13 @@
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
-  StageTool tool("explain-solution", "Say why each vertex of an answer goes, and what could go instead.",
-                 {"ptolemaic --json network.gml | explain-solution | show-artifact --of reasons",
-                  "explain-solution --deleted answer.txt network.gml"});
+  StageTool tool("explain-solution");
   std::string deleted_path;
   tool.option("--deleted FILE", &deleted_path, "Explain this answer, one label a line");
   tool.single_instance_if([&] { return deleted_path.empty() ? "" : "--deleted is an answer for one graph"; });
   tool.after_options([&] {
     tool.also_reads(deleted_path);
-    if (deleted_path.empty())
-      tool.passes_on({"explanation"}, {"forbid", "icd", "fvsp", "certificate", "proof"});
+    if (!deleted_path.empty()) tool.needs_whole_artifacts();
   });
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& /*context*/) {
     if (!deleted_path.empty())

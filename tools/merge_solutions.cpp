@@ -3,9 +3,7 @@
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
-  StageTool tool(
-      "merge-solutions", "Join runs on one graph: the lightest answer in each piece, and the highest bound.",
-      {"merge-solutions seed-1.json seed-2.json | verify-ptolemaic"}, StageTool::Inputs::artifacts);
+  StageTool tool("merge-solutions");
   Merger merger;
   const auto add = [&](const StageTool::Job& job) {
     merger.add(std::move(job.artifact), job.context.threads);

@@ -5,11 +5,7 @@
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
-  StageTool tool(
-      "read-graph",
-      "Turn graph files of any supported format into artifacts: the JSON that the other tools pass on.",
-      {"read-graph network.gml > network.json", "read-graph --weights costs.csv roads.csv.gz"},
-      StageTool::Inputs::graphs);
+  StageTool tool("read-graph");
   std::string run;
   tool.option("--run JSON", &run,
               "Record these keys and the input's name as \"run\", as the tool ptolemaic does");

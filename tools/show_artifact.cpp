@@ -5,12 +5,7 @@
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
-  StageTool tool("show-artifact", "Summarise, draw or export what an artifact holds.",
-                 {"ptolemaic --json network.gml | show-artifact --as html > run.html",
-                  "forbid-lp network.gml | icd-build | show-artifact --as svg > digraph.svg",
-                  "show-artifact --as svg --of graph --around Valjean --radius 1 run.json",
-                  "show-artifact --of reasons run.json", "show-artifact --as table runs/*.json"},
-                 StageTool::Inputs::graphs);
+  StageTool tool("show-artifact");
   ShowSettings settings;
   tool.choice("--as", &settings.as, {show_kinds.begin(), show_kinds.end()}, "What to write");
   tool.choice("--of", &settings.of, {show_subjects.begin(), show_subjects.end()},

@@ -3,11 +3,7 @@
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
-  StageTool tool("verify-ptolemaic",
-                 "Check a graph, an answer, a certificate and a proof, trusting no other stage. Exits with 1 "
-                 "for \"no\".",
-                 {"verify-ptolemaic --deleted answer.txt network.gml",
-                  "nauty-geng -c 8 | verify-ptolemaic --select yes | nauty-countg"});
+  StageTool tool("verify-ptolemaic");
   std::string deleted_path;
   bool json = false;
   tool.option("--deleted FILE", &deleted_path, "Check this answer, one label a line");
@@ -18,16 +14,11 @@ int main(int argc, char** argv) {
   std::uint64_t most_steps = Effort::default_steps;
   tool.option("--max-steps N", &most_steps,
               fmt::format("Refuse evidence that takes more steps to check (default: {})", most_steps));
-  tool.add_threads();
   tool.single_instance_if([&] { return deleted_path.empty() ? "" : "--deleted is an answer for one graph"; });
   tool.after_options([&] {
     if (!select.empty() && !deleted_path.empty())
       refuse("--select tests whole graphs, and so takes no --deleted");
-    if (json && select.empty()) {
-      tool.passes_on({"solution"}, {"forbid", "icd", "fvsp"});
-    } else {
-      tool.writes_no_artifacts();
-    }
+    if (!json || !select.empty()) tool.writes_no_artifacts();
     tool.also_reads(deleted_path);
   });
 

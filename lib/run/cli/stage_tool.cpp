@@ -26,9 +26,9 @@ void announce_interruption() {
 
 }  // namespace
 
-StageTool::StageTool(std::string name, const std::string& job, const std::vector<std::string>& examples,
-                     Inputs inputs)
-    : Command(std::move(name), job, examples) {
+StageTool::StageTool(const Tool& tool) : Command(tool.name, tool.job, tool.examples), tool_(tool) {
+  using Inputs = Tool::Inputs;
+  const Inputs inputs = tool.inputs;
   const bool reads_graph_files = inputs == Inputs::graph || inputs == Inputs::graphs;
   const std::string things = inputs == Inputs::graph ? "A graph file or artifacts"
                              : reads_graph_files     ? "Graph files or artifacts"
@@ -37,35 +37,32 @@ StageTool::StageTool(std::string name, const std::string& job, const std::vector
   inputs == Inputs::graphs || inputs == Inputs::artifacts ? positionals("FILE", inputs_, help)
                                                           : option("FILE", &input_, help);
   read_options(reading_, reads_graph_files);
+  is_interruptible_ = tool.timing != Tool::Timing::none;
+  if (is_interruptible_) option("--time-limit SECONDS", &time_limit_, tool.time_limit_help);
+  if (!tool.writes.empty()) passage_ = Passage{.written = tool.writes, .unread = tool.ignores};
 }
 
-void StageTool::add_targets() {
-  targets_.declare(*this);
-  option("--trace FILE", &trace_path_, "Write the seconds, weight and bound at each gain, as TSV");
-}
-
-void StageTool::add_seed() { option("--seed N", &seed_, "Seed for the random choices (default: 1)"); }
-
-void StageTool::add_threads() { option("--threads N", &threads_, "Threads to use (default: every core)"); }
-
-void StageTool::add_time_limit(const std::string& help, std::function<double()> default_seconds) {
-  option("--time-limit SECONDS", &time_limit_, help);
-  default_seconds_ = std::move(default_seconds);
-  is_interruptible_ = true;
-}
-
-void StageTool::add_progress() {
-  option("--progress", &force_progress_, "Show the progress line, as on a terminal without --quiet");
-  shows_progress_ = true;
+int StageTool::run_declared_work(int argc, char** argv) {
+  const StageWork work = tool_.set_up(*this);
+  const bool is_anytime = tool_.timing == Tool::Timing::anytime;
+  if (is_anytime || work.posts_progress)
+    option("--progress", &force_progress_, "Show the progress line, as on a terminal without --quiet");
+  if (is_anytime) {
+    targets_.declare(*this);
+    option("--trace FILE", &trace_path_, "Write the seconds, weight and bound at each gain, as TSV");
+  }
+  if (is_interruptible_) default_seconds_ = work.default_seconds;
+  on_early_graph_ = work.begin_early;
+  after_options([&] {
+    shows_progress_ = work.posts_progress ? work.posts_progress() : is_anytime;
+    if (!work.mps_path().empty()) side_output_ = {"--mps", work.mps_path()};
+  });
+  return transform(argc, argv, work.run);
 }
 
 void StageTool::add_keep_going() {
   option("--keep-going", &keeps_going_,
          "Report a file that cannot be read, go on, and exit with 2 at the end");
-}
-
-void StageTool::passes_on(std::vector<std::string_view> written, std::vector<std::string_view> unread) {
-  passage_ = Passage{.written = std::move(written), .unread = std::move(unread)};
 }
 
 /// The budget for the instance that began to arrive at `arrived`, and the deadline to show.
@@ -220,10 +217,12 @@ void StageTool::check_paths() const {
 
 int StageTool::for_each_instance(int argc, char** argv, const std::function<std::string(const Job&)>& work,
                                  const std::function<int(Output&)>& finish) {
+  if (tool_.takes_seed) option("--seed N", &seed_, "Seed for the random choices (default: 1)");
+  if (tool_.takes_threads) option("--threads N", &threads_, "Threads to use (default: every core)");
   option("-o,--output FILE", &output_, "Write here, whole or not at all, instead of to standard output");
   return run(argc, argv, [&] {
     targets_.validate();
-    if (!trace_path_.empty()) also_writes("--trace", trace_path_);
+    if (!trace_path_.empty()) side_output_ = {"--trace", trace_path_};
     if (threads_ > most_threads) refuse("--threads: {} is too many; the most is {}", threads_, most_threads);
     if (threads_ == 0) threads_ = available_cores();
     if (!ledger_.run_start())
@@ -256,6 +255,10 @@ int StageTool::transform(int argc, char** argv,
     job.artifact.write(job.write);
     return summary;
   });
+}
+
+int run_stage_tool(std::string_view name, int argc, char** argv) {
+  return StageTool(name).run_declared_work(argc, argv);
 }
 
 void write_artifact(const Artifact& artifact, Output& output) {

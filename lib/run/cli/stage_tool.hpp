@@ -4,7 +4,7 @@
 #include "files/io/output.hpp"
 #include "run/cli/command.hpp"
 #include "run/cli/time_ledger.hpp"
-#include "run/stages/stages.hpp"
+#include "run/stages/tools.hpp"
 
 namespace ptolemaic {
 
@@ -20,41 +20,25 @@ class StageTool : public Command {
     const std::string& path;  ///< Of the input.
   };
 
-  /// Several files are read as one stream.
-  enum class Inputs : std::uint8_t { graph, graphs, artifact, artifacts };
+  /// One of the tools of tools.cpp, with the options that its declaration asks for.
+  explicit StageTool(std::string_view name) : StageTool(*find_tool(name)) {}
 
-  StageTool(std::string name, const std::string& job, const std::vector<std::string>& examples,
-            Inputs inputs = Inputs::graph);
+  /// Declares the options of the tool's work, and runs that on each instance.
+  int run_declared_work(int argc, char** argv);
 
-  void add_seed();
-  void add_threads();
-  /// A first SIGINT or SIGTERM then spends the work's budget too, instead of ending the process.
-  void add_time_limit(
-      const std::string& help, std::function<double()> default_seconds = [] { return infinity; });
-
-  void add_progress();
   /// With --keep-going, a file that is refused is reported and the next is read. The status is then 2.
   void add_keep_going();
-  /// Adds --at-most, --gap and --trace.
-  void add_targets();
 
   // What only the options show, for `after_options` to say.
-  void hide_progress() { shows_progress_ = false; }
-  void writes_no_artifacts() { writes_artifacts_ = false; }
+  void needs_whole_artifacts() { passage_.reset(); }
+  void writes_no_artifacts() {
+    writes_artifacts_ = false;
+    needs_whole_artifacts();
+  }
   void also_reads(const std::string& path) { side_input_ = path; }
-  /// A file that `flag` named, which is for one instance. The path may be empty.
-  void also_writes(std::string flag, const std::string& path) { side_output_ = {std::move(flag), path}; }
 
   /// Refuses a second instance once `reason` is not empty.
   void single_instance_if(std::function<std::string()> reason) { single_reason_ = std::move(reason); }
-  /// Says which sections the work may write, and which it never reads. The rest of a large artifact can then
-  /// pass through as it arrives. Only for work that writes the artifact and nothing else.
-  void passes_on(std::vector<std::string_view> written, std::vector<std::string_view> unread = {});
-  /// Calls `start` with the graph of a large artifact while its other sections are still to come. The context
-  /// holds for work that is begun then.
-  void on_early_graph(std::function<void(const SharedGraph&, const StageContext&)> start) {
-    on_early_graph_ = std::move(start);
-  }
 
   [[nodiscard]] const ReadOptions& reading() const { return reading_; }
 
@@ -70,6 +54,8 @@ class StageTool : public Command {
                 const std::function<std::string(Artifact&, const StageContext&)>& stage);
 
  private:
+  explicit StageTool(const Tool& tool);
+
   bool read_inputs(Output& output, const std::function<std::string(const Job&)>& work);
   void read_input(const std::string& path, Output& output,
                   const std::function<std::string(const Job&)>& work);
@@ -80,6 +66,7 @@ class StageTool : public Command {
   void check_paths() const;
   [[nodiscard]] std::pair<Budget, double> budget_for(double arrived) const;
 
+  const Tool& tool_;
   TimeLedger ledger_;
   ReadOptions reading_;
   std::string input_ = "-";
@@ -111,6 +98,9 @@ class StageTool : public Command {
   std::size_t instances_ = 0;  ///< With the one at work.
   std::size_t finished_instances_ = 0;
 };
+
+/// The whole main of a tool that has no options beside its declared ones.
+int run_stage_tool(std::string_view name, int argc, char** argv);
 
 void write_artifact(const Artifact& artifact, Output& output);
 

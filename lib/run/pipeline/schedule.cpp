@@ -1,7 +1,6 @@
 #include "run/pipeline/schedule.hpp"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 
 #include "core/support/error.hpp"
@@ -16,39 +15,10 @@ constexpr double verifying_share = 0.02;
 constexpr double fallback_share = 0.25;
 constexpr double least_fallback_seconds = 2;
 
-/// The parts of the time left that the paper's LPs may take. The second leaves some for the linear work.
-constexpr double first_lp_share = 0.6;
-constexpr double second_lp_share = 0.8;
-
-constexpr OwnTool anytime_tool(std::string_view name) {
-  return {.name = name,
-          .timed = true,
-          .seeded = true,
-          .threaded = true,
-          .answers_signals = true,
-          .takes_targets = true};
-}
-
-constexpr auto own_tools = std::to_array<OwnTool>({
-    {.name = "read-graph"},
-    {.name = "forbid-lp", .threaded = true, .answers_signals = true},
-    {.name = "icd-build"},
-    {.name = "fvsp-round", .seeded = true, .threaded = true, .answers_signals = true},
-    {.name = "lift-solution"},
-    anytime_tool("improve-solution"),
-    anytime_tool("prove-bound"),
-    anytime_tool("solve-exact"),
-    {.name = "explain-solution"},
-    {.name = "merge-solutions"},
-    {.name = "verify-ptolemaic", .threaded = true},
-});
-
-std::optional<OwnTool> own_tool(const Stage& stage) {
-  const auto* const found = std::ranges::find(own_tools, stage.run, &OwnTool::name);
-  if (found == own_tools.end()) return std::nullopt;
-  OwnTool tool = *found;
-  tool.timed = tool.timed || (tool.name == "fvsp-round" && stage.option("method") == "exact");
-  return tool;
+bool is_anytime(const Stage& stage) {
+  const Tool* const tool = find_tool(stage.run);
+  const bool is_exact_rounding = stage.run == "fvsp-round" && stage.option("method") == "exact";
+  return is_exact_rounding || (tool != nullptr && tool->timing == Tool::Timing::anytime);
 }
 
 bool has_own_limit(const Stage& stage) {
@@ -61,15 +31,14 @@ bool has_own_limit(const Stage& stage) {
 double lp_share_of(const Stage& stage) {
   const std::string method = stage.option("method").value_or("auto");
   if (has_own_limit(stage) || (method != "lp" && method != "auto")) return 0;
-  if (stage.run == "forbid-lp") return first_lp_share;
-  return stage.run == "fvsp-round" ? second_lp_share : 0;
+  const Tool* const tool = find_tool(stage.run);
+  return tool != nullptr ? tool->lp_share : 0;
 }
 
 /// 0 for a stage that takes no share of the time.
 double time_share_of(const Stage& stage) {
-  const auto tool = own_tool(stage);
-  if (!tool) return stage.option("time-limit") ? 0 : stage.time_share.value_or(0);
-  return tool->timed && !has_own_limit(stage) ? stage.time_share.value_or(1) : 0;
+  if (find_tool(stage.run) == nullptr) return stage.option("time-limit") ? 0 : stage.time_share.value_or(0);
+  return is_anytime(stage) && !has_own_limit(stage) ? stage.time_share.value_or(1) : 0;
 }
 
 bool may_fall_back(const Stage& stage) {
@@ -105,7 +74,7 @@ std::vector<ScheduledStage> schedule(const Pipeline& pipeline, std::optional<dou
   double left_by_lps = 1;
   std::vector<ScheduledStage> scheduled;
   for (const Stage& stage : stages) {
-    scheduled.push_back({stage, own_tool(stage)});
+    scheduled.push_back({.stage = stage, .tool = find_tool(stage.run), .is_anytime = is_anytime(stage)});
     if (!time_limit) continue;
     const double run_seconds = *time_limit * (1 - verifying_share);
     if (may_fall_back(stage)) {

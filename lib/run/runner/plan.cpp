@@ -46,11 +46,12 @@ std::string find_executable(const Pipeline& pipeline, const Stage& stage) {
 Launch launch_of(const Pipeline& pipeline, const ScheduledStage& scheduled, const PlanOptions& options,
                  bool first) {
   const Stage& stage = scheduled.stage;
-  const std::optional<OwnTool>& tool = scheduled.tool;
-  Launch launch{
-      fs::path(stage.run).filename(), {find_executable(pipeline, stage)}, tool && tool->answers_signals};
-  launch.is_own = tool.has_value();
-  launch.rewrites = stage.rewrites;
+  const Tool* const tool = scheduled.tool;
+  Launch launch{.name = fs::path(stage.run).filename(),
+                .arguments = {find_executable(pipeline, stage)},
+                .interruptible = tool != nullptr && tool->timing != Tool::Timing::none,
+                .is_own = tool != nullptr,
+                .rewrites = stage.rewrites};
   if (launch.name == "verify-ptolemaic") launch.harmless_status = exit_no;
   auto& arguments = launch.arguments;
   for (const std::string& argument : stage.arguments) {
@@ -59,21 +60,21 @@ Launch launch_of(const Pipeline& pipeline, const ScheduledStage& scheduled, cons
     arguments.push_back(is_beside ? fs::absolute(pipeline.folder / argument).lexically_normal().string()
                                   : argument);
     // An interpreter's script says more than the interpreter.
-    if (is_beside && !tool && launch.name == fs::path(stage.run).filename())
+    if (is_beside && !launch.is_own && launch.name == fs::path(stage.run).filename())
       launch.name = fs::path(argument).filename();
   }
   for (const auto& [key, value] : stage.options) {
     arguments.push_back("--" + key);
     if (value) arguments.push_back(*value);
   }
-  if (!tool) return launch;
-  launch.takes_targets = tool->takes_targets;
+  if (!launch.is_own) return launch;
+  launch.takes_targets = tool->timing == Tool::Timing::anytime;
   if (launch.takes_targets) std::ranges::copy(options.target_arguments, std::back_inserter(arguments));
-  if (tool->seeded && !options.seed.empty()) arguments.insert(arguments.end(), {"--seed", options.seed});
-  if (tool->threaded && !options.threads.empty())
+  if (tool->takes_seed && !options.seed.empty()) arguments.insert(arguments.end(), {"--seed", options.seed});
+  if (tool->takes_threads && !options.threads.empty())
     arguments.insert(arguments.end(), {"--threads", options.threads});
   if (first ? options.quiet_reader : options.quiet_stages) arguments.emplace_back("--quiet");
-  if (tool->timed && options.progress) arguments.emplace_back("--progress");
+  if (scheduled.is_anytime && options.progress) arguments.emplace_back("--progress");
   // The later stages must accept whatever size the first did.
   const auto& reading = options.read_arguments;
   for (std::size_t i = 0; i < reading.size(); ++i) {

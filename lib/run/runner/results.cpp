@@ -7,6 +7,7 @@
 #include "files/artifact/solution_section.hpp"
 #include "files/artifact/stop.hpp"
 #include "run/cli/stage_tool.hpp"
+#include "run/stages/verdict.hpp"
 
 namespace ptolemaic {
 
@@ -14,13 +15,13 @@ void Results::read_all(InstanceReader& reader, const Processes& processes) {
   Passage passage{.writes_artifact = settings_.json || !settings_.select.empty()};
   passage.unread = {"forbid", "icd", "fvsp", "certificate", "proof"};
   while (std::optional<Artifact> artifact = reader.next(passage)) {
-    const Section verdict = artifact->section("verdict");
-    message_ = verdict["summary"].string();
+    const Verdict verdict = read_verdict(*artifact);
+    message_ = verdict.summary;
     ++count_;
     if (passage.writes_artifact) write_run_seconds(*artifact, processes.seconds_spent_on(count_));
     watch_.note_result(*artifact);
     std::optional<bool> suffices;
-    if (!verdict[class_name(artifact->graph_class())].boolean() || !verdict["valid"].boolean()) {
+    if (!verdict.passed) {
       command_.warn(count_ > 1 ? fmt::format("instance {}: {}", count_, message_) : message_);
       all_passed_ = false;
       if (!settings_.json) return;  // An answer that failed its check is never printed.

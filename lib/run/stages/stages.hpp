@@ -1,28 +1,12 @@
 // Each tool's work on one artifact: read the sections, call the algorithm, write the section.
-// Each returns a line on what it did. A tool's main and the library both call these.
+// Each returns a line on what it did. tools.cpp joins each to its tool.
 #pragma once
 
-#include "core/support/budget.hpp"
-#include "files/artifact/artifact.hpp"
-#include "run/stages/options.hpp"
-#include "run/stages/targets.hpp"
+#include "run/stages/stage_context.hpp"
 #include "solve/bound/prove.hpp"
 #include "solve/search/improve.hpp"
 
 namespace ptolemaic {
-
-/// What a stage knows of its surroundings.
-struct StageContext {
-  Budget budget;
-  std::uint64_t seed = 1;
-  unsigned threads = 1;
-  Progress& progress;
-  std::function<void(const std::string&)> warn;
-  // For the anytime stages.
-  Targets targets = {};
-  std::string trace_path = {};
-  double started = now();  ///< From when the trace counts its seconds.
-};
 
 struct ForbidSettings {
   std::string method = "auto";

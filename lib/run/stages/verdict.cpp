@@ -133,4 +133,11 @@ Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_st
   return verdict;
 }
 
+Verdict read_verdict(const Artifact& artifact) {
+  const Section verdict = artifact.section("verdict");
+  return {.passed = verdict[class_name(artifact.graph_class())].boolean() && verdict["valid"].boolean(),
+          .line = verdict["message"].string(),
+          .summary = verdict["summary"].string()};
+}
+
 }  // namespace ptolemaic

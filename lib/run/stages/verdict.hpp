@@ -17,6 +17,9 @@ struct Verdict {
 /// `verdict`.
 Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_steps = Effort::default_steps);
 
+/// What that has written.
+Verdict read_verdict(const Artifact& artifact);
+
 /// Replaces the solution with another solver's, from a file of labels, and makes no claim about it.
 void adopt_deleted(Artifact& artifact, const std::string& path, const Limits& limits, const Notes& notes);
 

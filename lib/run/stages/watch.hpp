@@ -7,7 +7,7 @@
 
 #include "core/weights/exact_weights.hpp"
 #include "files/artifact/artifact.hpp"
-#include "run/stages/stages.hpp"
+#include "run/stages/stage_context.hpp"
 
 namespace ptolemaic {
 
