@@ -7,9 +7,9 @@ int main(int argc, char** argv) {
   StageTool tool("explain-solution");
   std::string deleted_path;
   tool.option("--deleted FILE", &deleted_path, "Explain this answer, one label a line");
-  tool.single_instance_if([&] { return deleted_path.empty() ? "" : "--deleted is an answer for one graph"; });
   tool.after_options([&] {
     tool.also_reads(deleted_path);
+    if (!deleted_path.empty()) tool.takes_one_instance("--deleted is an answer for one graph");
     if (!deleted_path.empty()) tool.needs_whole_artifacts();
   });
   return tool.transform(argc, argv, [&](Artifact& artifact, const StageContext& /*context*/) {

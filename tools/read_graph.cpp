@@ -15,8 +15,10 @@ int main(int argc, char** argv) {
   bool keeps_lines = false;
   tool.option("--keep-lines", &keeps_lines, "Record each line of graph6 or sparse6 as \"source_line\"");
   tool.add_keep_going();
-  tool.single_instance_if([&] { return start_path.empty() ? "" : "--start is an answer for one graph"; });
-  tool.after_options([&] { tool.also_reads(start_path); });
+  tool.after_options([&] {
+    tool.also_reads(start_path);
+    if (!start_path.empty()) tool.takes_one_instance("--start is an answer for one graph");
+  });
   const Notes notes = [&](const std::string& note) { tool.say(note); };
   return tool.for_each_instance(argc, argv, [&](const StageTool::Job& job) {
     const std::string size = describe_size(job.artifact.graph());

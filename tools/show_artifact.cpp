@@ -18,11 +18,12 @@ int main(int argc, char** argv) {
   tool.choice("--layout", &settings.layout, {"auto", "layers", "force"}, "How to place the nodes");
   tool.option("--max-nodes N", &settings.max_nodes,
               "Refuse a larger drawing (default: 400, and 50000 for html)");
-  tool.writes_no_artifacts();
-  tool.single_instance_if(
-      [&] { return holds_one_graph(settings.as) ? "--as " + settings.as + " holds one graph" : ""; });
   std::string header;
-  tool.after_options([&] { header = header_for(settings); });
+  tool.after_options([&] {
+    tool.writes_no_artifacts();
+    if (holds_one_graph(settings.as)) tool.takes_one_instance("--as " + settings.as + " holds one graph");
+    header = header_for(settings);
+  });
   return tool.for_each_instance(argc, argv, [&](const StageTool::Job& job) {
     prepare_to_show(job.artifact, settings.as, settings.of, job.context.threads);
     const std::string name = display_name(job.path) +

@@ -14,12 +14,12 @@ int main(int argc, char** argv) {
   std::uint64_t most_steps = Effort::default_steps;
   tool.option("--max-steps N", &most_steps,
               fmt::format("Refuse evidence that takes more steps to check (default: {})", most_steps));
-  tool.single_instance_if([&] { return deleted_path.empty() ? "" : "--deleted is an answer for one graph"; });
   tool.after_options([&] {
     if (!select.empty() && !deleted_path.empty())
       refuse("--select tests whole graphs, and so takes no --deleted");
     if (!json || !select.empty()) tool.writes_no_artifacts();
     tool.also_reads(deleted_path);
+    if (!deleted_path.empty()) tool.takes_one_instance("--deleted is an answer for one graph");
   });
 
   bool all_passed = true;

@@ -43,7 +43,7 @@ TimeLedger::TimeLedger() {
   }
 }
 
-double TimeLedger::wait_for_turn() {
+double TimeLedger::acquire_cores() {
   const double asked = now();
   set_lock(true);
   return waited_ = now() - asked;
@@ -56,7 +56,7 @@ double TimeLedger::start_of(std::uint64_t instance, double arrived) const {
   return arrived - entry.worked - set_aside_;
 }
 
-void TimeLedger::end_turn(std::uint64_t instance, double arrived) {
+void TimeLedger::release_cores(std::uint64_t instance, double arrived) {
   if (descriptor_ < 0) return;
   Entry entry = entry_of(instance);
   entry.worked += now() - arrived;

@@ -2,8 +2,8 @@
 //
 // In a stream, the stages work on different instances at once, and an instance may wait long in a pipe. So
 // the clock cannot tell a stage how much of the limit is left. Instead each stage adds its seconds to a
-// ledger, a file in memory that the runner makes. The timed stages also take turns, by a lock on that file,
-// so that each instance has all the cores for all its time.
+// ledger, a file in memory that the runner makes. A lock on that file lets only one timed stage work at a
+// time, so that each instance has all the cores for all its time.
 #pragma once
 
 #include <cstdint>
@@ -36,18 +36,18 @@ class TimeLedger {
   [[nodiscard]] const std::optional<TimeShare>& share() const { return share_; }
 
   /// Waits until no other timed stage is at work, if this one is timed. Returns the seconds that it waited.
-  double wait_for_turn();
+  double acquire_cores();
   /// When the instance's limit would have begun, had it never waited. It reached this stage at `arrived`.
   [[nodiscard]] double start_of(std::uint64_t instance, double arrived) const;
-  /// Records the work since `arrived`, and lets the next stage have its turn. Call it before writing, which
+  /// Records the work since `arrived`, and lets the next stage have the cores. Call it before writing, which
   /// may block.
-  void end_turn(std::uint64_t instance, double arrived);
+  void release_cores(std::uint64_t instance, double arrived);
 
  private:
   struct Entry {
     std::uint64_t instance = 0;
     double worked = 0;
-    double waited = 0;  ///< For turns.
+    double waited = 0;  ///< For the cores.
   };
 
   [[nodiscard]] Entry entry_of(std::uint64_t instance) const;
@@ -57,7 +57,7 @@ class TimeLedger {
   std::optional<TimeShare> share_;
   int descriptor_ = -1;
   double set_aside_ = 0;
-  double waited_ = 0;  ///< For the present turn.
+  double waited_ = 0;  ///< For the cores, with the present instance.
 };
 
 }  // namespace ptolemaic

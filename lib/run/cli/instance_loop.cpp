@@ -1,0 +1,165 @@
+#include "run/cli/instance_loop.hpp"
+
+#include <unistd.h>
+
+#include "files/io/relay.hpp"
+#include "run/cli/progress_line.hpp"
+#include "run/stages/given_solution.hpp"
+
+namespace ptolemaic {
+namespace {
+
+/// Summaries stop after this many instances of a stream.
+constexpr std::size_t most_summaries = 3;
+
+}  // namespace
+
+/// The output for one instance: first what is passed on as it arrives, and then what the work writes.
+class InstanceLoop::ResultWriter {
+ public:
+  explicit ResultWriter(Output& output) : output_(output) {}
+
+  void pass_on(std::string text) {
+    if (!relay_) relay_.emplace(output_);
+    relay_->write(std::move(text));
+  }
+  void write(std::string_view text) {
+    if (relay_) relay_->finish();
+    relay_.reset();
+    output_.write(text);
+  }
+
+ private:
+  Output& output_;
+  std::optional<Relay> relay_;
+};
+
+InstanceLoop::InstanceLoop(const Command& command, const LoopSettings& settings)
+    : command_(command),
+      settings_(settings),
+      interrupts_(command, {.hurries = settings.is_timed,
+                            .is_under_runner = ledger_.run_start().has_value(),
+                            .reads_standard_input = settings.inputs == std::vector<std::string>{"-"}}) {}
+
+bool InstanceLoop::run(const InstanceWork& work, Output& output) {
+  bool all_read = true;
+  for (const std::string& path : settings_.inputs) {
+    try {
+      read_file(path, work, output);
+    } catch (const Refusal& error) {
+      if (!settings_.keeps_going) throw;
+      command_.warn(error.what());
+      all_read = false;
+    }
+  }
+  if (finished_ > most_summaries) command_.say(fmt::format("{} instances in all", finished_));
+  return all_read;
+}
+
+void InstanceLoop::read_file(const std::string& path, const InstanceWork& work, Output& output) {
+  if (path == "-" && isatty(STDIN_FILENO) != 0)
+    command_.say("reading from the terminal; name a file, or see --help");
+  InstanceReader reader(path, settings_.reading, [this](const std::string& note) { command_.say(note); });
+  reader.on_warning([this](const std::string& warning) { command_.warn(warning); });
+  // Under the runner, input that is empty or withdrawn means that an earlier stage failed, which the runner
+  // reports.
+  const bool is_under_runner = ledger_.run_start().has_value();
+  if (!reader.has_more() && !is_under_runner) {
+    interrupts_.end_if_input_was_cut_off();
+    refuse("{}: is empty; for a graph with no vertices, pass --format edgelist", display_name(path));
+  }
+  try {
+    while (reader.has_more() && work_on_next(reader, path, work, output)) ++finished_;
+  } catch (const Withdrawn&) {
+    if (!is_under_runner) throw;
+  }
+}
+
+/// False at the end of the input.
+bool InstanceLoop::work_on_next(InstanceReader& reader, const std::string& path, const InstanceWork& work,
+                                Output& output) {
+  Progress progress;
+  ResultWriter writer(output);
+  double arrived = now();
+
+  // Read.
+  Passage passage = settings_.passage.value_or(Passage());
+  if (settings_.passage && output.takes_unfinished_lines())
+    passage.pass_on = [&](std::string text) { writer.pass_on(std::move(text)); };
+  SharedGraph early_graph;
+  const auto begin_early = [&](const SharedGraph& graph) {
+    early_graph = graph;
+    // Such work takes no other stage's time, so only the end of the whole run limits it.
+    if (settings_.begin_early)
+      settings_.begin_early(graph, context_for(Budget(run_deadline(now())), progress, arrived));
+  };
+  if (std::ranges::count(passage.unread, "graph") == 0) passage.on_graph = begin_early;
+  const double busy_before = thread_seconds();
+  std::optional<Artifact> artifact = interrupts_.read_next(reader, passage);
+  if (!artifact) return false;
+  // An artifact begins to arrive long before the stage that writes it has done, and the wait does not count.
+  if (reader.format() == "artifact") arrived = now() - (thread_seconds() - busy_before);
+
+  // Wait for the cores, and give them up before writing, which may block.
+  arrived += ledger_.acquire_cores();
+  bool holds_cores = true;
+  const auto release_cores = [&] {
+    if (std::exchange(holds_cores, false)) ledger_.release_cores(instance(), arrived);
+  };
+  const std::function<void(std::string_view)> write = [&](std::string_view text) {
+    release_cores();
+    writer.write(text);
+  };
+
+  // Work, and write.
+  std::string summary;
+  try {
+    check_instance(*artifact);
+    // The class may have come after the graph.
+    if (early_graph && early_graph != artifact->shared_graph()) begin_early(artifact->shared_graph());
+    std::optional<ProgressLine> line;
+    if (settings_.shows_progress) line.emplace(command_.name(), progress, run_deadline(arrived));
+    const StageContext context =
+        context_for(Budget(stage_deadline(arrived), interrupts_.flag()), progress, arrived);
+    summary =
+        work({.artifact = *artifact, .write = write, .context = context, .reader = reader, .path = path});
+  } catch (const Refusal& error) {
+    refuse("{}: {}", reader.place(), error.what());
+  }
+  release_cores();
+  output.flush();
+  if (!summary.empty() && instance() <= most_summaries)
+    command_.say(fmt::format("{} [{:.2f} s]", summary, now() - arrived));
+  return true;
+}
+
+void InstanceLoop::check_instance(const Artifact& artifact) const {
+  if (instance() > 1 && !settings_.single_instance_reason.empty())
+    refuse("{}, but the input is a stream", settings_.single_instance_reason);
+  if (!settings_.reading.protect_path.empty()) require_protectable(artifact.graph());
+}
+
+double InstanceLoop::stage_deadline(double arrived) const {
+  const std::optional<TimeShare>& share = ledger_.share();
+  if (!settings_.is_timed || !share) return arrived + settings_.time_limit;
+  return share->deadline(ledger_.start_of(instance(), arrived), arrived);
+}
+
+double InstanceLoop::run_deadline(double arrived) const {
+  const std::optional<TimeShare>& share = ledger_.share();
+  if (!settings_.is_timed || !share) return arrived + settings_.time_limit;
+  return ledger_.start_of(instance(), arrived) + share->run_seconds;
+}
+
+StageContext InstanceLoop::context_for(const Budget& budget, Progress& progress, double arrived) const {
+  return {.budget = budget,
+          .seed = settings_.seed,
+          .threads = static_cast<unsigned>(settings_.threads),
+          .progress = progress,
+          .warn = [this](const std::string& message) { command_.warn(message); },
+          .targets = settings_.targets,
+          .trace_path = settings_.trace_path,
+          .started = ledger_.run_start().value_or(arrived)};
+}
+
+}  // namespace ptolemaic
