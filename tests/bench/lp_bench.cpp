@@ -8,7 +8,7 @@
 #include "lp/first_order/packing_lp.hpp"
 #include "lp/simplex.hpp"
 #include "solve/bound/quick_rows.hpp"
-#include "solve/reduce/kernel.hpp"
+#include "solve/presolve/kernel.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -4,7 +4,7 @@
 #include "core/support/parallel.hpp"
 #include "solve/classes/class_rules.hpp"
 #include "solve/enumeration/small_solver.hpp"
-#include "solve/reduce/kernel.hpp"
+#include "solve/presolve/kernel.hpp"
 
 namespace ptolemaic {
 namespace {

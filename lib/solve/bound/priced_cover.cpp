@@ -4,7 +4,7 @@
 
 #include "core/graph/subgraph.hpp"
 #include "core/support/radix_sort.hpp"
-#include "solve/separators/clique_cover.hpp"
+#include "solve/classes/clique_cover.hpp"
 
 namespace ptolemaic {
 

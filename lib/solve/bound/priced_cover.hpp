@@ -17,7 +17,7 @@
 #include "core/support/random.hpp"
 #include "lp/first_order/packing_rows.hpp"
 #include "solve/bound/dual_solution.hpp"
-#include "solve/separators/clique_cover.hpp"
+#include "solve/classes/clique_cover.hpp"
 
 namespace ptolemaic {
 

@@ -4,7 +4,7 @@
 
 #include "core/support/parallel.hpp"
 #include "core/support/random.hpp"
-#include "solve/bound/neighbourhood_bound.hpp"
+#include "solve/mesh/neighbourhood_bound.hpp"
 #include "solve/schedule/scheduler.hpp"
 #include "solve/search/local_search.hpp"
 #include "solve/search/rounded_start.hpp"

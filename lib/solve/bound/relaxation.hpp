@@ -9,7 +9,7 @@
 #include "lp/first_order/packing_lp.hpp"
 #include "lp/first_order/weight_scale.hpp"
 #include "solve/bound/priced_cover.hpp"
-#include "solve/separators/separator.hpp"
+#include "solve/classes/separator.hpp"
 
 namespace ptolemaic {
 

@@ -1,5 +1,8 @@
 // All that the solvers know of a class of graphs. The search, the bounds and the tree ask here, and hold for
 // any class in which every hole is an obstruction and every obstruction is 2-connected.
+//
+// This folder holds only the interface and its types, and includes no other of the wing. The folders
+// `ptolemaic` and `forest` implement it, and none includes them.
 #pragma once
 
 #include <cstdint>
@@ -8,10 +11,10 @@
 #include <span>
 #include <vector>
 
+#include "solve/classes/clique_cover.hpp"
+#include "solve/classes/folding.hpp"
 #include "solve/classes/kept_graph.hpp"
-#include "solve/reduce/folding.hpp"
-#include "solve/separators/clique_cover.hpp"
-#include "solve/separators/separator.hpp"
+#include "solve/classes/separator.hpp"
 
 namespace ptolemaic {
 

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "core/support/rounding.hpp"
+#include "solve/enumeration/forest_masks.hpp"
 #include "solve/enumeration/ptolemaic_masks.hpp"
-#include "solve/forest/forest_masks.hpp"
 
 namespace ptolemaic {
 namespace {

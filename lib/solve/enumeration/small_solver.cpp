@@ -1,8 +1,8 @@
 #include "solve/enumeration/small_solver.hpp"
 
 #include "solve/classes/class_rules.hpp"
+#include "solve/enumeration/forest_masks.hpp"
 #include "solve/enumeration/ptolemaic_masks.hpp"
-#include "solve/forest/forest_masks.hpp"
 
 namespace ptolemaic {
 

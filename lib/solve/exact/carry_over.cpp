@@ -9,8 +9,8 @@
 
 #include "core/support/parallel.hpp"
 #include "solve/classes/class_rules.hpp"
+#include "solve/classes/clique_cover.hpp"
 #include "solve/enumeration/small_solver.hpp"
-#include "solve/separators/clique_cover.hpp"
 
 namespace ptolemaic {
 namespace {

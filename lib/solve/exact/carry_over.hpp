@@ -4,7 +4,7 @@
 
 #include "core/support/budget.hpp"
 #include "solve/bound/dual_solution.hpp"
-#include "solve/reduce/kernel.hpp"
+#include "solve/presolve/kernel.hpp"
 
 namespace ptolemaic {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "solve/reduce/domination.hpp"
+#include "solve/presolve/domination.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -5,10 +5,10 @@
 #include <unordered_map>
 #include <utility>
 
-#include "solve/bound/neighbourhood_bound.hpp"
 #include "solve/bound/quick_rows.hpp"
 #include "solve/classes/class_rules.hpp"
 #include "solve/enumeration/small_solver.hpp"
+#include "solve/mesh/neighbourhood_bound.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -9,7 +9,7 @@
 #include "core/weights/exact_weights.hpp"
 #include "solve/bound/row_generation.hpp"
 #include "solve/exact/tree.hpp"
-#include "solve/reduce/kernel.hpp"
+#include "solve/presolve/kernel.hpp"
 
 namespace ptolemaic {
 

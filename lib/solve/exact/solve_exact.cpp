@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "core/support/parallel.hpp"
-#include "solve/bound/neighbourhood_bound.hpp"
 #include "solve/exact/carry_over.hpp"
 #include "solve/exact/piece_prover.hpp"
+#include "solve/mesh/neighbourhood_bound.hpp"
 #include "solve/schedule/scheduler.hpp"
 #include "solve/search/improve.hpp"
 #include "solve/search/local_search.hpp"

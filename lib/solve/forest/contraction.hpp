@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "solve/reduce/folding.hpp"
+#include "solve/classes/folding.hpp"
 
 namespace ptolemaic {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solve/separators/clique_cover.hpp"
+#include "solve/classes/clique_cover.hpp"
 
 namespace ptolemaic {
 

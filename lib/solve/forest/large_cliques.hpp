@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "solve/separators/separator.hpp"
+#include "solve/classes/separator.hpp"
 
 namespace ptolemaic {
 

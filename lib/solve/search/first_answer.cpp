@@ -3,7 +3,7 @@
 #include "core/graph/subgraph.hpp"
 #include "core/support/parallel.hpp"
 #include "solve/classes/class_rules.hpp"
-#include "solve/separators/clique_cover.hpp"
+#include "solve/classes/clique_cover.hpp"
 
 namespace ptolemaic {
 namespace {

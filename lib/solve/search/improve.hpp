@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/support/head_start.hpp"
-#include "solve/reduce/pieces.hpp"
+#include "solve/presolve/pieces.hpp"
 
 namespace ptolemaic {
 

@@ -10,7 +10,7 @@
 // on each thread.
 #pragma once
 
-#include "solve/reduce/pieces.hpp"
+#include "solve/presolve/pieces.hpp"
 #include "solve/search/rounds.hpp"
 
 namespace ptolemaic {

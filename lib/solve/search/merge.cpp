@@ -1,6 +1,6 @@
 #include "solve/search/merge.hpp"
 
-#include "solve/reduce/kernel.hpp"
+#include "solve/presolve/kernel.hpp"
 
 namespace ptolemaic {
 

@@ -7,7 +7,7 @@
 
 #include <span>
 
-#include "solve/reduce/pieces.hpp"
+#include "solve/presolve/pieces.hpp"
 #include "solve/search/rounds.hpp"
 
 namespace ptolemaic {

@@ -1,6 +1,6 @@
 #include "solve/search/window.hpp"
 
-#include "solve/reduce/pieces.hpp"
+#include "solve/presolve/pieces.hpp"
 
 namespace ptolemaic {
 

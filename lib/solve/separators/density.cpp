@@ -9,8 +9,8 @@
 #include "core/graph/connectivity.hpp"
 #include "core/graph/subgraph.hpp"
 #include "core/support/marks.hpp"
-#include "solve/separators/clique_cover.hpp"
-#include "solve/separators/separator.hpp"
+#include "solve/classes/clique_cover.hpp"
+#include "solve/separators/families.hpp"
 
 namespace ptolemaic {
 namespace {

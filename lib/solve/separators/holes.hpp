@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/support/marks.hpp"
-#include "solve/separators/separator.hpp"
+#include "solve/separators/families.hpp"
 
 namespace ptolemaic {
 

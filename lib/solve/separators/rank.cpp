@@ -3,10 +3,10 @@
 #include <cmath>
 
 #include "core/support/marks.hpp"
+#include "solve/enumeration/forest_masks.hpp"
 #include "solve/enumeration/ptolemaic_masks.hpp"
 #include "solve/enumeration/small_solver.hpp"
-#include "solve/forest/forest_masks.hpp"
-#include "solve/separators/separator.hpp"
+#include "solve/separators/families.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "core/graph/subgraph.hpp"
 #include "core/support/marks.hpp"
+#include "solve/separators/families.hpp"
 #include "solve/separators/moving_cover.hpp"
-#include "solve/separators/separator.hpp"
 
 namespace ptolemaic {
 namespace {

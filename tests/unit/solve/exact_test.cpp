@@ -1,9 +1,9 @@
 #include "core/weights/wide.hpp"
-#include "solve/bound/neighbourhood_bound.hpp"
 #include "solve/classes/class_rules.hpp"
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/exact/solve_exact.hpp"
+#include "solve/mesh/neighbourhood_bound.hpp"
 #include "support/proofs.hpp"
 #include "verify/neighbourhood_check.hpp"
 

@@ -6,7 +6,7 @@
 #include "solve/classes/class_rules.hpp"
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/enumeration/small_solver.hpp"
-#include "solve/reduce/kernel.hpp"
+#include "solve/presolve/kernel.hpp"
 #include "support/oracles.hpp"
 #include "support/proofs.hpp"
 #include "verify/class_checks.hpp"

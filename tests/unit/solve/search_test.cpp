@@ -1,7 +1,7 @@
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/clique_forest/kept_ptolemaic.hpp"
 #include "solve/enumeration/small_solver.hpp"
-#include "solve/reduce/domination.hpp"
+#include "solve/presolve/domination.hpp"
 #include "solve/search/crossover.hpp"
 #include "solve/search/first_answer.hpp"
 #include "solve/search/improve.hpp"

@@ -1,4 +1,4 @@
-#include "solve/separators/separator.hpp"
+#include "solve/classes/separator.hpp"
 
 #include "solve/classes/class_rules.hpp"
 

@@ -1,4 +1,4 @@
-#include "solve/reduce/folding.hpp"
+#include "solve/classes/folding.hpp"
 
 namespace ptolemaic {
 

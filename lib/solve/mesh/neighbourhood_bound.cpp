@@ -1,4 +1,4 @@
-#include "solve/bound/neighbourhood_bound.hpp"
+#include "solve/mesh/neighbourhood_bound.hpp"
 
 #include <algorithm>
 #include <array>

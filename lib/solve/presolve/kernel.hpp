@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/graph/subgraph.hpp"
-#include "solve/reduce/folding.hpp"
+#include "solve/classes/folding.hpp"
 
 namespace ptolemaic {
 

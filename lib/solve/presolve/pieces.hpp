@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/support/running_total.hpp"
-#include "solve/reduce/kernel.hpp"
+#include "solve/presolve/kernel.hpp"
 
 namespace ptolemaic {
 

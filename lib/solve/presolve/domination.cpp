@@ -1,4 +1,4 @@
-#include "solve/reduce/domination.hpp"
+#include "solve/presolve/domination.hpp"
 
 #include <tuple>
 

@@ -1,4 +1,4 @@
-#include "solve/reduce/ptolemaic_reductions.hpp"
+#include "solve/ptolemaic/ptolemaic_reductions.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "solve/reduce/kernel.hpp"
+#include "solve/presolve/kernel.hpp"
 
 #include "core/graph/connectivity.hpp"
 #include "solve/classes/class_rules.hpp"

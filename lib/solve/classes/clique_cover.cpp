@@ -1,4 +1,4 @@
-#include "solve/separators/clique_cover.hpp"
+#include "solve/classes/clique_cover.hpp"
 
 #include "solve/classes/class_rules.hpp"
 

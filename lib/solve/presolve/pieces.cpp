@@ -1,4 +1,4 @@
-#include "solve/reduce/pieces.hpp"
+#include "solve/presolve/pieces.hpp"
 
 #include "core/support/rounding.hpp"
 #include "solve/clique_forest/greedy.hpp"

@@ -7,8 +7,9 @@
 #include "solve/enumeration/counting_search.hpp"
 #include "solve/enumeration/ptolemaic_masks.hpp"
 #include "solve/enumeration/small_solver.hpp"
-#include "solve/reduce/ptolemaic_reductions.hpp"
-#include "solve/separators/chordal_cover.hpp"
+#include "solve/ptolemaic/chordal_cover.hpp"
+#include "solve/ptolemaic/ptolemaic_reductions.hpp"
+#include "solve/separators/families.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -22,7 +22,7 @@
 // gives the row. Any order gives a true row; a good one puts the vertices that are likely to be kept first.
 #pragma once
 
-#include "solve/separators/clique_cover.hpp"
+#include "solve/classes/clique_cover.hpp"
 
 namespace ptolemaic {
 

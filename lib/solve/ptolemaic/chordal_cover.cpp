@@ -1,4 +1,4 @@
-#include "solve/separators/chordal_cover.hpp"
+#include "solve/ptolemaic/chordal_cover.hpp"
 
 #include "core/support/marks.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solve/reduce/folding.hpp"
+#include "solve/classes/folding.hpp"
 
 namespace ptolemaic {
 

@@ -2,13 +2,14 @@
 
 #include "solve/classes/class_rules.hpp"
 #include "solve/enumeration/counting_search.hpp"
+#include "solve/enumeration/forest_masks.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/forest/contraction.hpp"
 #include "solve/forest/degree_ratio.hpp"
 #include "solve/forest/edge_partition.hpp"
-#include "solve/forest/forest_masks.hpp"
 #include "solve/forest/kept_forest.hpp"
 #include "solve/forest/large_cliques.hpp"
+#include "solve/separators/families.hpp"
 
 namespace ptolemaic {
 namespace {
