@@ -118,7 +118,7 @@ View graph_view(const Artifact& artifact, const std::string& subject, const Show
   if (subject == "witness") {
     view.why_empty = fmt::format("there is no witness, since {} is {}",
                                  artifact.has("solution") ? "what the answer leaves" : "the graph",
-                                 graph.graph_class() == GraphClass::forest ? "a forest" : "ptolemaic");
+                                 graph.traits().predicate);
     if (witness.empty()) return view;
     scope = {scope.present, witness, settings.radius.value_or(settings.as == "labels" ? 0 : 1)};
   }

@@ -25,11 +25,21 @@ SmallOptimum sparse_forest_optimum(const Graph& graph, double ceiling, std::uint
 }  // namespace
 
 const ClassChecks& checks_for(const Graph& graph) {
-  static constexpr std::array<ClassChecks, class_names.size()> checks{{
-      {find_hole_or_gem, largest_rank_row, small_optimum<bits::PtolemaicBits>,
-       sparse_optimum<bits::PtolemaicBits>, derive_chordal_cover, fold_twins_and_paths, true},
-      {find_any_cycle, largest_forest_row, small_forest_optimum, sparse_forest_optimum, derive_forest_cover,
-       fold_branch_sets, false},
+  static constexpr std::array<ClassChecks, class_traits.size()> checks{{
+      {.find_witness = find_hole_or_gem,
+       .largest_rank_row = largest_rank_row,
+       .small_optimum = small_optimum<bits::PtolemaicBits>,
+       .sparse_optimum = sparse_optimum<bits::PtolemaicBits>,
+       .derive_cover = derive_chordal_cover,
+       .make_folds = fold_twins_and_paths,
+       .keeps_cliques = true},
+      {.find_witness = find_any_cycle,
+       .largest_rank_row = largest_forest_row,
+       .small_optimum = small_forest_optimum,
+       .sparse_optimum = sparse_forest_optimum,
+       .derive_cover = derive_forest_cover,
+       .make_folds = fold_branch_sets,
+       .keeps_cliques = false},
   }};
   return checks.at(static_cast<std::size_t>(graph.graph_class()));
 }

@@ -8,7 +8,7 @@ namespace ptolemaic {
 
 Graph::Graph(std::vector<double> weights, std::span<const Edge> edges, GraphClass graph_class)
     : weights_(std::move(weights)), class_(graph_class) {
-  const bool keeps_repeats = forbids_short_cycles(class_);
+  const bool keeps_repeats = traits().has_multigraphs;
   auto lists = Jagged<Vertex>::grouped(weights_.size(), [&](auto put) {
     for (const auto& [u, v] : edges) {
       if (u == v && !keeps_repeats) continue;
@@ -39,7 +39,7 @@ Graph::Graph(std::vector<double> weights, std::span<const Edge> edges, GraphClas
 }
 
 bool is_simple(const Graph& graph) {
-  for (Vertex v = 0; v < graph.size() && forbids_short_cycles(graph.graph_class()); ++v) {
+  for (Vertex v = 0; v < graph.size() && graph.traits().has_multigraphs; ++v) {
     const auto list = graph.neighbours(v);
     if (std::adjacent_find(list.begin(), list.end()) != list.end()) return false;
   }

@@ -28,8 +28,7 @@ class Graph {
  public:
   Graph() = default;
   /// Drops the loops and repeated edges that the class has no use for. O(vertices + edges).
-  Graph(std::vector<double> weights, std::span<const Edge> edges,
-        GraphClass graph_class = GraphClass::ptolemaic);
+  Graph(std::vector<double> weights, std::span<const Edge> edges, GraphClass graph_class = default_class);
   /// The lists must be sorted and symmetric.
   Graph(std::vector<double> weights, Jagged<Vertex> neighbours, GraphClass graph_class)
       : weights_(std::move(weights)), neighbours_(std::move(neighbours)), class_(graph_class) {}
@@ -39,6 +38,7 @@ class Graph {
   }
 
   [[nodiscard]] GraphClass graph_class() const { return class_; }
+  [[nodiscard]] const ClassTraits& traits() const { return traits_of(class_); }
   [[nodiscard]] Vertex size() const { return neighbours_.size(); }
   [[nodiscard]] std::size_t edge_count() const { return neighbours_.items().size() / 2; }
   [[nodiscard]] std::span<const Vertex> neighbours(Vertex v) const { return neighbours_[v]; }
@@ -99,7 +99,7 @@ class Graph {
  private:
   std::vector<double> weights_;
   Jagged<Vertex> neighbours_;
-  GraphClass class_ = GraphClass::ptolemaic;
+  GraphClass class_ = default_class;
 };
 
 /// Whether it has no loop and no repeated edge. O(vertices + edges).

@@ -114,8 +114,7 @@ std::string describe_size(const LabelledGraph& input) {
     text += ", with weights";
   if (!input.protection.vertices.empty())
     text += ", " + std::to_string(input.protection.vertices.size()) + " protected";
-  if (graph.graph_class() != GraphClass::ptolemaic)
-    text += ", class " + std::string(class_name(graph.graph_class()));
+  if (graph.graph_class() != default_class) text += ", class " + std::string(class_name(graph.graph_class()));
   return text;
 }
 

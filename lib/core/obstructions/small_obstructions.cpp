@@ -211,7 +211,7 @@ class Sweep {
 
 void sweep_small_obstructions(const Graph& graph, const Flags& gone, const OnObstruction& report) {
   const auto stays = [&](Vertex v) { return !gone[v]; };
-  if (forbids_short_cycles(graph.graph_class()) && !for_each_short_cycle(graph, stays, report)) return;
+  if (!graph.traits().keeps_cliques && !for_each_short_cycle(graph, stays, report)) return;
   is_simple(graph) ? Sweep(graph, gone, report).run() : Sweep(simplified(graph), gone, report).run();
 }
 

@@ -103,7 +103,7 @@ Section Artifact::section(std::string_view name) const {
 
 GraphClass Artifact::graph_class() const {
   const Entry* entry = find("class");
-  if (entry == nullptr || entry->member.value.is_null()) return GraphClass::ptolemaic;
+  if (entry == nullptr || entry->member.value.is_null()) return default_class;
   const JsonValue& name = entry->member.value;
   const std::optional<GraphClass> named = name.is_string() ? class_named(name.string()) : std::nullopt;
   if (!named) name.must_be(R"("ptolemaic" or "forest")");
@@ -116,7 +116,7 @@ void Artifact::require_class(GraphClass wanted) {
   const auto is_result = [](const Entry& entry) {
     return entry.member.key != "graph" && known(entry.member.key) != nullptr;
   };
-  if (own != GraphClass::ptolemaic || std::ranges::any_of(entries_, is_result))
+  if (own != default_class || std::ranges::any_of(entries_, is_result))
     refuse(
         "--class {}: this artifact is of the class {}, and classes are never mixed; start again from the "
         "graph file",
@@ -129,7 +129,7 @@ void Artifact::require_class(GraphClass wanted) {
 
 /// It goes before the graph, which a stage may then parse as soon as that has arrived.
 void Artifact::name_class(GraphClass graph_class) {
-  if (graph_class == GraphClass::ptolemaic) return;
+  if (graph_class == default_class) return;
   set("class", json_quoted(class_name(graph_class)));
   std::rotate(entries_.begin(), entries_.end() - 1, entries_.end());
 }

@@ -28,7 +28,7 @@ DeletionReason read_reason(const JsonValue& value, const Graph& graph) {
   } else if (!reason.obstruction.empty()) {
     const bool is_gem =
         reason.obstruction.size() == 5 && graph.adjacent(reason.obstruction[1], reason.obstruction[4]);
-    reason.kind = forbids_short_cycles(graph.graph_class()) ? Kind::cycle : is_gem ? Kind::gem : Kind::hole;
+    reason.kind = !graph.traits().keeps_cliques ? Kind::cycle : is_gem ? Kind::gem : Kind::hole;
   }
   return reason;
 }

@@ -46,9 +46,9 @@ LabelledGraph read_graph_section(const Section& section, GraphClass graph_class)
   const std::vector<Edge> edges = section["edges"].index_pairs(labels.size(), "vertices");
   const JsonValue* multigraph = section.find("multigraph");
   const bool keeps_repeats =
-      forbids_short_cycles(graph_class) && multigraph != nullptr && multigraph->boolean();
+      traits_of(graph_class).has_multigraphs && multigraph != nullptr && multigraph->boolean();
   LabelledGraph input{std::move(labels),
-                      {std::move(weights), edges, keeps_repeats ? graph_class : GraphClass::ptolemaic}};
+                      {std::move(weights), edges, keeps_repeats ? graph_class : default_class}};
   input.graph.set_class(graph_class);
   if (!keeps_repeats && input.graph.edge_count() != edges.size()) refuse_extra_edge(edges);
   if (const JsonValue* listing = section.find("protected"))

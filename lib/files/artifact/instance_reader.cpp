@@ -114,7 +114,8 @@ std::optional<Artifact> InstanceReader::next(const Passage& passage) {
   }
   if (options_.graph_class && format_ == "artifact") apply_class(*artifact, *options_.graph_class);
   const bool chose_class = format_ != "artifact" || options_.graph_class;
-  if (chose_class && artifact->has(was_directed_key) && forbids_short_cycles(artifact->graph_class()) &&
+  if (chose_class && artifact->has(was_directed_key) &&
+      traits_of(artifact->graph_class()).has_directed_version &&
       !std::exchange(has_warned_of_directions_, true))
     warn_(fmt::format("{}: {}", place(), directed_input_warning));
   if (!options_.weights_path.empty()) {

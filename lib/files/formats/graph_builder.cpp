@@ -96,7 +96,7 @@ LabelledGraph GraphBuilder::finish() {
 
 Graph GraphBuilder::simple_graph() {
   Graph graph(std::move(weights_), edges_);
-  graph.set_class(document_.options.graph_class.value_or(GraphClass::ptolemaic));
+  graph.set_class(document_.options.graph_class.value_or(default_class));
   const auto loops = static_cast<std::size_t>(
       std::ranges::count_if(edges_, [](Edge edge) { return edge.first == edge.second; }));
   const std::size_t repeats = edges_.size() - loops - graph.edge_count();
@@ -104,7 +104,7 @@ Graph GraphBuilder::simple_graph() {
   if (directed_) dropped.emplace_back("the directions");
   if (loops > 0) dropped.push_back(counted(loops, "loop"));
   if (repeats > 0) dropped.push_back(counted(repeats, "repeated edge"));
-  const bool may_matter = loops + repeats > 0 && forbids_short_cycles(graph.graph_class());
+  const bool may_matter = loops + repeats > 0 && graph.traits().has_multigraphs;
   if (!dropped.empty())
     document_.note(0, "dropped {}{}", joined(dropped, ", "),
                    may_matter ? "; with --multigraph, a loop or a repeated edge is a cycle" : "");
@@ -132,7 +132,7 @@ Graph GraphBuilder::multigraph() {
   for (std::vector<Edge>* part : {&rising, &falling, &loops})
     edges_.insert(edges_.end(), part->begin(),
                   strict_ ? std::unique(part->begin(), part->end()) : part->end());
-  return {std::move(weights_), edges_, document_.options.graph_class.value_or(GraphClass::ptolemaic)};
+  return {std::move(weights_), edges_, document_.options.graph_class.value_or(default_class)};
 }
 
 bool VertexAttributes::is_weight(std::string_view name) const {

@@ -7,7 +7,7 @@
 namespace ptolemaic {
 
 /// The size of the largest set that it must hit. Where triangles must go, gems go with them.
-inline double forbid_factor(const Graph& graph) { return forbids_short_cycles(graph.graph_class()) ? 4 : 5; }
+inline double forbid_factor(const Graph& graph) { return graph.traits().largest_small_obstruction; }
 
 struct ForbidRounding {
   Flags deleted;

@@ -25,8 +25,7 @@ constexpr int most_idle_rounds = 3;
 /// optimum, and has far fewer rows.
 struct TwinClasses {
   explicit TwinClasses(const Graph& whole)
-      : class_of(forbids_short_cycles(whole.graph_class()) ? first_vertices(whole.size())
-                                                           : first_true_twins(whole)) {
+      : class_of(!whole.traits().keeps_cliques ? first_vertices(whole.size()) : first_true_twins(whole)) {
     Vertices firsts;
     std::vector<double> weights;
     for (Vertex v = 0; v < whole.size(); ++v) {

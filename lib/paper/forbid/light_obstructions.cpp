@@ -203,7 +203,7 @@ class LightSweep {
 
 bool sweep_light_obstructions(const Graph& graph, std::span<const double> values, double limit,
                               const OnLightObstruction& report, const Budget& budget) {
-  if (!forbids_short_cycles(graph.graph_class())) return LightSweep(graph, values, limit, report).run(budget);
+  if (graph.traits().keeps_cliques) return LightSweep(graph, values, limit, report).run(budget);
   for_each_short_cycle(
       graph, [&](Vertex v) { return values[v] < limit; },
       [&](std::span<const Vertex> cycle) {

@@ -187,7 +187,8 @@ int Command::run(int argc, char** argv, const std::function<int()>& body) {
       refuse("{}; see {} --help", label_as_line(error.what()), name_);
     }
     if (const ReadOptions* options = parser_->read_options;
-        options != nullptr && options->multigraph && options->graph_class != GraphClass::forest)
+        options != nullptr && options->multigraph &&
+        !traits_of(options->graph_class.value_or(default_class)).has_multigraphs)
       refuse("--multigraph needs --class forest, since only a forest minds a loop or a repeated edge");
     return body();
   } catch (const ReaderGone&) {

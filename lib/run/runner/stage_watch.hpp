@@ -26,7 +26,7 @@ struct GraphDigest {
   std::uint64_t edges = 0;
   std::uint64_t weights = 0;
   std::uint64_t protection = 0;
-  GraphClass graph_class = GraphClass::ptolemaic;
+  GraphClass graph_class = default_class;
 };
 
 class StageWatch {

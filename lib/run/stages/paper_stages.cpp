@@ -182,9 +182,7 @@ std::string icd_stage(Artifact& artifact) {
                                                      "an induced C4", "an induced gem"};
     refuse("{} {} on {}; the digraph needs a graph with {}, so run forbid-lp first",
            artifact.has("forbid") ? "forbid.deleted leaves" : "the graph has", shapes.at(found.size() - 1),
-           spell_out(input.labels, found),
-           forbids_short_cycles(input.graph.graph_class()) ? "no cycle of up to four vertices"
-                                                           : "no C4 and no gem");
+           spell_out(input.labels, found), input.graph.traits().without_small_obstructions);
   }
   const ExactWeights& weights = artifact.working().weights();
   // A subnormal unit is too rough to give the price of protection back.

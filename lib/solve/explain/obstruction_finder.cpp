@@ -93,7 +93,7 @@ DeletionReason ObstructionFinder::find(Vertex v) {
     return {.vertex = v, .kind = Kind::cycle, .obstruction = {v, *twice}};
   is_neighbour_.assign(neighbours_);
 
-  const bool keeps_cliques = !forbids_short_cycles(graph_.graph_class());
+  const bool keeps_cliques = graph_.traits().keeps_cliques;
   const Subgraph around = keeps_cliques ? cutter_.induced(neighbours_) : Subgraph();
   const Vertices groups = keeps_cliques ? component_names(around.graph) : first_vertices(neighbours_.size());
   DeletionReason reason{.vertex = v};
