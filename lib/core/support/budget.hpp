@@ -55,7 +55,7 @@ class Budget {
   [[nodiscard]] Budget without_deadline() const { return ending_at(infinity); }
 
   /// A budget that also ends once `enough` is raised, which is no interruption. It heeds the last two
-  /// such flags: a stage has one for its targets, and the scheduler one for a turn.
+  /// such flags: a stage has one for its targets, and the scheduler one for a time slice.
   [[nodiscard]] Budget until(const std::atomic<bool>& enough) const {
     Budget budget = *this;
     budget.enough_ = {&enough, enough_[0]};
@@ -77,7 +77,7 @@ class Budget {
 /// Why work ended. Where its parts ended for different reasons, the last one here counts.
 enum class Stop : std::uint8_t { stalled, work, time_limit, signal, target, proven };
 
-/// Where long work posts its standing, for another thread to show.
+/// Where long work posts its weight and bound, for another thread to show.
 struct Progress {
   std::atomic<double> weight{infinity};
   std::atomic<double> bound{0};

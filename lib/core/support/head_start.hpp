@@ -8,7 +8,7 @@
 
 namespace ptolemaic {
 
-/// Work that may begin on another thread before its turn has come. If it is not wanted after all, it is told
+/// Work that may begin on another thread before it is due. If it is not wanted after all, it is told
 /// to stop.
 template <typename Result>
 class HeadStart {
@@ -29,7 +29,7 @@ class HeadStart {
       return work(budget);
     });
   } catch (const std::system_error&) {
-    return;  // With no thread to be had, the work is done in its turn.
+    return;  // With no thread to be had, the work is done when it is due.
   }
 
   /// The result of the work that was begun, which is told to stop once `budget` is spent; or else of `work`.

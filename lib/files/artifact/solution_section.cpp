@@ -84,17 +84,17 @@ Solution write_solution(Artifact& artifact, Solution solution, std::string_view 
 
   const std::optional<Section> old =
       artifact.has("solution") ? std::optional(artifact.section("solution")) : std::nullopt;
-  const auto add_standing = [&](JsonObject& json) -> JsonObject& {
+  const auto add_weight_and_bound = [&](JsonObject& json) -> JsonObject& {
     return json.raw("weight", amount_text(weight)).raw("lower_bound", amount_text(solution.lower_bound));
   };
   JsonObject json;
-  add_standing(json.numbers("deleted", listed(solution.deleted))).boolean("optimal", is_optimal);
+  add_weight_and_bound(json.numbers("deleted", listed(solution.deleted))).boolean("optimal", is_optimal);
   if (!solution.bound_source.empty()) json.string("bound_source", solution.bound_source);
   if (solution.stopped) json.string("stopped", stop_name(*solution.stopped));
   json.list("history", [&](auto next) {
     if (const JsonValue* history = old ? old->find("history") : nullptr)
       history->for_each_element([&](const JsonValue& entry) { next() += entry.text(); });
-    next() += add_standing(JsonObject().string("stage", tool)).finish();
+    next() += add_weight_and_bound(JsonObject().string("stage", tool)).finish();
   });
   constexpr std::array<std::string_view, 7> own_keys{"deleted",      "weight",  "lower_bound", "optimal",
                                                      "bound_source", "stopped", "history"};

@@ -53,7 +53,7 @@ int Results::finish(double seconds, bool all_read) {
                            readable(*settings_.targets.at_most), yes_count_, no_count_,
                            count_ - yes_count_ - no_count_);
   if (stop_) summary += fmt::format("; {}", describe_stop(*stop_));
-  if (const std::string standing = watch_.standing_for_input(); !standing.empty()) summary += "; " + standing;
+  if (const std::string validity = watch_.validity_for_input(); !validity.empty()) summary += "; " + validity;
   if (!all_read) summary += "; some input could not be read, and has no answer";
   summary += fmt::format(" [{:.2f} s]", seconds);
   if (all_passed_) warnings.empty() ? command_.say(summary) : command_.warn(summary);

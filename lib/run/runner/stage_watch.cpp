@@ -155,7 +155,7 @@ std::optional<std::pair<std::size_t, std::string>> StageWatch::garbled_output() 
   return std::nullopt;
 }
 
-std::string StageWatch::standing_for_input() const {
+std::string StageWatch::validity_for_input() const {
   const std::size_t given = written_[0].graphs.size();
   if (wants(0) && given != result_count_)
     return fmt::format("the input has {}, so the answers cannot be matched to them", counted(given, "graph"));

@@ -53,7 +53,7 @@ class StageWatch {
   [[nodiscard]] std::optional<std::pair<std::size_t, std::string>> garbled_output() const;
 
   /// Whether the answers hold for the input. Empty if they are for the very same graphs.
-  [[nodiscard]] std::string standing_for_input() const;
+  [[nodiscard]] std::string validity_for_input() const;
 
  private:
   /// What one stage wrote.

@@ -269,7 +269,7 @@ std::string lift_stage(Artifact& artifact) {
     if (artifact.has(name)) stop = std::max(stop, read_stop(artifact.section(name)).value_or(stop));
   }
   const Solution solution = write_solution(artifact, {std::move(deleted), 0, "", stop}, "lift-solution");
-  return describe_standing(artifact.working().weights().total(solution.deleted), solution.lower_bound) +
+  return describe_gap(artifact.working().weights().total(solution.deleted), solution.lower_bound) +
          (takes_earlier ? "; that is the earlier answer, which is lighter" : "");
 }
 

@@ -16,7 +16,7 @@ std::string factor_text(const Amount& factor) {
 
 }  // namespace
 
-std::string describe_standing(const Amount& weight, const Amount& lower_bound) {
+std::string describe_gap(const Amount& weight, const Amount& lower_bound) {
   if (lower_bound >= weight) return fmt::format("weight {}, optimal", readable(weight));
   if (lower_bound <= 0) return fmt::format("weight {}, with no lower bound yet", readable(weight));
   return fmt::format("weight {}, at most {} times the optimum, which is at least {}", readable(weight),
@@ -31,7 +31,7 @@ std::string describe_answer(std::size_t deleted, std::size_t vertices, const Amo
                             : confirmed > 0 ? fmt::format(" (checked up to {})", readable(confirmed))
                                             : " (no proof to check)";
   return fmt::format("delete {} of {}: {}{}", deleted, counted(vertices, "vertex", "vertices"),
-                     describe_standing(weight, lower_bound), check);
+                     describe_gap(weight, lower_bound), check);
 }
 
 }  // namespace ptolemaic

@@ -38,11 +38,11 @@ void adopt(Solution& solution, Answer found, std::string_view source, const Exac
   solution.raise_bound(weights.rounded_up(weights.bound_from(found.lower_bound)), source);
 }
 
-void post_standing(const Solution& solution, const WorkingGraph& working, Progress& progress) {
-  const Answer standing = in_working_weights(solution, working);
+void post_progress(const Solution& solution, const WorkingGraph& working, Progress& progress) {
+  const Answer incumbent = in_working_weights(solution, working);
   progress.unit = working.weights().scale().get_d();
-  progress.weight = weight_of(working.graph(), standing.deleted);
-  progress.bound = standing.lower_bound;
+  progress.weight = weight_of(working.graph(), incumbent.deleted);
+  progress.bound = incumbent.lower_bound;
 }
 
 /// The given solution; without one, all the vertices that may go.
@@ -58,7 +58,7 @@ Solution starting_solution(Artifact& artifact, const StageContext& context) {
   }
   if (artifact.has("solution")) take_earlier_solution(artifact, solution.deleted);
   raise_bound_from_sections(artifact, solution);
-  post_standing(solution, artifact.working(), context.progress);
+  post_progress(solution, artifact.working(), context.progress);
   return solution;
 }
 
@@ -77,10 +77,9 @@ std::string finish(Artifact& artifact, Solution solution, std::string_view tool,
                      : context.budget.interrupted()                        ? Stop::signal
                                                                            : context.progress.stop.load();
   solution = write_solution(artifact, std::move(solution), tool);
-  post_standing(solution, artifact.working(), context.progress);
+  post_progress(solution, artifact.working(), context.progress);
   watch.write_trace(artifact, weight, solution.lower_bound);
-  return describe_standing(weight, solution.lower_bound) +
-         context.targets.describe(weight, solution.lower_bound);
+  return describe_gap(weight, solution.lower_bound) + context.targets.describe(weight, solution.lower_bound);
 }
 
 /// Writes a certificate for the working weights, unless the artifact has a better one, and says what it did.
@@ -159,9 +158,10 @@ std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, c
     adopt(solution, std::move(found), bound_source::enumeration, weights);
     // Every piece was small, but its sums were rounded. A short exact search settles the last digits.
     if (seems_optimal && solution.lower_bound < weights.total(solution.deleted))
-      solve_exactly(working, solution,
-                    {.budget = budget, .seed = context.seed, .threads = context.threads, .is_brief = true},
-                    context.progress);
+      solve_exactly(
+          working, solution,
+          {.budget = budget, .seed = context.seed, .threads = context.threads, .only_small_trees = true},
+          context.progress);
     return is_enough();
   });
   return finish(artifact, std::move(solution), "improve-solution", context, watch);

@@ -19,13 +19,14 @@ constexpr double passes_to_finish = 12;
 constexpr double search_worth = 4;
 constexpr double least_search_share = 0.3;
 constexpr double least_bound_share = 0.3;
-/// Few and long turns, since each turn of the search cools afresh.
-constexpr double turn_growth = 2;
+/// Few and long slices, since each slice of the search cools afresh.
+constexpr double slice_growth = 2;
 /// Before the search begins, the LP has all the threads for this long, so that its point is worth rounding.
 /// The trial of that start takes as long again. It is in passes or a share of the time, whichever is longer.
 constexpr double opening_passes = 8;
 constexpr double opening_share = 0.08;
-/// A search by windows uses all threads well, but takes dozens of passes to set up. So it gets a single turn.
+/// A search by windows uses all threads well, but takes dozens of passes to set up. So it gets a single
+/// slice.
 constexpr double windowed_search_share = 0.8;
 
 class Prover {
@@ -48,13 +49,13 @@ class Prover {
     // The first solves come before any limit, and show how long the rest will take to check.
     bounding_.begin(options_.budget, options_.threads);
     progress_.post_bound(bounding_.value());
-    Schedule schedule{.activities = {{.work = [&](const Turn& turn) { return raise_bound(turn); },
+    Schedule schedule{.activities = {{.work = [&](const TimeSlice& slice) { return raise_bound(slice); },
                                       .is_over = [&] { return bounding_.is_over(); },
                                       .least_share = least_bound_share}},
                       .budget = [&] { return budget.less(bounding_.seconds_to_finish(options_.threads)); },
                       .is_done = [&] { return bounding_.is_over() || leaves_time_to_mesh; },
                       .seconds_per_pass = pass,
-                      .turn_growth = turn_growth,
+                      .slice_growth = slice_growth,
                       .threads = options_.threads,
                       .runs_side_by_side = true};
     if (options_.searches && budget.limited() && !schedule.is_done()) open_search(schedule);
@@ -92,35 +93,37 @@ class Prover {
         std::max(opening_passes * schedule.seconds_per_pass, opening_share * budget.seconds_left());
     raise_bound({.budget = budget.at_most(opening_seconds_), .limit = budget, .threads = options_.threads});
     lp_point_ = bounding_.values(answer_);
-    schedule.shortest_turn = opening_seconds_;
-    schedule.activities.push_back({.work = [&](const Turn& turn) { return search_worth * search(turn); },
-                                   .is_over = [&] { return pieces_ && pieces_->open().empty(); },
-                                   .least_share = least_search_share});
+    schedule.shortest_slice = opening_seconds_;
+    schedule.activities.push_back(
+        {.work = [&](const TimeSlice& slice) { return search_worth * search(slice); },
+         .is_over = [&] { return pieces_ && pieces_->open().empty(); },
+         .least_share = least_search_share});
   }
 
-  double raise_bound(const Turn& turn) {
+  double raise_bound(const TimeSlice& slice) {
     if (const std::lock_guard lock(lighter_lock_); !lighter_.empty())
       bounding_.set_answer(std::exchange(lighter_, {}));
     const double before = bounding_.value();
-    bounding_.advance(turn.budget, turn.limit, turn.threads,
+    bounding_.advance(slice.budget, slice.limit, slice.threads,
                       {.least_progress = options_.least_progress, .yields_to_tree = options_.searches},
                       [&](double value) { progress_.post_bound(value); });
     return bounding_.value() - before;
   }
 
-  double search(const Turn& turn) {
+  double search(const TimeSlice& slice) {
     if (!pieces_) pieces_.emplace(graph_).offer_whole(answer_);
     const double before = pieces_->total_weight();
     if (!lp_point_.empty())
-      try_rounded_start(
-          *pieces_, std::exchange(lp_point_, {}),
-          {.budget = turn.budget.at_most(opening_seconds_), .seed = options_.seed, .threads = turn.threads});
+      try_rounded_start(*pieces_, std::exchange(lp_point_, {}),
+                        {.budget = slice.budget.at_most(opening_seconds_),
+                         .seed = options_.seed,
+                         .threads = slice.threads});
     progress_.post_weight(pieces_->total_weight());
-    // It only ends a turn early, so rounding in it does no harm.
+    // It only ends a slice early, so rounding in it does no harm.
     const double floor = tightened(progress_.bound * (1 - 1e-6), graph_.weights());
-    search_open_pieces(*pieces_, {.budget = turn.budget,
+    search_open_pieces(*pieces_, {.budget = slice.budget,
                                   .seed = seed_for(~options_.seed, ++searches_),
-                                  .threads = turn.threads,
+                                  .threads = slice.threads,
                                   .floor = floor,
                                   .on_gain = [&](double gain) { progress_.post_gain(gain); },
                                   .follows_beliefs = true});
@@ -135,7 +138,7 @@ class Prover {
   const BoundOptions& options_;
   Progress& progress_;
 
-  std::optional<Pieces> pieces_;  ///< The search's, once it has had a turn.
+  std::optional<Pieces> pieces_;  ///< The search's, once it has had a slice.
   std::vector<double> lp_point_;  ///< Until it has been tried as a start.
   double opening_seconds_ = 0;
   std::uint64_t searches_ = 0;

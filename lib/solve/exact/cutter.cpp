@@ -19,13 +19,13 @@ constexpr std::size_t most_cuts = 20;
 
 Cutter::Cutter(const Graph& graph) : graph_(graph), separators_(all_separators(graph)), holes_(graph) {}
 
-std::vector<SharedRow> Cutter::separate(const Target& target, std::span<const SharedRow> pool,
+std::vector<SharedRow> Cutter::separate(const Target& target, std::span<const SharedRow> cut_pool,
                                         Random& random) {
   std::vector<std::tuple<double, std::uint64_t, SharedRow>> ranked;
   const auto rank = [&](const SharedRow& row) {
     ranked.emplace_back(-std::round(1e6 * row->depth(target.values, target.kept)), row->digest(), row);
   };
-  for (const SharedRow& row : pool) {
+  for (const SharedRow& row : cut_pool) {
     if (row->violation(target.values) > 10 * least_violation) rank(row);
   }
 

@@ -17,8 +17,8 @@ class Cutter {
  public:
   explicit Cutter(const Graph& graph);
 
-  /// The rows that cut deepest, from the `pool` and from the separators.
-  std::vector<SharedRow> separate(const Target& target, std::span<const SharedRow> pool, Random& random);
+  /// The rows that cut deepest, from the `cut_pool` and from the separators.
+  std::vector<SharedRow> separate(const Target& target, std::span<const SharedRow> cut_pool, Random& random);
 
   /// Obstructions that `deleted` leaves; none exactly if it is an answer.
   std::vector<SharedRow> obstructions(const Flags& deleted);

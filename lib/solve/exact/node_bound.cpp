@@ -38,11 +38,11 @@ NodeBound::NodeBound(const std::vector<Whole>& weights, const Fixings& fixings,
   for (Vertex v = 0; v < weights.size(); ++v) rest_ += fixings.is_open(v) ? std::min<Wide>(0, slacks_[v]) : 0;
 }
 
-double NodeBound::share_of(const Whole& ceiling) const {
-  const int length = bit_length(ceiling);
+double NodeBound::share_of(const Whole& primal_bound) const {
+  const int length = bit_length(primal_bound);
   return (scaled_double(deleted_weight_, length) +
           std::ldexp(static_cast<double>(std::max<Wide>(0, rest_)), shift_ - length)) /
-         scaled_double(ceiling, length);
+         scaled_double(primal_bound, length);
 }
 
 Whole NodeBound::if_deleted(Vertex v) const {

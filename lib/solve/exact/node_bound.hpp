@@ -37,8 +37,8 @@ class NodeBound {
 
   [[nodiscard]] Whole value() const { return deleted_weight_ + shifted_up(rest_, shift_); }
 
-  /// The same before it is rounded up, roughly, as a share of `ceiling`.
-  [[nodiscard]] double share_of(const Whole& ceiling) const;
+  /// The same before it is rounded up, roughly, as a share of `primal_bound`.
+  [[nodiscard]] double share_of(const Whole& primal_bound) const;
 
   /// For the answers that delete the open vertex `v`, and for those that keep it.
   [[nodiscard]] Whole if_deleted(Vertex v) const;

@@ -43,12 +43,12 @@ class NodeSolver {
         cutter_(cutter),
         fixings_(std::move(fixings)),
         random_(seed),
-        ceiling_(context.ceiling) {}
+        primal_bound_(context.primal_bound) {}
 
   std::optional<NodeOutcome> run(const WarmStart& start, std::size_t depth) {
     reduce();
     deleted_weight_ = total_of(context_.weights, fixings_.deleted);
-    if (deleted_weight_ >= ceiling_) return settle(), std::move(outcome_);
+    if (deleted_weight_ >= primal_bound_) return settle(), std::move(outcome_);
 
     lay_out_columns(start);
     if (!add_rows(start.rows)) return std::move(outcome_);
@@ -83,7 +83,7 @@ class NodeSolver {
 
   /// The open vertices, then the fixed ones that are in the parent's basis.
   void lay_out_columns(const WarmStart& start) {
-    const int length = bit_length(ceiling_ - deleted_weight_);
+    const int length = bit_length(primal_bound_ - deleted_weight_);
     lp_shift_ = length - lp_gap_bits;
     outcome_.multipliers.shift = std::max(length - gap_bits, finest_shift);
     column_of_.assign(fixings_.kept.size(), none);
@@ -114,8 +114,8 @@ class NodeSolver {
       }
       if (reach < missing) {
         // With so large a multiplier the weights count for nothing, and the shortfall for more than the
-        // ceiling.
-        outcome_.multipliers = {{row}, {1}, bit_length(ceiling_)};
+        // primal bound.
+        outcome_.multipliers = {{row}, {1}, bit_length(primal_bound_)};
         return settle(), false;
       }
       program_.add_row(terms, missing);
@@ -126,7 +126,7 @@ class NodeSolver {
 
   /// The LP's value above which no lighter answer is left, with room for the rounding of the multipliers.
   [[nodiscard]] double cutoff() const {
-    const Whole gap = ceiling_ - deleted_weight_;
+    const Whole gap = primal_bound_ - deleted_weight_;
     return scaled_double(gap - 1, lp_shift_) +
            std::max(1e-3 * scaled_double(1, lp_shift_), 1e-6 * scaled_double(gap, lp_shift_));
   }
@@ -153,13 +153,13 @@ class NodeSolver {
     for (std::size_t r = 0; r < rows_.size(); ++r) {
       if (lp.row_status(r) != Status::basic) tight.add(*rows_[r]);
     }
-    return cutter_.separate({values_, tight, separation_effort, fixings_.kept}, context_.pool, random_);
+    return cutter_.separate({values_, tight, separation_effort, fixings_.kept}, context_.cut_pool, random_);
   }
 
   void offer(const Flags& answer) {
     const Whole weight = total_of(context_.weights, answer);
-    if (weight >= ceiling_) return;
-    ceiling_ = weight;
+    if (weight >= primal_bound_) return;
+    primal_bound_ = weight;
     outcome_.answer = answer;
   }
 
@@ -174,8 +174,8 @@ class NodeSolver {
   bool settle() {
     bound_.emplace(context_.weights, fixings_, outcome_.multipliers);
     outcome_.bound = bound_->value();
-    outcome_.share = bound_->share_of(context_.ceiling);
-    return outcome_.bound >= ceiling_;
+    outcome_.share = bound_->share_of(context_.primal_bound);
+    return outcome_.bound >= primal_bound_;
   }
 
   bool settle(const NodeLp& lp) {
@@ -192,8 +192,8 @@ class NodeSolver {
     const Vertex branch = outcome_.steps.branch = choose_branch(open);
     for (const Vertex v : open) {
       if (v == branch) continue;
-      if (values_[v] == 0 && bound_->if_deleted(v) >= ceiling_) outcome_.steps.kept.push_back(v);
-      if (values_[v] == 1 && bound_->if_kept(v) >= ceiling_) outcome_.steps.deleted.push_back(v);
+      if (values_[v] == 0 && bound_->if_deleted(v) >= primal_bound_) outcome_.steps.kept.push_back(v);
+      if (values_[v] == 1 && bound_->if_kept(v) >= primal_bound_) outcome_.steps.deleted.push_back(v);
     }
 
     WarmStart& next = outcome_.warm_start;
@@ -226,7 +226,7 @@ class NodeSolver {
   Cutter& cutter_;
   Fixings fixings_;
   Random random_;
-  Whole ceiling_;
+  Whole primal_bound_;
   Whole deleted_weight_;
   std::vector<std::uint32_t> degrees_;
 

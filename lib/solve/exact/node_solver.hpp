@@ -23,8 +23,8 @@ struct NodeContext {
   const Graph& graph;  ///< Its weights are only in the order of the true ones.
   const std::vector<Whole>& weights;
   const Greedy& greedy;
-  const Whole& ceiling;  ///< The weight of the best answer.
-  std::span<const SharedRow> pool;
+  const Whole& primal_bound;  ///< The weight of the incumbent, the best answer so far.
+  std::span<const SharedRow> cut_pool;
   Budget budget;
 };
 
@@ -32,10 +32,10 @@ struct NodeOutcome {
   ProofNode steps;  ///< Without its multipliers, which are here:
   Multipliers multipliers;
   Whole bound;
-  double share = 0;  ///< The bound before rounding, over the ceiling.
+  double share = 0;  ///< The bound before rounding, over the primal bound.
   WarmStart warm_start;
   std::vector<SharedRow> useful_cuts;
-  Flags answer;  ///< One that is lighter than the ceiling, if it found any.
+  Flags answer;  ///< One that is lighter than the primal bound, if it found any.
 };
 
 /// Reduces a node, bounds it by rounds of cuts, and unless that closes it, fixes what it can and chooses a

@@ -38,8 +38,8 @@ PieceProver::PieceProver(const Subgraph& piece, std::span<const Fold> folds, con
     : graph_(piece.graph),
       proof_{piece.original},
       condensed_(folded_weights(piece, folds, weights)),
-      answer_(std::move(answer)),
-      weight_(total_of(condensed_.weights(), answer_)) {
+      incumbent_(std::move(answer)),
+      weight_(total_of(condensed_.weights(), incumbent_)) {
   for (const Fold& fold : folds) proof_.folds.emplace_back(fold.gone, fold.heir);
   proof_.step = condensed_.step();
 }
@@ -47,16 +47,16 @@ PieceProver::PieceProver(const Subgraph& piece, std::span<const Fold> folds, con
 void PieceProver::offer(const Flags& answer) {
   const Whole weight = total_of(condensed_.weights(), answer);
   if (weight >= weight_) return;
-  standing_ *= Amount(Amount(weight_) / weight).get_d();
+  bound_ratio_ *= Amount(Amount(weight_) / weight).get_d();
   weight_ = weight;
-  answer_ = answer;
+  incumbent_ = answer;
   if (tree_) tree_->offer(answer);
 }
 
 void PieceProver::set_root(Multipliers root) {
   const NodeBound bound(condensed_.weights(), {Flags(graph_.size()), Flags(graph_.size())}, root);
   bound_ = bound.value();
-  standing_ = bound.share_of(weight_);
+  bound_ratio_ = bound.share_of(weight_);
   root_ = std::move(root);
 }
 
@@ -85,7 +85,7 @@ void PieceProver::try_to_enumerate(std::uint64_t step_limit) {
   if (by_counting) {
     const Subgraph ordered = induced(graph, order);
     const std::optional<Flags> found =
-        rules_for(graph).solve_by_counting(ordered.graph, picked(answer_, order), step_limit);
+        rules_for(graph).solve_by_counting(ordered.graph, picked(incumbent_, order), step_limit);
     if (!found) return;
     ordered.write_back(*found, optimum.emplace(graph.size()));
   }
@@ -103,13 +103,13 @@ void PieceProver::enumerate_rounded(const Vertices& order, std::uint64_t step_li
   std::vector<double> costs = rounded_costs(shift);
   if (const auto optimum = solve_small(graph_.with_weights(costs), order, step_limit)) offer(*optimum);
 
-  Vertices deleted = listed(answer_);
+  Vertices deleted = listed(incumbent_);
   for (const Vertex v : deleted) costs[v] += surcharge;
   const auto rival = solve_small(graph_.with_weights(costs), order, step_limit);
-  if (!rival || weight_of(costs, *rival) < weight_of(costs, answer_)) return;
+  if (!rival || weight_of(costs, *rival) < weight_of(costs, incumbent_)) return;
   const Vertex last = deleted.back();
   deleted.pop_back();
-  settle({Row::Kind::rank, order, picked(costs, order), weight_of(costs, answer_)},
+  settle({Row::Kind::rank, order, picked(costs, order), weight_of(costs, incumbent_)},
          {{{}, {0}, {1}, shift, {}, deleted, last}, {}, {{}, {0}, {1}, shift}});
 }
 
@@ -126,7 +126,7 @@ void PieceProver::settle(Row row, std::vector<ProofNode> nodes) {
   proof_.rows = {std::move(row)};
   proof_.nodes = std::move(nodes);
   bound_ = weight_;
-  standing_ = 1;
+  bound_ratio_ = 1;
   frozen_bound_ = bound();
 }
 
@@ -134,9 +134,9 @@ void PieceProver::try_neighbourhoods(const Budget& budget, unsigned threads) {
   auto [bound, value, seconds_to_check] = bound_by_neighbourhoods(rough_, budget, threads);
   bound.shift += shift_;
   const Whole proven = shifted_up(value, bound.shift);
-  if (proven <= bound_ || scaled_double(proven, shift_) <= standing_ * goal()) return;
+  if (proven <= bound_ || scaled_double(proven, shift_) <= bound_ratio_ * goal()) return;
   bound_ = proven;
-  standing_ = Amount(Amount(bound_) / weight_).get_d();
+  bound_ratio_ = Amount(Amount(bound_) / weight_).get_d();
   root_ = {};
   rows_.reset();
   proof_.neighbourhoods = std::move(bound);
@@ -150,10 +150,10 @@ void PieceProver::begin_rows(WeightedRows start, const Budget& budget, std::uint
     costs.push_back(scaled_double(std::min(weight, weight_), shift_));
   rough_ = graph_.with_weights(std::move(costs));
 
-  for (double& multiplier : start.multipliers) multiplier *= goal() / weight_of(graph_, answer_);
+  for (double& multiplier : start.multipliers) multiplier *= goal() / weight_of(graph_, incumbent_);
   start.value = value_of(start, rough_.weights());
   if (start.rows.empty()) start = quick_bound(rough_, budget, 1).rows;
-  standing_ = start.value / goal();
+  bound_ratio_ = start.value / goal();
   // A proof has no priced rows, so there is no cover.
   rows_.emplace(rough_, QuickBound{.rows = std::move(start)}, goal(), seed);
 }
@@ -164,15 +164,15 @@ bool PieceProver::advance_rows(const Budget& budget, unsigned threads,
   constexpr StallRule rule{.least_progress = 0.002, .yields_to_tree = true};
   if (!rows_) return true;
   if (budget.spent()) return false;
-  const bool has_ended = rows_->advance({rough_, answer_}, rule, budget, budget, threads,
+  const bool has_ended = rows_->advance({rough_, incumbent_}, rule, budget, budget, threads,
                                         [&] { on_round(rows_->value() / goal()); });
-  standing_ = rows_->value() / goal();
+  bound_ratio_ = rows_->value() / goal();
   return has_ended;
 }
 
 void PieceProver::end_rows(const Budget& budget) {
   if (!rows_) return;
-  WeightedRows found = rows_->finish({rough_, answer_}, budget, 1);
+  WeightedRows found = rows_->finish({rough_, incumbent_}, budget, 1);
   rows_.reset();
   if (found.rows.empty()) return;
 
@@ -189,9 +189,9 @@ void PieceProver::grow_tree(std::size_t most_nodes, const Budget& budget, unsign
                             std::uint64_t seed) {
   end_rows(budget);
   if (is_done()) return;
-  if (!tree_) tree_.emplace(graph_, condensed_.weights(), answer_, root_, part, seed);
+  if (!tree_) tree_.emplace(graph_, condensed_.weights(), incumbent_, root_, part, seed);
   tree_->grow(most_nodes, budget, threads);
-  offer(tree_->answer());
+  offer(tree_->incumbent());
 }
 
 void PieceProver::freeze_proof() {

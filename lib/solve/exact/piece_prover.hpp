@@ -34,7 +34,7 @@ class PieceProver {
   void begin_rows(WeightedRows start, const Budget& budget, std::uint64_t seed);
 
   /// Goes on with those. True if they have stalled, and are worth less now than a tree would be.
-  /// `on_round` hears the `standing`.
+  /// `on_round` hears the `bound_ratio`.
   bool advance_rows(const Budget& budget, unsigned threads, const std::function<void(double)>& on_round);
 
   /// Makes them the root.
@@ -54,13 +54,13 @@ class PieceProver {
   void grow_tree(std::size_t most_nodes, const Budget& budget, unsigned threads, TreePart part,
                  std::uint64_t seed);
 
-  [[nodiscard]] const Flags& answer() const { return answer_; }
+  [[nodiscard]] const Flags& incumbent() const { return incumbent_; }
 
   /// Whether nothing is left to do, at least in this part of the tree.
   [[nodiscard]] bool is_done() const { return tree_ ? tree_->is_done() : bound_ >= weight_; }
 
   /// The bound before rounding, over the weight of the answer.
-  [[nodiscard]] double standing() const { return tree_ ? tree_->standing() : standing_; }
+  [[nodiscard]] double bound_ratio() const { return tree_ ? tree_->bound_ratio() : bound_ratio_; }
 
   /// In units.
   [[nodiscard]] Whole bound() const { return condensed_.expanded(tree_ ? tree_->bound() : bound_); }
@@ -88,7 +88,7 @@ class PieceProver {
   const Graph& graph_;
   ProofPiece proof_;
   CondensedWeights condensed_;
-  Flags answer_;
+  Flags incumbent_;
   Whole weight_;
 
   // For the methods that work in doubles: the weights over 2^`shift_`, none above that of the first answer.
@@ -101,7 +101,7 @@ class PieceProver {
   double seconds_to_check_neighbourhoods_ = 0;
   Multipliers root_;
   Whole bound_;
-  double standing_ = 0;
+  double bound_ratio_ = 0;
   std::optional<Tree> tree_;
   std::optional<Whole> frozen_bound_;  ///< What `proof_` proves, once that is final.
 };

@@ -30,8 +30,8 @@ constexpr double least_search_share = 0.05;
 constexpr double least_rows_share = 0.2;
 constexpr double least_tree_share = 0.5;
 
-constexpr double first_turn_seconds = 0.1;
-constexpr std::size_t most_brief_trees = 20;
+constexpr double first_slice_seconds = 0.1;
+constexpr std::size_t most_small_trees = 20;
 
 /// The bound for meshes has mostly converged in this share of the time, and the search then still gains.
 constexpr double neighbourhood_share = 0.5;
@@ -46,8 +46,8 @@ constexpr double checking_share = 0.05;
 /// Passes over the graph to get past a certificate that leaves a hopeless gap.
 constexpr double passes_to_gain = 150;
 
-bool is_hopeless(const Flags& answer, double standing) {
-  return static_cast<double>(listed(answer).size()) * (1 - standing) > hopeless_gap;
+bool is_hopeless(const Flags& answer, double bound_ratio) {
+  return static_cast<double>(listed(answer).size()) * (1 - bound_ratio) > hopeless_gap;
 }
 
 class ExactSolver {
@@ -65,26 +65,26 @@ class ExactSolver {
                     ? first_pieces(graph, {.budget = options.budget, .threads = options.threads})
                     : Pieces(graph)) {
     pieces_.offer_whole(start.deleted);
-    post_standing();
+    post_progress();
   }
 
   ExactAnswer run() {
     std::vector<WeightedRows> known(pieces_.size());
     if (!options_.known_rows) {
-      if (!options_.is_brief) search({.budget = budget_.share(0.2), .patience = 30});
+      if (!options_.only_small_trees) search({.budget = budget_.share(0.2), .patience = 30});
     } else if (!take_known_rows(known)) {
       search({.budget = budget_});
       return {conclude()};
     }
     bound_each_piece(std::move(known));
-    budget_.limited() && !options_.is_brief ? share_the_time() : finish_each_tree();
+    budget_.limited() && !options_.only_small_trees ? share_the_time() : finish_each_tree();
 
     ExactAnswer result{{}, 0, Proof()};
     Whole units;
     Whole proven;
     for (std::size_t piece = 0; piece < provers_.size(); ++piece) {
       provers_[piece]->end_rows(budget_);
-      pieces_.replace(piece, provers_[piece]->answer());
+      pieces_.replace(piece, provers_[piece]->incumbent());
       units += provers_[piece]->bound();
       auto [evidence, bound] = provers_[piece]->take_proof();
       result.proof->pieces.push_back(std::move(evidence));
@@ -117,9 +117,9 @@ class ExactSolver {
 
   /// Whether the largest open piece's share of the gap that `known` leaves is too wide for a tree.
   [[nodiscard]] bool is_hopeless_with(const Answer& known) const {
-    const double standing = known.lower_bound / pieces_.total_weight();
+    const double bound_ratio = known.lower_bound / pieces_.total_weight();
     const std::vector<std::size_t> open = pieces_.open();
-    return !open.empty() && is_hopeless(pieces_.answer(open.back()), standing);
+    return !open.empty() && is_hopeless(pieces_.answer(open.back()), bound_ratio);
   }
 
   [[nodiscard]] bool is_mesh(const Graph& piece, const Budget& budget) const {
@@ -128,33 +128,34 @@ class ExactSolver {
                                      budget.seconds_left() * options_.threads / (share * pass_seconds_));
   }
 
-  void post_standing() {
+  void post_progress() {
     progress_.post_weight(pieces_.total_weight());
     progress_.post_bound(pieces_.total_bound() + all_ahead_);
   }
 
   /// Posts what the piece's rows will prove beyond its bound. Rounding them for the proof loses next to
   /// nothing.
-  void post_rows(std::size_t piece, double standing) {
-    const double ahead = std::max(0.0, (1 - 1e-4) * standing * pieces_.weight(piece) - pieces_.bound(piece));
+  void post_rows(std::size_t piece, double bound_ratio) {
+    const double ahead =
+        std::max(0.0, (1 - 1e-4) * bound_ratio * pieces_.weight(piece) - pieces_.bound(piece));
     all_ahead_ += ahead - std::exchange(ahead_[piece], ahead);
-    post_standing();
+    post_progress();
   }
 
   /// True if the rows have stalled.
   bool advance_rows(std::size_t piece, const Budget& budget, unsigned threads) {
     return provers_[piece]->advance_rows(budget, threads,
-                                         [&](double standing) { post_rows(piece, standing); });
+                                         [&](double bound_ratio) { post_rows(piece, bound_ratio); });
   }
 
   /// Passes what the piece's prover has found on to the search and the progress line.
-  void take_news(std::size_t piece) {
+  void sync_with(std::size_t piece) {
     const PieceProver& prover = *provers_[piece];
-    pieces_.offer(piece, prover.answer());
+    pieces_.offer(piece, prover.incumbent());
     pieces_.raise_bound(piece, prover.is_done() && options_.part.count == 1
                                    ? infinity
                                    : Amount(prover.bound() * weights_.unit() / weights_.scale()).get_d());
-    post_rows(piece, prover.is_at_rows() ? prover.standing() : 0);
+    post_rows(piece, prover.is_at_rows() ? prover.bound_ratio() : 0);
   }
 
   void search(SearchOptions options) {
@@ -187,7 +188,7 @@ class ExactSolver {
     });
 
     const std::vector<std::size_t> open = unproven();
-    if (options_.is_brief && open.size() > most_brief_trees) budget_ = Budget(0);
+    if (options_.only_small_trees && open.size() > most_small_trees) budget_ = Budget(0);
     std::vector<std::size_t> sizes(open.size());
     std::ranges::transform(open, sizes.begin(),
                            [&](std::size_t piece) { return pieces_.graph(piece).size(); });
@@ -196,14 +197,15 @@ class ExactSolver {
                 PieceProver& prover = *provers_[open[i]];
                 prover.begin_rows(std::move(known[open[i]]), budget, seed_for(options_.seed, open[i]));
                 // The many small pieces end their rows here, side by side.
-                const Budget own = budget.limited() ? budget.at_most(first_turn_seconds) : budget;
+                const Budget own = budget.limited() ? budget.at_most(first_slice_seconds) : budget;
                 if (advance_rows(open[i], own, threads)) prover.end_rows(budget_);
               });
-    for (std::size_t piece = 0; piece < provers_.size(); ++piece) take_news(piece);
+    for (std::size_t piece = 0; piece < provers_.size(); ++piece) sync_with(piece);
   }
 
   [[nodiscard]] bool is_beyond_a_tree(std::size_t piece) const {
-    return options_.part.count == 1 && is_hopeless(provers_[piece]->answer(), provers_[piece]->standing());
+    return options_.part.count == 1 &&
+           is_hopeless(provers_[piece]->incumbent(), provers_[piece]->bound_ratio());
   }
 
   /// The budget, less what it will take to finish and check the proof.
@@ -218,7 +220,7 @@ class ExactSolver {
     provers_[piece]->grow_tree(most_nodes, budget, options_.threads, options_.part,
                                seed_for(options_.seed, piece));
     tree_seconds_ += now() - began;
-    take_news(piece);
+    sync_with(piece);
     if (proof_size() > largest_proof) provers_[piece]->freeze_proof();
   }
 
@@ -229,7 +231,7 @@ class ExactSolver {
 
   void enumerate(std::size_t piece, std::uint64_t steps) {
     provers_[piece]->enumerate(std::min(steps, most_enumeration_steps));
-    take_news(piece);
+    sync_with(piece);
   }
 
   /// Without a clock: a search follows each stretch of the tree, and both double.
@@ -239,7 +241,7 @@ class ExactSolver {
       for (std::size_t nodes = 256; !provers_[piece]->is_done() && !budget_.spent();
            nodes = std::min(2 * nodes, longest_stretch)) {
         grow_tree(piece, nodes, budget_);
-        if (options_.is_brief) break;
+        if (options_.only_small_trees) break;
         if (!provers_[piece]->is_done() && !budget_.spent()) enumerate(piece, nodes * steps_per_node);
         if (!provers_[piece]->is_done()) search({.budget = budget_, .sweeps = static_cast<double>(nodes)});
       }
@@ -256,11 +258,11 @@ class ExactSolver {
         provers_[piece]->try_neighbourhoods(budget_.share(neighbourhood_share * size / size_left),
                                             options_.threads);
       size_left -= size;
-      take_news(piece);
+      sync_with(piece);
     }
   }
 
-  /// With a clock: the search and each piece take turns, and get time by what they gain.
+  /// With a clock: the search and each piece get time slices by what they gain.
   void share_the_time() {
     try_neighbourhoods();
     Schedule schedule{.budget = [&] { return budget_for_work(); },
@@ -269,12 +271,12 @@ class ExactSolver {
                       .threads = options_.threads};
     for (const std::size_t piece : unproven()) {
       schedule.activities.push_back(
-          {.work = [this, piece](const Turn& turn) { return prove_for(piece, turn); },
+          {.work = [this, piece](const TimeSlice& slice) { return prove_for(piece, slice); },
            .is_over = [&prover =
                            *provers_[piece]] { return prover.is_done() || prover.rests_on_neighbourhoods(); },
            .least_share = is_beyond_a_tree(piece) ? least_rows_share : least_tree_share});
     }
-    schedule.activities.push_back({.work = [&](const Turn& turn) { return search_for(turn.budget); },
+    schedule.activities.push_back({.work = [&](const TimeSlice& slice) { return search_for(slice.budget); },
                                    .is_over = [] { return false; },
                                    .least_share = least_search_share});
     if (!run_schedule(schedule)) progress_.stopped_by(Stop::time_limit);
@@ -287,21 +289,21 @@ class ExactSolver {
     return before - pieces_.total_weight();
   }
 
-  double prove_for(std::size_t piece, const Turn& turn) {
+  double prove_for(std::size_t piece, const TimeSlice& slice) {
     PieceProver& prover = *provers_[piece];
-    const auto gap = [&] { return (1 - prover.standing()) * pieces_.weight(piece); };
+    const auto gap = [&] { return (1 - prover.bound_ratio()) * pieces_.weight(piece); };
     const double before = gap();
-    const double seconds = turn.budget.seconds_left();
+    const double seconds = slice.budget.seconds_left();
     if (prover.is_at_rows()) {
-      if (advance_rows(piece, turn.budget, turn.threads)) prover.end_rows(budget_);
+      if (advance_rows(piece, slice.budget, slice.threads)) prover.end_rows(budget_);
     } else {
-      // A node that is cut off is lost, so it may run well past the turn.
-      while (!turn.budget.spent() && !prover.is_done() && !budget_for_work().spent())
+      // A node that is cut off is lost, so it may run well past the slice.
+      while (!slice.budget.spent() && !prover.is_done() && !budget_for_work().spent())
         grow_tree(piece, 1, budget_for_work().at_most(10 * seconds));
     }
     if (!prover.is_done())
-      prover.enumerate_for(std::min(2 * seconds, turn.limit.seconds_left() / 2), most_enumeration_steps);
-    take_news(piece);
+      prover.enumerate_for(std::min(2 * seconds, slice.limit.seconds_left() / 2), most_enumeration_steps);
+    sync_with(piece);
     return before - gap();
   }
 

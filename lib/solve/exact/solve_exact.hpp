@@ -22,7 +22,7 @@ struct ExactOptions {
   std::function<Certificate()> known_rows;
 
   /// For a caller who knows that every piece is small: only a few get a tree, and a short one.
-  bool is_brief = false;
+  bool only_small_trees = false;
 };
 
 struct ExactAnswer {

@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t nodes_per_round = 64;
 
 /// Rows kept for other subtrees, beside one for each vertex. Every round of cuts reads them all.
-constexpr std::size_t pool_size = 2000;
+constexpr std::size_t cut_pool_size = 2000;
 
 /// Subtrees for each part. Their sizes differ widely, and more of them even that out.
 constexpr std::size_t subtrees_per_part = 16;
@@ -54,14 +54,14 @@ Tree::Tree(const Graph& graph, const std::vector<Whole>& weights, Flags answer, 
       greedy_(graph_),
       part_(part),
       seed_(seed),
-      answer_(std::move(answer)),
-      ceiling_(total_of(weights, answer_)),
-      first_ceiling_(ceiling_),
+      incumbent_(std::move(answer)),
+      primal_bound_(total_of(weights, incumbent_)),
+      first_primal_bound_(primal_bound_),
       nodes_(1) {
   const NodeBound bound(weights, way_to(0).first, root);
   Node& node = nodes_[0];
   node.bound = bound.value();
-  node.level = bound.share_of(ceiling_);
+  node.level = bound.share_of(primal_bound_);
   node.start =
       std::make_shared<const WarmStart>(WarmStart{root.rows, {}, std::vector<NodeLp::Status>(graph.size())});
   node.multipliers = std::move(root);
@@ -89,9 +89,9 @@ void Tree::cut_into_parts() {
     subtrees.erase(subtrees.begin());
     subtrees.insert({{size * share_if_deleted, child}, {size * (1 - share_if_deleted), child + 1}});
   }
-  std::size_t turn = 0;
+  std::size_t dealt = 0;
   for (const auto& [size, index] : subtrees) {
-    if (turn++ % part_.count == part_.index) open_.insert(index);
+    if (dealt++ % part_.count == part_.index) open_.insert(index);
   }
 }
 
@@ -119,9 +119,9 @@ std::pair<Fixings, std::size_t> Tree::way_to(std::uint32_t index) const {
 
 void Tree::offer(const Flags& answer) {
   const Whole weight = total_of(weights_, answer);
-  if (weight >= ceiling_) return;
-  ceiling_ = weight;
-  answer_ = answer;
+  if (weight >= primal_bound_) return;
+  primal_bound_ = weight;
+  incumbent_ = answer;
 }
 
 void Tree::grow(std::size_t most_nodes, const Budget& budget, unsigned threads) {
@@ -131,13 +131,13 @@ void Tree::grow(std::size_t most_nodes, const Budget& budget, unsigned threads) 
     std::vector<std::uint32_t> round;
     for (auto next = open_.begin();
          next != open_.end() && round.size() < std::min(nodes_per_round, 1 + open_.size() / 2) &&
-         nodes_[*next].bound < ceiling_;
+         nodes_[*next].bound < primal_bound_;
          ++next)
       round.push_back(*next);
 
-    const Whole ceiling = ceiling_;
-    const std::vector<SharedRow> pool(pool_.begin(), pool_.end());
-    const NodeContext context{graph_, weights_, greedy_, ceiling, pool, budget};
+    const Whole primal_bound = primal_bound_;
+    const std::vector<SharedRow> cut_pool(cut_pool_.begin(), cut_pool_.end());
+    const NodeContext context{graph_, weights_, greedy_, primal_bound, cut_pool, budget};
     std::vector<std::optional<NodeOutcome>> outcomes(round.size());
     parallel_for(round.size(), threads, [&](std::size_t i, unsigned worker) {
       if (budget.spent()) return;
@@ -147,16 +147,17 @@ void Tree::grow(std::size_t most_nodes, const Budget& budget, unsigned threads) 
                                seed_for(seed_, round[i]));
     });
     for (std::size_t i = 0; i < round.size(); ++i) {
-      if (std::optional<NodeOutcome>& outcome = outcomes[i]) take(round[i], std::move(*outcome), ceiling);
+      if (std::optional<NodeOutcome>& outcome = outcomes[i])
+        take(round[i], std::move(*outcome), primal_bound);
     }
     solved += round.size();
   }
 }
 
-void Tree::take(std::uint32_t index, NodeOutcome outcome, const Whole& ceiling_then) {
+void Tree::take(std::uint32_t index, NodeOutcome outcome, const Whole& primal_bound_then) {
   open_.erase(index);
   Node& node = nodes_[index];
-  const double level = outcome.share * ratio(ceiling_then, first_ceiling_);
+  const double level = outcome.share * ratio(primal_bound_then, first_primal_bound_);
   if (!outcome.answer.empty()) offer(outcome.answer);
 
   node.start.reset();
@@ -172,8 +173,8 @@ void Tree::take(std::uint32_t index, NodeOutcome outcome, const Whole& ceiling_t
   proof_size_ += 10 + 2 * node.multipliers.rows.size();
   for (SharedRow& cut : outcome.useful_cuts) {
     proof_size_ += cut->vertices.size();
-    pool_.push_back(std::move(cut));
-    if (pool_.size() > pool_size + graph_.size()) pool_.pop_front();
+    cut_pool_.push_back(std::move(cut));
+    if (cut_pool_.size() > cut_pool_size + graph_.size()) cut_pool_.pop_front();
   }
   if (node.steps.branch == none) return;
   const std::uint32_t child =
@@ -181,8 +182,8 @@ void Tree::take(std::uint32_t index, NodeOutcome outcome, const Whole& ceiling_t
   open_.insert({child, child + 1});
 }
 
-double Tree::standing() const {
-  return is_done() ? 1 : nodes_[*open_.begin()].level / ratio(ceiling_, first_ceiling_);
+double Tree::bound_ratio() const {
+  return is_done() ? 1 : nodes_[*open_.begin()].level / ratio(primal_bound_, first_primal_bound_);
 }
 
 void Tree::stop_recording() {

@@ -33,16 +33,16 @@ class Tree {
   /// Solves about `most_nodes` more, or fewer if the tree or the budget ends.
   void grow(std::size_t most_nodes, const Budget& budget, unsigned threads);
 
-  [[nodiscard]] const Flags& answer() const { return answer_; }
-  [[nodiscard]] bool is_done() const { return own_bound() >= ceiling_; }
+  [[nodiscard]] const Flags& incumbent() const { return incumbent_; }
+  [[nodiscard]] bool is_done() const { return own_bound() >= primal_bound_; }
 
   /// For the whole piece, of which another part's share has only the root's bound.
   [[nodiscard]] Whole bound() const {
-    return part_.count > 1 ? std::min(ceiling_, nodes_[0].bound) : own_bound();
+    return part_.count > 1 ? std::min(primal_bound_, nodes_[0].bound) : own_bound();
   }
 
   /// The lowest bound of an open node before rounding, over the weight of the answer.
-  [[nodiscard]] double standing() const;
+  [[nodiscard]] double bound_ratio() const;
 
   /// About how many numbers the proof would hold.
   [[nodiscard]] std::size_t proof_size() const { return proof_size_; }
@@ -60,7 +60,7 @@ class Tree {
     ProofNode steps;
     Multipliers multipliers;
     Whole bound;
-    double level = 0;                        ///< The bound before rounding, over the first ceiling.
+    double level = 0;                        ///< The bound before rounding, over the first primal bound.
     std::shared_ptr<const WarmStart> start;  ///< Until it is solved.
   };
 
@@ -71,25 +71,25 @@ class Tree {
   };
 
   [[nodiscard]] Whole own_bound() const {
-    return open_.empty() ? ceiling_ : std::min(ceiling_, nodes_[*open_.begin()].bound);
+    return open_.empty() ? primal_bound_ : std::min(primal_bound_, nodes_[*open_.begin()].bound);
   }
   [[nodiscard]] std::pair<Fixings, std::size_t> way_to(std::uint32_t index) const;
   std::uint32_t add_children(std::uint32_t index, const std::shared_ptr<const WarmStart>& start);
   void cut_into_parts();
-  void take(std::uint32_t index, NodeOutcome outcome, const Whole& ceiling_then);
+  void take(std::uint32_t index, NodeOutcome outcome, const Whole& primal_bound_then);
 
   Graph graph_;
   const std::vector<Whole>& weights_;
   Greedy greedy_;
   TreePart part_;
   std::uint64_t seed_;
-  Flags answer_;
-  Whole ceiling_;
-  Whole first_ceiling_;
+  Flags incumbent_;
+  Whole primal_bound_;
+  Whole first_primal_bound_;
 
   std::deque<Node> nodes_;
   std::set<std::uint32_t, Order> open_{Order{&nodes_}};
-  std::deque<SharedRow> pool_;
+  std::deque<SharedRow> cut_pool_;
   std::vector<std::unique_ptr<Cutter>> cutters_;
   std::size_t proof_size_ = 0;
   bool is_recording_ = true;

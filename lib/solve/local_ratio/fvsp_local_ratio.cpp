@@ -10,7 +10,7 @@ namespace ptolemaic {
 namespace {
 
 /// For `pack_cycles`. The brief packing keeps a large digraph cheap, and the thorough one is mostly complete.
-constexpr std::size_t brief_packing = 0;
+constexpr std::size_t quick_packing = 0;
 constexpr std::size_t thorough_packing = 60;
 
 double sum_down(const std::vector<double>& values) {
@@ -82,7 +82,7 @@ FvspAnswer fvsp_by_local_ratio(const PrecedenceDigraph& digraph, const RoundingP
   const Jagged<Node>& nodes = components.nodes();
   if (nodes.empty()) return components.take();
 
-  components.pack(brief_packing, Budget());
+  components.pack(quick_packing, Budget());
   const std::vector<double> counted = density_bounds(digraph, nodes);
   for (std::size_t i = 0; i < nodes.size(); ++i) components.raise_bound(i, counted[i]);
   if (by_beliefs || !components.is_within(factor)) components.offer_greedy(keep_by_beliefs(digraph, budget));

@@ -8,12 +8,12 @@
 namespace ptolemaic {
 namespace {
 
-/// A turn of the search sets itself up in a few passes, and one long cooling beats two short ones.
-constexpr double passes_in_a_turn = 30;
+/// A slice of the search sets itself up in a few passes, and one long cooling beats two short ones.
+constexpr double passes_in_a_slice = 30;
 
 /// What the scheduler knows of an activity.
 struct Account {
-  double gain = 0;  ///< This and the seconds fade by half with each turn.
+  double gain = 0;  ///< This and the seconds fade by half with each slice.
   double seconds = 0;
   double charged = 0;  ///< Its seconds so far, each divided by its share at the time.
 
@@ -30,13 +30,13 @@ class Scheduler {
       if (open.empty() || schedule_.is_done()) return true;
       const Budget budget = schedule_.budget();
       if (budget.spent()) return false;
-      const double seconds = turn_seconds(now() - started, budget);
-      take_turns(deal_threads(open, seconds), budget.at_most(seconds), budget);
+      const double seconds = slice_seconds(now() - started, budget);
+      run_slices(assign_threads(open, seconds), budget.at_most(seconds), budget);
     }
   }
 
  private:
-  struct Seat {
+  struct Assignment {
     std::size_t activity;
     unsigned threads;
   };
@@ -49,14 +49,14 @@ class Scheduler {
     return open;
   }
 
-  /// The last turn also takes what would be too little for another.
-  [[nodiscard]] double turn_seconds(double elapsed, const Budget& budget) const {
-    const double seconds = std::max({schedule_.shortest_turn, passes_in_a_turn * schedule_.seconds_per_pass,
-                                     schedule_.turn_growth * elapsed});
-    return budget.seconds_left() < (2 + schedule_.turn_growth) * seconds ? budget.seconds_left() : seconds;
+  /// The last slice also takes what would be too little for another.
+  [[nodiscard]] double slice_seconds(double elapsed, const Budget& budget) const {
+    const double seconds = std::max({schedule_.shortest_slice, passes_in_a_slice * schedule_.seconds_per_pass,
+                                     schedule_.slice_growth * elapsed});
+    return budget.seconds_left() < (2 + schedule_.slice_growth) * seconds ? budget.seconds_left() : seconds;
   }
 
-  /// One that has had no turn yet may be the best.
+  /// One that has had no slice yet may be the best.
   [[nodiscard]] double share_of(std::size_t activity, double best_rate) const {
     const Account& account = accounts_[activity];
     if (account.seconds == 0) return 1;
@@ -65,29 +65,30 @@ class Scheduler {
   }
 
   /// Gives each thread, or all of them at once, to the activity that is furthest behind its share.
-  std::vector<Seat> deal_threads(const std::vector<std::size_t>& open, double seconds) {
+  std::vector<Assignment> assign_threads(const std::vector<std::size_t>& open, double seconds) {
     double best_rate = 0;
     for (const std::size_t i : open) best_rate = std::max(best_rate, accounts_[i].rate());
     const unsigned at_a_time = schedule_.runs_side_by_side ? 1 : schedule_.threads;
-    std::vector<Seat> seats;
+    std::vector<Assignment> assignments;
     for (unsigned dealt = 0; dealt < schedule_.threads; dealt += at_a_time) {
       const std::size_t due = std::ranges::min(open, {}, [&](std::size_t i) { return accounts_[i].charged; });
       accounts_[due].charged += at_a_time * seconds / share_of(due, best_rate);
-      auto seat = std::ranges::find(seats, due, &Seat::activity);
-      if (seat == seats.end()) seat = seats.insert(seat, {.activity = due, .threads = 0});
-      seat->threads += at_a_time;
+      auto assignment = std::ranges::find(assignments, due, &Assignment::activity);
+      if (assignment == assignments.end())
+        assignment = assignments.insert(assignment, {.activity = due, .threads = 0});
+      assignment->threads += at_a_time;
     }
-    return seats;
+    return assignments;
   }
 
-  void take_turns(const std::vector<Seat>& seats, const Budget& turn, const Budget& limit) {
+  void run_slices(const std::vector<Assignment>& assignments, const Budget& slice, const Budget& limit) {
     // Once one is over, the others stop too, and the threads are dealt again.
     std::atomic<bool> is_one_over{false};
-    parallel_for(seats.size(), schedule_.threads, [&](std::size_t i, unsigned /*worker*/) {
-      const auto [activity, threads] = seats[i];
+    parallel_for(assignments.size(), schedule_.threads, [&](std::size_t i, unsigned /*worker*/) {
+      const auto [activity, threads] = assignments[i];
       const double began = now();
       const double gain = schedule_.activities[activity].work(
-          {.budget = turn.until(is_one_over), .limit = limit, .threads = threads});
+          {.budget = slice.until(is_one_over), .limit = limit, .threads = threads});
       if (schedule_.activities[activity].is_over()) is_one_over = true;
       Account& account = accounts_[activity];
       account.gain = account.gain / 2 + std::max(0.0, gain);

@@ -1,9 +1,9 @@
-// The one loop that decides what runs when. It gives turns to activities, such as the search, a piece's LP or
-// its tree, in step with how fast each has lately closed the gap. The techniques know nothing of it: each
-// works until the budget that it is given is spent.
+// The one loop that decides what runs when. It gives time slices to activities, such as the search, a piece's
+// LP or its tree, in step with how fast each has lately closed the gap. The techniques know nothing of it:
+// each works until the budget that it is given is spent.
 //
 // Nothing here knows how fast the machine is. Gains are timed, and so is a pass over the graph, which sets
-// the shortest turn and the time that is kept for the end.
+// the shortest slice and the time that is kept for the end.
 #pragma once
 
 #include <functional>
@@ -14,15 +14,15 @@
 
 namespace ptolemaic {
 
-struct Turn {
-  Budget budget;  ///< When the turn should end.
+struct TimeSlice {
+  Budget budget;  ///< When the slice should end.
   Budget limit;   ///< When it must, for work that is lost if it is cut off.
   unsigned threads = 1;
 };
 
 struct Activity {
-  /// Works for a turn, and returns by how much the gap has closed.
-  std::function<double(const Turn&)> work;
+  /// Works for a slice, and returns by how much the gap has closed.
+  std::function<double(const TimeSlice&)> work;
   std::function<bool()> is_over;
   /// It gets at least this share of the time of the one that gains fastest, since a gain may come at any
   /// time. It must be positive.
@@ -31,13 +31,13 @@ struct Activity {
 
 struct Schedule {
   std::vector<Activity> activities;
-  /// What is left for them. It is asked before each turn, since evidence that grows takes longer to check.
+  /// What is left for them. It is asked before each slice, since evidence that grows takes longer to check.
   std::function<Budget()> budget;
   /// Whether the work has reached its aim, although some activities could go on.
   std::function<bool()> is_done;
   double seconds_per_pass = 0;
-  double shortest_turn = 0.1;  ///< In seconds. On a large graph the passes make it longer.
-  double turn_growth = 0.25;   ///< A turn may last this many times the time that has gone by.
+  double shortest_slice = 0.1;  ///< In seconds. On a large graph the passes make it longer.
+  double slice_growth = 0.25;   ///< A slice may last this many times the time that has gone by.
   unsigned threads = 1;
   /// Whether the activities may run at the same time, and share the threads.
   bool runs_side_by_side = false;

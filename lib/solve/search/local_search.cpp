@@ -12,17 +12,17 @@ namespace {
 
 /// A graph of more vertices is halved. On a road network, anything from 10,000 to 50,000 does as well.
 constexpr std::size_t largest_window = 15'000;
-/// A window reaches this many edges past its cut, so that the vertices there get their turn with both sides
+/// A window reaches this many edges past its cut, so that the vertices there are searched with both sides
 /// free. More gained nothing.
 constexpr int overlap = 3;
-/// The same for the window around the cuts between lanes, which has the damage of the repair to undo. Half or
+/// The same for the window around the cuts between parts, which has the damage of the repair to undo. Half or
 /// twice as wide was 0.1% heavier on a road network.
-constexpr int seam_width = 12;
-/// A vertex of that window gets this many times the time of one in a lane, since the lanes' threads all work
+constexpr int boundary_width = 12;
+/// A vertex of that window gets this many times the time of one in a part, since the parts' threads all work
 /// on it.
-constexpr double seam_cost = 1.5;
-/// Without a clock the lanes must not depend on the threads.
-constexpr unsigned lanes_without_clock = 2;
+constexpr double boundary_cost = 1.5;
+/// Without a clock the parts must not depend on the threads.
+constexpr unsigned parts_without_clock = 2;
 
 /// Adds the vertices within `distance` edges.
 Flags widened(const Graph& graph, Flags set, int distance) {
@@ -53,8 +53,8 @@ void search_within(const Graph& graph, const Flags& window, Flags& answer, Searc
   });
 }
 
-Flags search_in_turn(const Graph& graph, const Jagged<Vertex>& parts, Flags answer,
-                     const SearchOptions& options) {
+Flags search_in_sequence(const Graph& graph, const Jagged<Vertex>& parts, Flags answer,
+                         const SearchOptions& options) {
   std::vector<Flags> windows;
   std::vector<double> loads;
   for (std::size_t i = 0; i < parts.size(); ++i) {
@@ -84,10 +84,10 @@ Flags ends_of_cuts(const Graph& graph, const Jagged<Vertex>& parts) {
   return ends;
 }
 
-Flags search_side_by_side(const Graph& graph, const Jagged<Vertex>& lanes, const Flags& start,
+Flags search_side_by_side(const Graph& graph, const Jagged<Vertex>& parts, const Flags& start,
                           const SearchOptions& options) {
-  const Flags seams = widened(graph, ends_of_cuts(graph, lanes), seam_width);
-  const double seam_share = static_cast<double>(listed(seams).size()) / graph.size();
+  const Flags boundary = widened(graph, ends_of_cuts(graph, parts), boundary_width);
+  const double boundary_share = static_cast<double>(listed(boundary).size()) / graph.size();
 
   Flags joined = start;
   std::atomic<double> reported{0};
@@ -95,18 +95,24 @@ Flags search_side_by_side(const Graph& graph, const Jagged<Vertex>& lanes, const
     reported += gain;
     options.on_gain(gain);
   };
-  const Budget apart = options.budget.share(1 / (1 + seam_cost * seam_share));
-  parallel_for(lanes.size(), options.threads, [&](std::size_t i, unsigned /*worker*/) {
-    const Subgraph lane = induced(graph, lanes[i]);
-    const SearchOptions own{apart, options.sweeps, options.patience, seed_for(options.seed, i), 1, 0, report,
-                            false, false,          options.on_stop};
-    lane.write_back(local_search(lane.graph, picked(start, lane.original), own), joined);
+  const Budget apart = options.budget.share(1 / (1 + boundary_cost * boundary_share));
+  parallel_for(parts.size(), options.threads, [&](std::size_t i, unsigned /*worker*/) {
+    const Subgraph part = induced(graph, parts[i]);
+    SearchOptions own = options;
+    own.budget = apart;
+    own.seed = seed_for(options.seed, i);
+    own.threads = 1;  // Each part has a thread to itself.
+    own.floor = 0;
+    own.on_gain = report;
+    own.may_partition = false;
+    own.follows_beliefs = false;
+    part.write_back(local_search(part.graph, picked(start, part.original), own), joined);
   });
-  if (seam_share > 0) joined = make_minimal(graph, joined);
+  if (boundary_share > 0) joined = make_minimal(graph, joined);
   SearchOptions last = options;
   last.on_gain = report;
-  last.in_lanes = false;
-  search_within(graph, seams, joined, std::move(last));
+  last.may_partition = false;
+  search_within(graph, boundary, joined, std::move(last));
   const double gain = std::max(0.0, weight_of(graph, start) - weight_of(graph, joined));
   options.on_gain(gain - reported);
   return gain > 0 ? joined : start;
@@ -117,13 +123,13 @@ Flags search_side_by_side(const Graph& graph, const Jagged<Vertex>& lanes, const
 Flags local_search(const Graph& graph, Flags start, const SearchOptions& options) {
   if (graph.size() == 0 || options.budget.spent() || options.sweeps <= 0) return start;
   if (graph.size() <= largest_window) return anneal_in_rounds(graph, std::move(start), options);
-  const unsigned threads = options.budget.limited() ? options.threads : lanes_without_clock;
-  const std::size_t lanes =
-      options.in_lanes ? std::min<std::size_t>(threads, 2 * graph.size() / largest_window) : 1;
-  const Jagged<Vertex> parts = thinly_cut_parts(graph, std::max<std::size_t>(2, lanes));
+  const unsigned threads = options.budget.limited() ? options.threads : parts_without_clock;
+  const std::size_t parallel_parts =
+      options.may_partition ? std::min<std::size_t>(threads, 2 * graph.size() / largest_window) : 1;
+  const Jagged<Vertex> parts = thinly_cut_parts(graph, std::max<std::size_t>(2, parallel_parts));
   if (parts.size() == 1) return anneal_in_rounds(graph, std::move(start), options);
-  return lanes > 1 ? search_side_by_side(graph, parts, start, options)
-                   : search_in_turn(graph, parts, std::move(start), options);
+  return parallel_parts > 1 ? search_side_by_side(graph, parts, start, options)
+                            : search_in_sequence(graph, parts, std::move(start), options);
 }
 
 bool anneals_well(const Graph& graph) {

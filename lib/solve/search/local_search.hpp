@@ -4,7 +4,7 @@
 // cut, and each half is a window (see window.hpp) that is searched in the same way, until the windows are of
 // a good size.
 //
-// Windows must be searched one after another. To use several threads, the graph is first cut into a lane for
+// Windows must be searched one after another. To use several threads, the graph is first cut into a part for
 // each, which is searched as if it stood alone. Their union has holes across the cuts; it is repaired, and
 // the surroundings of the cuts are one more window. A graph with no thin cut is annealed whole, by a replica
 // on each thread.

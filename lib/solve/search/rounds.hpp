@@ -21,9 +21,9 @@ struct SearchOptions {
   double floor = 0;
   /// Hears of each fall in weight, perhaps from several threads. A later repair may take some back.
   std::function<void(double)> on_gain = [](double /*gain*/) {};
-  /// Whether a large graph may still be cut into lanes, which local_search.hpp explains.
-  bool in_lanes = true;
-  /// The start comes from brief belief propagation, so that a longer one is worth trying if annealing gains
+  /// Whether a large graph may still be partitioned among the threads; see local_search.hpp.
+  bool may_partition = true;
+  /// The start comes from a short belief propagation, so that a longer one is worth trying if annealing gains
   /// nothing.
   bool follows_beliefs = false;
   /// Hears why each window's search ended, perhaps from several threads.
