@@ -1,3 +1,12 @@
+// The proof for one piece of the kernel. The piece has an incumbent and a dual bound, both in whole units of
+// weight, and is done when they meet. The bound rises in one of three ways:
+//
+//     enumerate                                   for a small piece, at any time
+//     begin_rows, advance_rows, end_rows,         the usual way: cutting planes at the root until they tail
+//         then grow_tree                          off, and then branch and cut
+//     begin_rows, then try_neighbourhoods         for a mesh
+//
+// Each can be paused, and `take_proof` gives the evidence for whatever has been reached.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +22,6 @@
 
 namespace ptolemaic {
 
-/// The work on one piece of the kernel, in exact weights: enumeration, or rows and then a tree.
 class PieceProver {
  public:
   /// `piece` must outlive it.
@@ -57,13 +65,13 @@ class PieceProver {
   [[nodiscard]] const Flags& incumbent() const { return incumbent_; }
 
   /// Whether nothing is left to do, at least in this part of the tree.
-  [[nodiscard]] bool is_done() const { return tree_ ? tree_->is_done() : bound_ >= weight_; }
+  [[nodiscard]] bool is_done() const { return tree_ ? tree_->is_done() : dual_bound_ >= primal_bound_; }
 
-  /// The bound before rounding, over the weight of the answer.
+  /// The dual bound before rounding, over the weight of the incumbent.
   [[nodiscard]] double bound_ratio() const { return tree_ ? tree_->bound_ratio() : bound_ratio_; }
 
-  /// In units.
-  [[nodiscard]] Whole bound() const { return condensed_.expanded(tree_ ? tree_->bound() : bound_); }
+  /// The dual bound, in units.
+  [[nodiscard]] Whole bound() const { return condensed_.expanded(tree_ ? tree_->bound() : dual_bound_); }
   [[nodiscard]] std::size_t proof_size() const { return tree_ && !frozen_bound_ ? tree_->proof_size() : 0; }
 
   /// Keeps the proof as it is now, and lets the tree go on without one.
@@ -74,33 +82,28 @@ class PieceProver {
 
  private:
   void set_root(Multipliers root);
-  void try_to_enumerate(std::uint64_t step_limit);
-  void enumerate_rounded(const Vertices& order, std::uint64_t step_limit);
-
-  /// The weights over 2^`shift`, rounded down, and capped well above that of the answer.
-  [[nodiscard]] std::vector<double> rounded_costs(int shift) const;
 
   /// Ends the work, with evidence that the answer is the best.
-  void settle(Row row, std::vector<ProofNode> nodes);
+  void close_with(Row row, std::vector<ProofNode> nodes);
 
-  [[nodiscard]] double goal() const { return scaled_double(weight_, shift_); }
+  [[nodiscard]] double scaled_primal_bound() const { return scaled_double(primal_bound_, shift_); }
 
   const Graph& graph_;
   ProofPiece proof_;
   CondensedWeights condensed_;
   Flags incumbent_;
-  Whole weight_;
+  Whole primal_bound_;  ///< Its weight.
 
   // For the methods that work in doubles: the weights over 2^`shift_`, none above that of the first answer.
   int shift_ = 0;
-  Graph rough_;
+  Graph scaled_graph_;
   std::optional<RowGeneration> rows_;
 
   std::uint64_t failed_steps_ = 0;
   double seconds_per_step_ = 0;
   double seconds_to_check_neighbourhoods_ = 0;
   Multipliers root_;
-  Whole bound_;
+  Whole dual_bound_;
   double bound_ratio_ = 0;
   std::optional<Tree> tree_;
   std::optional<Whole> frozen_bound_;  ///< What `proof_` proves, once that is final.
