@@ -10,9 +10,8 @@
 // prices add up to minus the number of components. So the costs add up to at most the answer's weight, and so
 // do the least costs.
 //
-// The method. Each vertex holds odds on its subsets, by their cost at a temperature. An edge sets its
-// payments so that both ends agree on what they share, and the price moves until the expected prices cancel.
-// The temperature falls, and the odds settle on the least costs.
+// neighbourhood_model.hpp has those costs as tables, and message_passing.hpp finds the payments, which are
+// called transfers, and the price.
 #pragma once
 
 #include <cstdint>
