@@ -11,9 +11,11 @@ add_wing(solve USES paper)
 add_wing(verify USES core)
 add_wing(files USES paper LIBRARIES BZip2::BZip2 PkgConfig::ptolemaic_readers)
 add_wing(pictures USES files LIBRARIES PkgConfig::ptolemaic_drawing)
-add_wing(run FOLDERS run/stages run/pipeline USES solve verify files LIBRARIES yaml-cpp::yaml-cpp)
+add_wing(run FOLDERS run/stages run/solvers run/pipeline USES solve verify files LIBRARIES yaml-cpp::yaml-cpp)
 add_wing(api USES run pictures)
 
+# A tool that reads a digraph should not link the LP solvers, which the rest of that folder calls.
+set_source_files_properties(paper/fvsp/digraph.cpp paper/fvsp/cycles.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The LP's wide vectors pass only between functions that are inlined, so no calling convention is at stake.
 target_compile_options(ptolemaic_lp PRIVATE -Wno-psabi)
 if(NOT PTOLEMAIC_SANITIZE)

@@ -4,7 +4,7 @@
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
-  StageTool tool("explain-solution");
+  StageTool tool(explain_solution_tool());
   std::string deleted_path;
   tool.option("--deleted FILE", &deleted_path, "Explain this answer, one label a line");
   tool.after_options([&] {

@@ -3,7 +3,7 @@
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
-  StageTool tool("merge-solutions");
+  StageTool tool(merge_solutions_tool());
   Merger merger;
   const auto add = [&](const StageTool::Job& job) {
     merger.add(std::move(job.artifact), job.context.threads);

@@ -1,3 +1,6 @@
 #include "run/cli/stage_tool.hpp"
 
-int main(int argc, char** argv) { return ptolemaic::run_stage_tool("prove-bound", argc, argv); }
+int main(int argc, char** argv) {
+  using namespace ptolemaic;
+  return StageTool(prove_bound_tool()).run_declared_work(argc, argv);
+}

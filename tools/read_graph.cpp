@@ -5,7 +5,7 @@
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
-  StageTool tool("read-graph");
+  StageTool tool(read_graph_tool());
   std::string run;
   tool.option("--run JSON", &run,
               "Record these keys and the input's name as \"run\", as the tool ptolemaic does");

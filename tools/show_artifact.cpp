@@ -5,7 +5,7 @@
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
-  StageTool tool("show-artifact");
+  StageTool tool(show_artifact_tool());
   ShowSettings settings;
   tool.choice("--as", &settings.as, {show_kinds.begin(), show_kinds.end()}, "What to write");
   tool.choice("--of", &settings.of, {show_subjects.begin(), show_subjects.end()},

@@ -1,3 +1,6 @@
 #include "run/cli/stage_tool.hpp"
 
-int main(int argc, char** argv) { return ptolemaic::run_stage_tool("solve-exact", argc, argv); }
+int main(int argc, char** argv) {
+  using namespace ptolemaic;
+  return StageTool(solve_exact_tool()).run_declared_work(argc, argv);
+}

@@ -3,7 +3,7 @@
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
-  StageTool tool("verify-ptolemaic");
+  StageTool tool(verify_ptolemaic_tool());
   std::string deleted_path;
   bool json = false;
   tool.option("--deleted FILE", &deleted_path, "Check this answer, one label a line");

@@ -19,9 +19,9 @@
 #include "ptolemaic/problem.hpp"
 #include "run/pipeline/built_in.hpp"
 #include "run/pipeline/in_memory.hpp"
+#include "run/solvers/stages.hpp"
 #include "run/stages/earlier_solution.hpp"
 #include "run/stages/given_solution.hpp"
-#include "run/stages/stages.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -4,8 +4,8 @@
 #include "files/tables/label_files.hpp"
 #include "pictures/show.hpp"
 #include "run/pipeline/pipeline.hpp"
+#include "run/solvers/stages.hpp"
 #include "run/stages/explain_stage.hpp"
-#include "run/stages/stages.hpp"
 #include "run/stages/verdict.hpp"
 
 namespace ptolemaic {

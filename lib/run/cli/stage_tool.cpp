@@ -7,10 +7,6 @@
 
 namespace ptolemaic {
 
-int run_stage_tool(std::string_view name, int argc, char** argv) {
-  return StageTool(name).run_declared_work(argc, argv);
-}
-
 StageTool::StageTool(const Tool& tool) : Command(tool.name, tool.job, tool.examples), tool_(tool) {
   using enum Tool::Inputs;
   const bool reads_graph_files = tool.inputs == graph || tool.inputs == graphs;

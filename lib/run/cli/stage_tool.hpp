@@ -3,19 +3,15 @@
 #pragma once
 
 #include "run/cli/instance_loop.hpp"
+#include "run/stages/tools.hpp"
 
 namespace ptolemaic {
 
-/// The whole main of a tool that has no options beside its declared ones.
-int run_stage_tool(std::string_view name, int argc, char** argv);
-
-/// For a main that adds options of its own.
 class StageTool : public Command {
  public:
   using Job = InstanceJob;
 
-  /// `name` is that of a tool in tools.cpp.
-  explicit StageTool(std::string_view name) : StageTool(*find_tool(name)) {}
+  explicit StageTool(const Tool& tool);
 
   /// With --keep-going, a file that is refused is reported and the next is read. The status is then 2.
   void add_keep_going();
@@ -44,13 +40,11 @@ class StageTool : public Command {
   int run_declared_work(int argc, char** argv);
 
  private:
-  explicit StageTool(const Tool& tool);
-
   void also_writes(const std::string& flag, const std::string& path);
   void complete_settings();
   void check_paths() const;
 
-  const Tool& tool_;
+  Tool tool_;
   LoopSettings settings_;
   std::function<void()> after_options_;
   std::string only_input_ = "-";  ///< Of a tool that takes one file.

@@ -8,6 +8,7 @@
 #include "files/tables/label_files.hpp"
 #include "run/stages/claims.hpp"
 #include "run/stages/plain_words.hpp"
+#include "run/stages/tools.hpp"
 #include "verify/certificate_check.hpp"
 #include "verify/proof_check.hpp"
 
@@ -138,6 +139,14 @@ Verdict read_verdict(const Artifact& artifact) {
   return {.passed = verdict[class_name(artifact.graph_class())].boolean() && verdict["valid"].boolean(),
           .line = verdict["message"].string(),
           .summary = verdict["summary"].string()};
+}
+
+StageWork set_up_verify(OptionTable& options) {
+  const auto json = std::make_shared<bool>();  // Every pipeline says so, and here there is no other form.
+  options.option("--json", json.get(), "");
+  return {.run = [json](Artifact& artifact, const StageContext& context) {
+    return verify_stage(artifact, context.threads).summary;
+  }};
 }
 
 }  // namespace ptolemaic

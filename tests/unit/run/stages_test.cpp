@@ -1,4 +1,4 @@
-#include "run/stages/stages.hpp"
+#include "run/solvers/stages.hpp"
 #include "run/stages/verdict.hpp"
 #include "support/reading.hpp"
 

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "core/evidence/proof.hpp"
-#include "run/stages/stages.hpp"
+#include "run/solvers/stages.hpp"
 #include "solve/exact/tree_part.hpp"
 #include "support/oracles.hpp"
 #include "verify/checked.hpp"

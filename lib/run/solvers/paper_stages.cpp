@@ -7,10 +7,11 @@
 #include "files/io/output.hpp"
 #include "paper/forbid/forbid.hpp"
 #include "paper/icd/lift.hpp"
+#include "run/solvers/stages.hpp"
 #include "run/stages/earlier_solution.hpp"
 #include "run/stages/given_solution.hpp"
 #include "run/stages/plain_words.hpp"
-#include "run/stages/stages.hpp"
+#include "run/stages/tools.hpp"
 #include "solve/exact/fvsp_exact.hpp"
 #include "solve/local_ratio/forbid_local_ratio.hpp"
 #include "solve/local_ratio/fvsp_local_ratio.hpp"
@@ -271,6 +272,21 @@ std::string lift_stage(Artifact& artifact) {
   const Solution solution = write_solution(artifact, {std::move(deleted), 0, "", stop}, "lift-solution");
   return describe_gap(artifact.working().weights().total(solution.deleted), solution.lower_bound) +
          (takes_earlier ? "; that is the earlier answer, which is lighter" : "");
+}
+
+StageWork set_up_forbid(OptionTable& options) {
+  const auto settings = declared<ForbidSettings>(options);
+  return {.run = [=](Artifact& artifact,
+                     const StageContext& context) { return forbid_stage(artifact, *settings, context); },
+          .mps_path = [=] { return settings->mps_path; }};
+}
+
+StageWork set_up_fvsp(OptionTable& options) {
+  const auto settings = declared<FvspSettings>(options);
+  return {.run = [=](Artifact& artifact,
+                     const StageContext& context) { return fvsp_stage(artifact, *settings, context); },
+          .mps_path = [=] { return settings->mps_path; },
+          .posts_progress = [=] { return settings->method == "exact"; }};
 }
 
 }  // namespace ptolemaic

@@ -2,11 +2,12 @@
 #include "core/support/text.hpp"
 #include "files/artifact/certificate_section.hpp"
 #include "files/artifact/proof_section.hpp"
+#include "run/solvers/stages.hpp"
+#include "run/solvers/watch.hpp"
 #include "run/stages/earlier_solution.hpp"
 #include "run/stages/given_solution.hpp"
 #include "run/stages/plain_words.hpp"
-#include "run/stages/stages.hpp"
-#include "run/stages/watch.hpp"
+#include "run/stages/tools.hpp"
 #include "solve/bound/prove.hpp"
 #include "solve/exact/solve_exact.hpp"
 #include "solve/search/improve.hpp"
@@ -256,6 +257,38 @@ std::string exact_stage(Artifact& artifact, const ExactSettings& settings, const
   });
   if (options.part.count > 1) context.progress.stopped_by(Stop::work);
   return finish(artifact, std::move(solution), "solve-exact", context, watch);
+}
+
+StageWork set_up_improve(OptionTable& options) {
+  const auto settings = declared<ImproveSettings>(options);
+  const auto early = std::make_shared<HeadStart<Pieces>>();
+  return {
+      .run =
+          [=](Artifact& artifact, const StageContext& context) {
+            return improve_stage(artifact, *settings, context, early.get());
+          },
+      .begin_early = [=](const SharedGraph& graph,
+                         const StageContext& context) { begin_improving(*early, graph, *settings, context); },
+      .default_seconds = [=] { return settings->default_seconds(); }};
+}
+
+StageWork set_up_prove(OptionTable& options) {
+  const auto settings = declared<ProveSettings>(options);
+  const auto early = std::make_shared<HeadStart<Bounding>>();
+  return {.run =
+              [=](Artifact& artifact, const StageContext& context) {
+                return prove_stage(artifact, *settings, context, early.get());
+              },
+          .begin_early = [=](const SharedGraph& graph,
+                             const StageContext& context) { begin_proving(*early, graph, context); },
+          .default_seconds = [] { return ProveSettings::default_seconds; }};
+}
+
+StageWork set_up_exact(OptionTable& options) {
+  const auto settings = declared<ExactSettings>(options);
+  return {.run = [=](Artifact& artifact, const StageContext& context) {
+    return exact_stage(artifact, *settings, context);
+  }};
 }
 
 }  // namespace ptolemaic

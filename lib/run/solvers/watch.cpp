@@ -1,4 +1,4 @@
-#include "run/stages/watch.hpp"
+#include "run/solvers/watch.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,8 +1,8 @@
 // Each tool's work on one artifact: read the sections, call the algorithm, write the section.
-// Each returns a line on what it did. tools.cpp joins each to its tool.
+// Each returns a line on what it did. tools.hpp joins each to its tool.
 #pragma once
 
-#include "run/stages/stage_context.hpp"
+#include "run/stages/tools.hpp"
 #include "solve/bound/prove.hpp"
 #include "solve/search/improve.hpp"
 
@@ -17,8 +17,6 @@ struct ForbidSettings {
 };
 std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings, const StageContext& context);
 
-std::string icd_stage(Artifact& artifact);
-
 struct FvspSettings {
   std::string method = "auto";
   std::string lp_solver = "auto";
@@ -32,8 +30,6 @@ struct FvspSettings {
   void declare(OptionTable& options);
 };
 std::string fvsp_stage(Artifact& artifact, const FvspSettings& settings, const StageContext& context);
-
-std::string lift_stage(Artifact& artifact);
 
 struct ImproveSettings {
   std::optional<double> work;

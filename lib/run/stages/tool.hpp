@@ -1,0 +1,68 @@
+// What it takes to declare a tool. tools.hpp has the declarations.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "run/stages/stage_context.hpp"
+
+namespace ptolemaic {
+
+/// What a tool does to each artifact. The functions read the tool's options, so call them once those are set.
+struct StageWork {
+  /// Changes the artifact, and returns a line on what it did.
+  std::function<std::string(Artifact&, const StageContext&)> run;
+  /// Begins what needs only the graph, while the rest of a large artifact is still on its way.
+  std::function<void(const SharedGraph&, const StageContext&)> begin_early = {};
+  /// The time limit if none is given.
+  std::function<double()> default_seconds = [] { return infinity; };
+  /// The file that --mps names, if any.
+  std::function<std::string()> mps_path = [] { return std::string(); };
+  /// Whether it posts its progress. Left empty, it does if the tool is an anytime one.
+  std::function<bool()> posts_progress = {};
+};
+
+struct Tool {
+  /// Several files are read as one stream.
+  enum class Inputs : std::uint8_t { graph, graphs, artifact, artifacts };
+  enum class Timing : std::uint8_t {
+    none,
+    limited,  ///< It takes --time-limit, and answers a signal with its best so far.
+    anytime,  ///< It also gains with more time, so it takes a share of a run's, and the targets.
+  };
+
+  std::string name;
+  std::string job;
+  std::vector<std::string> examples;
+  Inputs inputs = Inputs::graph;
+  bool takes_seed = false;
+  bool takes_threads = false;
+  Timing timing = Timing::none;
+  std::string time_limit_help = {};
+  /// The part of a run's remaining time that it may take to solve one of the paper's LPs.
+  double lp_share = 0;
+  /// The sections that it may write, and those that it never reads. If it names any to write, the rest of a
+  /// large artifact passes through as it arrives.
+  std::vector<std::string_view> writes = {};
+  std::vector<std::string_view> ignores = {};
+  /// Declares the tool's own options, and returns its work. Null if it cannot be a stage inside the library.
+  StageWork (*set_up)(OptionTable& options) = nullptr;
+};
+
+/// For a `set_up`: settings that live as long as the work that reads them.
+template <typename Settings>
+std::shared_ptr<const Settings> declared(OptionTable& options) {
+  const auto settings = std::make_shared<Settings>();
+  settings->declare(options);
+  return settings;
+}
+
+/// The `set_up` of a stage that has no options.
+template <std::string (*stage)(Artifact&)>
+StageWork without_options(OptionTable& /*options*/) {
+  return {.run = [](Artifact& artifact, const StageContext& /*context*/) { return stage(artifact); }};
+}
+
+}  // namespace ptolemaic
