@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(ptolemaic VERSION 1.0.0 LANGUAGES CXX
+project(ptolemaic VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Delete a light set of vertices to leave a ptolemaic graph")
 
 # A project that fetches this one gets the library alone.

@@ -8,7 +8,7 @@ install(TARGETS ptolemaic_library EXPORT ptolemaicTargets)
 install(DIRECTORY lib/api/ptolemaic TYPE INCLUDE)
 install(DIRECTORY pipelines DESTINATION ${CMAKE_INSTALL_DATADIR}/ptolemaic)
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CONTRIBUTING.md CITATION.cff TYPE DOC)
 
 install(EXPORT ptolemaicTargets NAMESPACE ptolemaic:: DESTINATION ${package_dir})
 write_basic_package_version_file(ptolemaicConfigVersion.cmake COMPATIBILITY SameMajorVersion)

@@ -54,6 +54,12 @@ example_works() {
   dpkg-deb --field package.deb Depends | grep -q coinor-libcbc
 }
 
+@test "the tools and the Debian package have the project's version" {
+  version=$(grep -oP 'project\(ptolemaic VERSION \K\S+' "$ROOT/CMakeLists.txt")
+  [[ $('moved tree/bin/ptolemaic' --version) == "ptolemaic $version" ]]
+  [[ $(dpkg-deb --field package.deb Version) == "$version" ]]
+}
+
 @test "every link of the installed manual leads somewhere" {
   local page link links=0
   while IFS= read -r page; do
