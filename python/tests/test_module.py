@@ -226,7 +226,15 @@ def test_nothing_is_printed_unless_progress_is_asked_for(capfd):
     assert "weight" in capfd.readouterr().err
 
 
-def test_ctrl_c_ends_a_run_that_would_not_end():
+@pytest.fixture
+def usual_ctrl_c():
+    """A shell starts a job in the background with SIGINT ignored, and Python then leaves it so."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_ends_a_run_that_would_not_end(usual_ctrl_c):
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         ptolemaic.solve(HARD, pipeline="exact")

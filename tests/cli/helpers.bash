@@ -1,5 +1,6 @@
 # Loaded by every suite: the built tools on PATH, and a scratch folder with a few graphs to work in.
 bats_require_minimum_version 1.5.0
+export BATS_TEST_TIMEOUT=${BATS_TEST_TIMEOUT:-300}
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 export ROOT KARATE=$ROOT/examples/karate.txt PATH=$ROOT/build/bin:$PATH

@@ -1,13 +1,14 @@
 #!/usr/bin/env bats
 # Installs and packages the build, and uses both away from the checkout.
 bats_require_minimum_version 1.5.0
+export BATS_TEST_TIMEOUT=900
 
 setup_file() {
   ROOT=$(realpath "$BATS_TEST_DIRNAME/../..")
   export ROOT WORK=$BATS_FILE_TMPDIR
   cd "$WORK" || exit
   rm -f "$ROOT"/build/*.deb
-  make -C "$ROOT" install package PREFIX="$WORK/first-place"
+  timeout "$BATS_TEST_TIMEOUT" make -C "$ROOT" install package PREFIX="$WORK/first-place"
   mv first-place 'moved tree'
   mv "$ROOT"/build/*.deb package.deb
   dpkg-deb --extract package.deb unpacked
