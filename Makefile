@@ -13,7 +13,7 @@ compile = cmake --build $(1) --parallel $(JOBS)
 unit_tests = seq 0 $$(($(JOBS) - 1)) | xargs -P $(JOBS) -I{} \
 	env GTEST_TOTAL_SHARDS=$(JOBS) GTEST_SHARD_INDEX={} $(1)/tests/unit-tests --gtest_brief=1
 
-.PHONY: all run python test test-sanitized test-install lint format bench bench-lp bench-paper bench-python fuzz install package clean
+.PHONY: all run python test test-clang test-sanitized test-threads test-install lint format bench bench-lp bench-paper bench-python fuzz install package clean
 
 all:
 	@scripts/install-packages build
@@ -42,6 +42,21 @@ test:
 	@$(call unit_tests,build)
 	@bats tests/cli
 	@PYTHONPATH=build/python $(PYTHON) -m pytest -q python/tests tests/page
+
+# Without optimisation, on which Clang's warnings do not depend.
+test-clang:
+	@scripts/install-packages build python test clang
+	@$(call configure,build/clang) -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DPTOLEMAIC_WERROR=ON \
+		-DPTOLEMAIC_TESTS=ON $(with_python)
+	@$(call compile,build/clang)
+	@build/clang/bin/ptolemaic examples/karate.txt >/dev/null
+
+# ThreadSanitizer's memory layout clashes with the address randomisation of newer kernels, which setarch turns off.
+test-threads:
+	@scripts/install-packages build test
+	@$(call configure,build/threads) -DPTOLEMAIC_SANITIZE_THREADS=ON
+	@$(call compile,build/threads) --target tools/all
+	@setarch --addr-no-randomize bats tests/threads
 
 test-sanitized:
 	@scripts/install-packages build test

@@ -18,7 +18,7 @@ add_wing(api USES run pictures)
 set_source_files_properties(paper/fvsp/digraph.cpp paper/fvsp/cycles.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The LP's wide vectors pass only between functions that are inlined, so no calling convention is at stake.
 target_compile_options(ptolemaic_lp PRIVATE -Wno-psabi)
-if(NOT PTOLEMAIC_SANITIZE)
+if(NOT PTOLEMAIC_SANITIZE AND NOT PTOLEMAIC_SANITIZE_THREADS)
   target_compile_options(ptolemaic_solve PRIVATE $<$<CONFIG:Release>:-O3>)
 endif()
 target_include_directories(ptolemaic_files SYSTEM PRIVATE ${RAPIDJSON_INCLUDE_DIR})
