@@ -7,7 +7,6 @@
 #include "solve/search/annealer.hpp"
 #include "solve/search/crossover.hpp"
 #include "solve/search/first_answer.hpp"
-#include "solve/search/neighbourhoods.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -16,7 +15,7 @@ namespace {
 /// long. Halving or doubling either gave answers up to 0.3% heavier.
 constexpr double first_round_sweeps = 10;
 constexpr double round_growth = 5;
-/// From here on, rounds are repeated and crossed, and grow only when they stop gaining.
+/// From here on, rounds are repeated and crossed.
 constexpr double longest_round_sweeps = 3000;
 /// The gentle heat rises by this much each time that a cooling is e times as long as `cold_sweeps`. Twice as
 /// much was up to 1% heavier on large graphs, and lighter on none.
@@ -31,14 +30,6 @@ constexpr double least_sweeps_for_boldness = 300;
 constexpr double least_first_gain = 0.001;
 constexpr std::size_t least_size_for_beliefs = 10'000;
 
-/// Windows are searched after each round of at least so many sweeps. Before that, annealing gains faster.
-/// They get a share of the round's length, which is lower while they gain nothing.
-constexpr double least_sweeps_for_windows = 1000;
-constexpr double share_for_gaining_windows = 0.4;
-constexpr double share_for_barren_windows = 0.05;
-/// With fewer deleted vertices than this, a window would be much of the graph.
-constexpr std::size_t least_deleted_for_windows = 100;
-
 class Rounds {
  public:
   Rounds(const Graph& graph, Flags start, const SearchOptions& options)
@@ -46,26 +37,20 @@ class Rounds {
 
   Flags run() {
     double planned = first_round_sweeps;
-    double longest = longest_round_sweeps;
     double spent = 0;
     double spent_at_last_gain = planned;
     while (!options_.budget.spent() && spent < options_.sweeps) {
       if (weight_ <= options_.floor || spent > options_.patience * spent_at_last_gain) break;
       // Short rounds keep a good answer at hand, but a long one does more: the last takes all that is left.
       const double sweeps_left = options_.sweeps - spent;
-      const double room = planned / pace_ * (planned < longest ? round_growth : 1.5);
+      const double room = planned / pace_ * (planned < longest_round_sweeps ? round_growth : 1.5);
       const bool last = sweeps_left < room || options_.budget.seconds_left() < room * seconds_per_sweep_;
       const double length = last ? sweeps_left : planned / pace_;
-      const bool has_windows = std::min(length, sweeps_that_fit()) * pace_ >= least_sweeps_for_windows &&
-                               listed(best_).size() >= least_deleted_for_windows;
-      const double annealed = has_windows ? 1 / (1 + window_share_) : 1;
-      double gain = play(annealed * length, options_.budget.share(annealed));
-      if (has_windows) gain += search_windows((1 - annealed) * length);
+      const double gain = play(length, options_.budget);
       if (spent == 0 && gain < least_first_gain * std::min(1.0, length * pace_) * weight_) believe_longer();
       spent += length;
       if (gain > 0) spent_at_last_gain = spent;
-      if (gain == 0 && planned >= longest) longest *= 1.2;
-      planned = std::min(longest, planned * round_growth);
+      planned = std::min(longest_round_sweeps, planned * round_growth);
     }
     const bool is_out_of_time = options_.budget.spent() || spent == infinity;
     if (weight_ > options_.floor)
@@ -128,23 +113,6 @@ class Rounds {
     return adopt_best_of(results, sweeps > first_round_sweeps && (results.size() > 1 || sweeps < infinity));
   }
 
-  /// Each replica searches its own windows. Returns the gain.
-  double search_windows(double sweeps) {
-    std::vector<Flags> results(replicas_for(sweeps));
-    if (!options_.budget.limited()) sweeps /= static_cast<double>(results.size());
-    const double work = sweeps * sweep_work(graph_, best_);
-    const Budget until_crossing =
-        options_.budget.less(1.5 * static_cast<double>(results.size()) * set_up_seconds_);
-    parallel_for(results.size(), options_.threads, [&](std::size_t replica, unsigned /*worker*/) {
-      results[replica] = search_neighbourhoods(graph_, best_, work, until_crossing,
-                                               seed_for(~options_.seed, coolings_ + replica));
-    });
-    const double gain = adopt_best_of(results, true);
-    window_share_ =
-        gain > 0 ? share_for_gaining_windows : std::max(share_for_barren_windows, window_share_ / 3);
-    return gain;
-  }
-
   double adopt_best_of(const std::vector<Flags>& results, bool by_crossing) {
     Flags best = best_;
     for (const Flags& result : results) {
@@ -184,7 +152,6 @@ class Rounds {
   double set_up_seconds_ = 0;  ///< Of an annealer. Crossing two answers takes about as long.
   /// How many real sweeps the work of one has bought. Deep trees make it less than 1.
   double pace_ = 1;
-  double window_share_ = share_for_gaining_windows / 2;
 };
 
 }  // namespace

@@ -31,7 +31,7 @@ struct SearchOptions {
 };
 
 /// Anneals in rounds of growing length and heat, each from the best answer so far, and crosses the results.
-/// Once the rounds are long, small windows are searched between them. `start` must be an answer and the
+/// `start` must be an answer and the
 /// weights positive; the result is no heavier.
 Flags anneal_in_rounds(const Graph& graph, Flags start, const SearchOptions& options);
 

@@ -7,7 +7,6 @@
 #include "solve/search/improve.hpp"
 #include "solve/search/local_search.hpp"
 #include "solve/search/merge.hpp"
-#include "solve/search/neighbourhoods.hpp"
 #include "solve/search/window.hpp"
 #include "support/oracles.hpp"
 #include "verify/recognition.hpp"
@@ -236,15 +235,6 @@ TEST(Window, OfASmallGraphIsSolvedExactlyAndLeavesTheRestDeleted) {
     EXPECT_LE(weight_of(graph, answer),
               a_hair_above(weight_of(graph, left_out) + optimum(without(graph, left_out).graph)));
   });
-}
-
-TEST(Neighbourhoods, AloneImproveAGreedyAnswer) {
-  Random random(1);
-  const Graph graph = with_weights_to_100(grid(20), random);
-  const Flags start = greedy_answer(graph);
-  const Flags found = search_neighbourhoods(graph, start, 3e7, Budget(), 1);
-  EXPECT_FALSE(witness_outside(graph, found));
-  EXPECT_LT(weight_of(graph, found), weight_of(graph, start));
 }
 
 TEST(Improve, AHeadStartChangesNothing) {
