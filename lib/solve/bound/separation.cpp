@@ -12,7 +12,7 @@ namespace {
 /// On a dense social network, looking further only below 0.1 lost 5% of the bound.
 constexpr double least_rows_per_attempt = 0.5;
 constexpr double most_effort = 300;
-/// A family keeps this share of the work however badly it does, since its turn may come later.
+/// A family keeps this share of the work however badly it does, since it may do well later.
 constexpr double least_share = 0.02;
 /// How much of a family's record lasts from one round to the next.
 constexpr double memory = 0.7;
@@ -43,7 +43,6 @@ double Separation::add_cuts(Relaxation& relaxation, double work, const Budget& b
     if (!budget.spent()) run(batches[index], relaxation.values(), tight, budget, worker);
   });
   collect(batches, relaxation);
-  ++rounds_;
   return std::transform_reduce(batches.begin(), batches.end(), 0.0, std::plus<>(), std::mem_fn(&Batch::work));
 }
 
@@ -52,7 +51,7 @@ std::vector<Separation::Batch> Separation::plan_batches(double work, bool with_c
   std::vector<Batch> batches;
   for (std::size_t index = families_.size(); index-- > 0;) {
     const bool is_covers = index == cover_family();
-    if (is_covers ? !with_cover : rounds_ < rules_for(graph_).row_families()[index].first_round) continue;
+    if (is_covers && !with_cover) continue;
     Family& family = families_[index];
     family.credit = std::min(family.credit, 0.0) + work * family.share;
     const double count =

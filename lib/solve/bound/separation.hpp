@@ -60,7 +60,6 @@ class Separation {
   Random seeds_;
   std::vector<Family> families_;  ///< Those of the graph's class, and then the covers.
   std::vector<std::vector<std::unique_ptr<Separator>>> separators_;  ///< A set for each worker.
-  std::size_t rounds_ = 0;
   std::vector<NewRow> new_rows_;
   std::vector<double> values_before_cover_;  ///< Empty unless the last round added a cover.
 };

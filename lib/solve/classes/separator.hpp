@@ -9,13 +9,11 @@ namespace ptolemaic {
 
 /// Rows that bind now, as starts for better ones.
 struct TightRows {
-  std::vector<const Row*> small;    ///< Those that could be enumerated.
-  std::vector<const Row*> density;  ///< Those that are more than a short hole.
+  std::vector<const Row*> small;  ///< Those that could be enumerated.
 
   void add(const Row& row) {
     if (row.vertices.size() <= (row.kind == Row::Kind::rank ? largest_rank_row : largest_rank_row / 2))
       small.push_back(&row);
-    if (row.kind == Row::Kind::density && row.at_least > 1) density.push_back(&row);
   }
 };
 
@@ -45,8 +43,7 @@ class Separator {
 /// A kind of separator, and when it is used.
 struct RowFamily {
   std::unique_ptr<Separator> (*make)(const Graph& graph);
-  double work_in_tree;          ///< In each round of cuts at a node, for each vertex.
-  std::size_t first_round = 0;  ///< At the root.
+  double work_in_tree;  ///< In each round of cuts at a node, for each vertex.
 };
 
 /// One of each family that the graph's class has.

@@ -23,11 +23,11 @@ std::unique_ptr<Separator> dense_sets(const Graph& graph) {
   return rank_separator<Narrow>(graph, Narrow::capacity);
 }
 
-constexpr std::array<RowFamily, 5> forest_families{{{hole_separator, 100},
-                                                    {density_separator, 600},
-                                                    {loose_sets, 600},
-                                                    {dense_sets, 600},
-                                                    {large_clique_separator, 50}}};
+constexpr std::array<RowFamily, 5> forest_families{{{.make = hole_separator, .work_in_tree = 100},
+                                                    {.make = density_separator, .work_in_tree = 600},
+                                                    {.make = loose_sets, .work_in_tree = 600},
+                                                    {.make = dense_sets, .work_in_tree = 600},
+                                                    {.make = large_clique_separator, .work_in_tree = 50}}};
 
 class ForestRules final : public ClassRules {
  public:

@@ -19,11 +19,10 @@ std::unique_ptr<Separator> sparse_sets(const Graph& graph) {
   return rank_separator<PtolemaicMasks>(graph, 4);
 }
 
-/// The stronger rows get more work in a tree, where reordering costs more than it gains. At the root it waits
-/// for the rows to settle: the first ones span the whole graph, and on a large one a single attempt on them
-/// would take the time of many rounds.
-constexpr std::array<RowFamily, 4> ptolemaic_families{
-    {{hole_separator, 100}, {density_separator, 600}, {sparse_sets, 1200}, {reordering_separator, 0, 30}}};
+/// The stronger rows get more work in a tree.
+constexpr std::array<RowFamily, 3> ptolemaic_families{{{.make = hole_separator, .work_in_tree = 100},
+                                                       {.make = density_separator, .work_in_tree = 600},
+                                                       {.make = sparse_sets, .work_in_tree = 1200}}};
 
 class PtolemaicRules final : public ClassRules {
  public:

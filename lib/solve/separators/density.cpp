@@ -97,6 +97,20 @@ class Peeler {
   std::vector<std::pair<double, Vertex>> heap_;
 };
 
+/// Appends the violated density rows among those of the blocks of `part`, whose vertices are `original` in
+/// the graph.
+void add_density_rows(const Graph& part, const Vertices& original, std::span<const double> values,
+                      std::vector<Row>& rows) {
+  // The rows of the blocks add up to a stronger one than that of the whole.
+  Jagged<Vertex> members = blocks(part, 4);
+  SubgraphCutter cutter(part);
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    std::ranges::sort(members[i]);
+    Row row = cover_of(cutter.induced(members[i]).graph).row(picked(original, members[i]));
+    if (row.violation(values) > least_violation * std::sqrt(row.at_least + 1)) rows.push_back(std::move(row));
+  }
+}
+
 class DensitySeparator final : public Separator {
  public:
   explicit DensitySeparator(const Graph& graph) : graph_(graph), cutter_(graph), reached_(graph.size()) {}
@@ -159,18 +173,6 @@ class DensitySeparator final : public Separator {
 
 std::unique_ptr<Separator> density_separator(const Graph& graph) {
   return std::make_unique<DensitySeparator>(graph);
-}
-
-void add_density_rows(const Graph& part, const Vertices& original, std::span<const double> values,
-                      std::vector<Row>& rows) {
-  // The rows of the blocks add up to a stronger one than that of the whole.
-  Jagged<Vertex> members = blocks(part, 4);
-  SubgraphCutter cutter(part);
-  for (std::size_t i = 0; i < members.size(); ++i) {
-    std::ranges::sort(members[i]);
-    Row row = cover_of(cutter.induced(members[i]).graph).row(picked(original, members[i]));
-    if (row.violation(values) > least_violation * std::sqrt(row.at_least + 1)) rows.push_back(std::move(row));
-  }
 }
 
 }  // namespace ptolemaic

@@ -8,7 +8,6 @@
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/separators/families.hpp"
-#include "solve/separators/moving_cover.hpp"
 #include "support/oracles.hpp"
 #include "support/proofs.hpp"
 #include "verify/density_check.hpp"
@@ -40,7 +39,7 @@ double least_left_side(const Graph& graph, const Row& row) {
 }
 
 TEST(Rows, EverySeparatorsRowsHoldForEveryAnswer) {
-  std::array<std::size_t, 4> found{};
+  std::array<std::size_t, 3> found{};
   Random random(1);
   for_each_graph(3000, 12, [&](const Graph& graph) {
     std::vector<double> values(graph.size());
@@ -48,7 +47,7 @@ TEST(Rows, EverySeparatorsRowsHoldForEveryAnswer) {
     Flags kept(graph.size());
     for (Vertex v = 0; v < graph.size(); ++v) kept[v] = values[v] == 0 && random.below(4) == 0 ? 1 : 0;
     const Row everything{Row::Kind::rank, first_vertices(graph.size())};
-    const TightRows tight{{&everything}, {&everything}};
+    const TightRows tight{.small = {&everything}};
     const auto separators = all_separators(graph);
     for (std::size_t family = 0; graph.size() > 0 && family < separators.size(); ++family) {
       std::vector<Row> rows;
@@ -217,33 +216,6 @@ TEST(Certificate, OfALargerGraphIsConfirmedAndTheSameAtAnyThreadCount) {
     const Certificate certificate = prove(graph);
     EXPECT_EQ(certificate_fault(graph, certificate), "") << seed;
     EXPECT_EQ(prove(graph, 3).multipliers, certificate.multipliers) << seed;
-  }
-}
-
-TEST(MovingCover, FollowsTheViolationOfTheRowThatIsDerivedAfresh) {
-  for (int seed = 0; seed < 60; ++seed) {
-    Random random(seed);
-    const Graph graph = sparse_graph(20, 30 + seed, random);
-    std::vector<double> kept(graph.size());
-    for (double& share : kept) share = random.unit();
-    const auto violation = [&](const std::vector<double>& places) {
-      Vertices order = first_vertices(graph.size());
-      std::erase_if(order, [&](Vertex v) { return places[v] == MovingCover::absent; });
-      std::ranges::sort(order, {}, [&](Vertex v) { return places[v]; });
-      const CliqueCover cover = cover_of(induced(graph, order).graph);
-      double total = -1.0 * cover.members().size();
-      for (Vertex i = 0; i < order.size(); ++i)
-        total += (static_cast<double>(cover.cliques()[i].size()) - 1) * kept[order[i]];
-      return total;
-    };
-    MovingCover cover(graph, kept, std::vector<double>(graph.size(), MovingCover::absent));
-    double followed = 0;
-    for (int move = 0; move < 100; ++move) {
-      const double gain =
-          cover.move(random.below(graph.size()), random.below(5) == 0 ? MovingCover::absent : random.unit());
-      random.below(3) == 0 ? cover.undo() : static_cast<void>(followed += gain);
-      ASSERT_NEAR(followed, violation(cover.places()), 1e-9) << seed << ' ' << move;
-    }
   }
 }
 
