@@ -5,10 +5,8 @@
 namespace ptolemaic {
 namespace {
 
-/// A row may go this many rounds without a multiplier before it is dropped. Rank rows are short, and slow to
-/// find again.
-constexpr int most_idle_rounds = 3;
-constexpr int most_idle_rank_rounds = 8;
+/// A row may go this many rounds without a multiplier before it is dropped.
+constexpr int most_idle_rounds = 6;
 
 // On the scale of a Separator's work.
 constexpr double pass_work_per_entry = 1.5;
@@ -42,8 +40,7 @@ void Relaxation::add_cover(PricedCover cover) {
 void Relaxation::drop_idle_rows() {
   for (PooledRow& pooled : pool_) pooled.idle_rounds = pooled.multiplier > 0 ? 0 : pooled.idle_rounds + 1;
   const auto dropped = std::erase_if(pool_, [&](const PooledRow& pooled) {
-    const int most = pooled.row->kind == Row::Kind::rank ? most_idle_rank_rounds : most_idle_rounds;
-    return pooled.idle_rounds > most && digests_.erase(pooled.row->digest()) > 0;
+    return pooled.idle_rounds > most_idle_rounds && digests_.erase(pooled.row->digest()) > 0;
   });
   has_pool_changed_ = has_pool_changed_ || dropped > 0;
 }

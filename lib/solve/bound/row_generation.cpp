@@ -16,11 +16,8 @@ constexpr std::size_t settling_solves = 2;
 /// They are also settled this often while the point suggests that the goal is within reach.
 constexpr std::size_t rounds_between_settling = 8;
 
-/// Rows are harder to find than to weigh, so finding them gets some times the work of the LP, and more with
-/// each round.
-constexpr double first_separation = 3;
-constexpr double separation_growth = 0.1;
-constexpr double most_separation = 5;
+/// Rows are harder to find than to weigh, so finding them gets this many times the work of the LP.
+constexpr double separation_per_lp_work = 4.5;
 /// A small graph gets more, since a proof may hang on its last few rows.
 constexpr double least_work_per_vertex = 2000;
 constexpr Vertex most_favoured_vertices = 10'000;
@@ -64,9 +61,7 @@ bool RowGeneration::advance(const Goal& goal, const StallRule& rule, const Budge
 void RowGeneration::make_round(const Goal& goal, const Budget& budget, unsigned threads) {
   const double started = now();
   if (!rounds_.empty()) {
-    const double per_lp_work =
-        std::min(most_separation, first_separation + separation_growth * static_cast<double>(rounds_.size()));
-    const double work = std::max(per_lp_work * passes_per_solve * relaxation_.pass_work(),
+    const double work = std::max(separation_per_lp_work * passes_per_solve * relaxation_.pass_work(),
                                  least_work_per_vertex * std::min(graph_.size(), most_favoured_vertices));
     work_ += separation_.add_cuts(relaxation_, work, budget, threads);
   }

@@ -13,11 +13,7 @@ using Status = NodeLp::Status;
 
 /// Rounds of cuts at a fractional point. With 2 at a node, trees were four times as large and took longer; 20
 /// gained nothing more. Whole points are examined for as long as they turn up.
-constexpr int root_rounds = 50;
 constexpr int node_rounds = 10;
-
-/// A further round is made if the last closed this share of what was left of the gap.
-constexpr double worthwhile_round = 0.3;
 
 /// `Target::effort`. The easy rows were found at the root, so those in the tree need a wider search.
 constexpr double separation_effort = 10;
@@ -33,9 +29,6 @@ constexpr int lp_gap_bits = 10;
 /// The children do not inherit a row with more slack than this.
 constexpr double most_slack = 0.1;
 
-/// One node in this many rounds its point to an answer.
-constexpr std::uint32_t rounding_period = 4;
-
 class NodeSolver {
  public:
   NodeSolver(const NodeContext& context, Cutter& cutter, Fixings fixings, std::uint64_t seed)
@@ -45,7 +38,7 @@ class NodeSolver {
         random_(seed),
         primal_bound_(context.primal_bound) {}
 
-  std::optional<NodeOutcome> run(const WarmStart& start, std::size_t depth) {
+  std::optional<NodeOutcome> run(const WarmStart& start) {
     reduce();
     deleted_weight_ = total_of(context_.weights, fixings_.deleted);
     if (deleted_weight_ >= primal_bound_) return settle(), std::move(outcome_);
@@ -53,21 +46,15 @@ class NodeSolver {
     lay_out_columns(start);
     if (!add_rows(start.rows)) return std::move(outcome_);
     NodeLp lp(program_, open_count_, picked(start.vertex_statuses, columns_), start.row_statuses);
-    double previous = 0;
     for (int round = 0;; ++round) {
       solve(lp);
       if (context_.budget.spent()) return std::nullopt;
       if (lp.value() > cutoff() && settle(lp)) return std::move(outcome_);
 
-      const bool is_gaining = round > 0 && round < root_rounds &&
-                              lp.value() - previous > worthwhile_round * (cutoff() - previous);
-      previous = lp.value();
-      const std::vector<SharedRow> cuts =
-          find_cuts(lp, round < (depth == 0 ? root_rounds : node_rounds) || is_gaining);
+      const std::vector<SharedRow> cuts = find_cuts(lp, /*at_fractions_too=*/round < node_rounds);
       if (cuts.empty()) break;
       if (!add_rows(cuts)) return std::move(outcome_);
     }
-    if (random_.below(rounding_period) == 0) round_to_answer();
     if (!settle(lp)) prepare_children(lp, start.rows.size());
     return std::move(outcome_);
   }
@@ -163,13 +150,6 @@ class NodeSolver {
     outcome_.answer = answer;
   }
 
-  void round_to_answer() {
-    Vertices order = first_vertices(values_.size());
-    random_.shuffle(order);
-    std::ranges::stable_sort(order, {}, [&](Vertex v) { return values_[v]; });
-    offer(context_.greedy.keep_in_order(order));
-  }
-
   /// Works out the bound from the outcome's multipliers. True if it closes the node.
   bool settle() {
     bound_.emplace(context_.weights, fixings_, outcome_.multipliers);
@@ -245,8 +225,8 @@ class NodeSolver {
 }  // namespace
 
 std::optional<NodeOutcome> solve_node(const NodeContext& context, Cutter& cutter, Fixings fixings,
-                                      const WarmStart& start, std::size_t depth, std::uint64_t seed) {
-  return NodeSolver(context, cutter, std::move(fixings), seed).run(start, depth);
+                                      const WarmStart& start, std::uint64_t seed) {
+  return NodeSolver(context, cutter, std::move(fixings), seed).run(start);
 }
 
 }  // namespace ptolemaic

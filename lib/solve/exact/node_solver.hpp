@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "lp/node_lp.hpp"
-#include "solve/clique_forest/greedy.hpp"
 #include "solve/exact/node_bound.hpp"
 
 namespace ptolemaic {
@@ -22,7 +21,6 @@ struct WarmStart {
 struct NodeContext {
   const Graph& graph;  ///< Its weights are only in the order of the true ones.
   const std::vector<Whole>& weights;
-  const Greedy& greedy;
   const Whole& primal_bound;  ///< The weight of the incumbent, the best answer so far.
   std::span<const SharedRow> cut_pool;
   Budget budget;
@@ -41,6 +39,6 @@ struct NodeOutcome {
 /// Reduces a node, bounds it by rounds of cuts, and unless that closes it, fixes what it can and chooses a
 /// branch. Nothing if the budget ran out first. Otherwise the outcome depends only on the arguments.
 std::optional<NodeOutcome> solve_node(const NodeContext& context, Cutter& cutter, Fixings fixings,
-                                      const WarmStart& start, std::size_t depth, std::uint64_t seed);
+                                      const WarmStart& start, std::uint64_t seed);
 
 }  // namespace ptolemaic

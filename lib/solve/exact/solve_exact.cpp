@@ -3,6 +3,7 @@
 // small, and otherwise by rows and then a tree of branch and cut.
 #include "solve/exact/solve_exact.hpp"
 
+#include "solve/clique_forest/greedy.hpp"
 #include "solve/exact/carry_over.hpp"
 #include "solve/exact/timed_proving.hpp"
 #include "solve/schedule/scheduler.hpp"

@@ -51,14 +51,13 @@ Tree::Tree(const Graph& graph, const std::vector<Whole>& weights, Flags answer, 
            TreePart part, std::uint64_t seed)
     : graph_(with_ranks(graph, weights)),
       weights_(weights),
-      greedy_(graph_),
       part_(part),
       seed_(seed),
       incumbent_(std::move(answer)),
       primal_bound_(total_of(weights, incumbent_)),
       first_primal_bound_(primal_bound_),
       nodes_(1) {
-  const NodeBound bound(weights, way_to(0).first, root);
+  const NodeBound bound(weights, fixings_at(0), root);
   Node& node = nodes_[0];
   node.bound = bound.value();
   node.level = bound.share_of(primal_bound_);
@@ -78,7 +77,7 @@ void Tree::cut_into_parts() {
   std::set<std::pair<double, std::uint32_t>> subtrees{{-1, 0}};
   while (subtrees.size() < subtrees_per_part * part_.count) {
     const auto [size, index] = *subtrees.begin();
-    const Fixings fixings = way_to(index).first;
+    const Fixings fixings = fixings_at(index);
     Flags present = flagged(graph_.size(), listed(fixings.deleted, false));
     const std::vector<std::uint32_t> degrees = peel_to_cycles(graph_, present);
     Vertices open = listed(present);
@@ -103,18 +102,17 @@ std::uint32_t Tree::add_children(std::uint32_t index, const std::shared_ptr<cons
   return parent.first_child;
 }
 
-/// What the node's ancestors have fixed, and how many they are.
-std::pair<Fixings, std::size_t> Tree::way_to(std::uint32_t index) const {
+/// What the node's ancestors have fixed.
+Fixings Tree::fixings_at(std::uint32_t index) const {
   Fixings fixings{Flags(graph_.size()), Flags(graph_.size())};
-  std::size_t depth = 0;
-  for (; nodes_[index].parent != none; index = nodes_[index].parent, ++depth) {
+  for (; nodes_[index].parent != none; index = nodes_[index].parent) {
     const Node& parent = nodes_[nodes_[index].parent];
     (index == parent.first_child ? fixings.deleted : fixings.kept)[parent.steps.branch] = 1;
     for (const Vertex v : parent.steps.dominated) fixings.kept[v] = 1;
     for (const Vertex v : parent.steps.kept) fixings.kept[v] = 1;
     for (const Vertex v : parent.steps.deleted) fixings.deleted[v] = 1;
   }
-  return {std::move(fixings), depth};
+  return fixings;
 }
 
 void Tree::offer(const Flags& answer) {
@@ -137,13 +135,16 @@ void Tree::grow(std::size_t most_nodes, const Budget& budget, unsigned threads) 
 
     const Whole primal_bound = primal_bound_;
     const std::vector<SharedRow> cut_pool(cut_pool_.begin(), cut_pool_.end());
-    const NodeContext context{graph_, weights_, greedy_, primal_bound, cut_pool, budget};
+    const NodeContext context{.graph = graph_,
+                              .weights = weights_,
+                              .primal_bound = primal_bound,
+                              .cut_pool = cut_pool,
+                              .budget = budget};
     std::vector<std::optional<NodeOutcome>> outcomes(round.size());
     parallel_for(round.size(), threads, [&](std::size_t i, unsigned worker) {
       if (budget.spent()) return;
       if (!cutters_[worker]) cutters_[worker] = std::make_unique<Cutter>(graph_);
-      auto [fixings, depth] = way_to(round[i]);
-      outcomes[i] = solve_node(context, *cutters_[worker], std::move(fixings), *nodes_[round[i]].start, depth,
+      outcomes[i] = solve_node(context, *cutters_[worker], fixings_at(round[i]), *nodes_[round[i]].start,
                                seed_for(seed_, round[i]));
     });
     for (std::size_t i = 0; i < round.size(); ++i) {

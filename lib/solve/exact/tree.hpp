@@ -73,14 +73,13 @@ class Tree {
   [[nodiscard]] Whole own_bound() const {
     return open_.empty() ? primal_bound_ : std::min(primal_bound_, nodes_[*open_.begin()].bound);
   }
-  [[nodiscard]] std::pair<Fixings, std::size_t> way_to(std::uint32_t index) const;
+  [[nodiscard]] Fixings fixings_at(std::uint32_t index) const;
   std::uint32_t add_children(std::uint32_t index, const std::shared_ptr<const WarmStart>& start);
   void cut_into_parts();
   void take(std::uint32_t index, NodeOutcome outcome, const Whole& primal_bound_then);
 
   Graph graph_;
   const std::vector<Whole>& weights_;
-  Greedy greedy_;
   TreePart part_;
   std::uint64_t seed_;
   Flags incumbent_;

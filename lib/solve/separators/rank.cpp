@@ -20,8 +20,6 @@ using Mask = std::uint64_t;
 constexpr double steps_per_effort = 300;
 /// The share of attempts that begin from a tight row, whose near variants are the likeliest to be violated.
 constexpr double restart_share = 0.7;
-/// A restart leaves a vertex out with this chance, times its value.
-constexpr double drop_rate = 0.1;
 /// A candidate's appeal rises by a random share of up to this, so that attempts from one start differ.
 constexpr double appeal_noise = 0.7;
 /// What remains of the appeal of a candidate that cannot raise the optimum at once.
@@ -179,10 +177,6 @@ class RankSeparator final : public Separator {
   void restart_from(const Row& row, Random& random) {
     for (const Vertex v : row.vertices) {
       if (!usable(v)) continue;
-      if (random.unit() < drop_rate * values_[v]) {
-        candidate(v, random).appeal *= 0.5F;
-        continue;
-      }
       if (!add(v, candidate(v, random).neighbours)) return;
       spread_from(v, random);
     }
