@@ -31,8 +31,8 @@ struct SearchOptions {
 };
 
 /// Anneals in rounds of growing length and heat, each from the best answer so far, and crosses the results.
-/// `start` must be an answer and the
+/// The `incumbent` must be an answer and the
 /// weights positive; the result is no heavier.
-Flags anneal_in_rounds(const Graph& graph, Flags start, const SearchOptions& options);
+Flags anneal_in_rounds(const Graph& graph, Flags incumbent, const SearchOptions& options);
 
 }  // namespace ptolemaic
