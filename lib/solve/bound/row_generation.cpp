@@ -9,7 +9,8 @@ namespace {
 // graphs by under 0.3% on average.
 
 constexpr std::size_t passes_per_solve = 32;
-/// `PackingLp::iterate`'s, while rows are sought, and to settle the multipliers at the end.
+/// The `balance` of `PackingLp::iterate`. A low one moves the point quickly, which helps to find rows. A high
+/// one settles the multipliers, which raises the bound, and is used for a few solves at the end.
 constexpr double exploring_balance = 0.4;
 constexpr double settling_balance = 3;
 constexpr std::size_t settling_solves = 2;
@@ -21,13 +22,6 @@ constexpr double separation_per_lp_work = 4.5;
 /// A small graph gets more, since a proof may hang on its last few rows.
 constexpr double least_work_per_vertex = 2000;
 constexpr Vertex most_favoured_vertices = 10'000;
-
-/// With half as many, a root that is a hair short of a proof often gives up.
-constexpr double least_rounds_to_stall = 60;
-
-/// A tree gains about a third of a vertex each time that it doubles, whatever the gap. This is that for the
-/// last third of its work.
-constexpr double tree_gain = 0.15;
 
 }  // namespace
 
@@ -43,15 +37,10 @@ RowGeneration::RowGeneration(const Graph& graph, QuickBound start, double ceilin
   if (start.cover) relaxation_.add_cover(std::move(*start.cover));
 }
 
-void RowGeneration::solve(double balance, unsigned threads) {
-  relaxation_.solve(passes_per_solve, balance, threads);
-  work_ += passes_per_solve * relaxation_.pass_work();
-}
-
 bool RowGeneration::advance(const Goal& goal, const StallRule& rule, const Budget& budget,
                             const Budget& limit, unsigned threads, const std::function<void()>& on_round) {
-  while (!proves(goal) && !has_stalled(goal, rule)) {
-    if (!rounds_.empty() && budget.spent()) return false;
+  while (!proves(goal) && !history_.has_tailed_off(goal, value(), rule)) {
+    if (history_.rounds() > 0 && budget.spent()) return false;
     make_round(goal, limit, threads);
     on_round();
   }
@@ -60,32 +49,30 @@ bool RowGeneration::advance(const Goal& goal, const StallRule& rule, const Budge
 
 void RowGeneration::make_round(const Goal& goal, const Budget& budget, unsigned threads) {
   const double started = now();
-  if (!rounds_.empty()) {
-    const double work = std::max(separation_per_lp_work * passes_per_solve * relaxation_.pass_work(),
-                                 least_work_per_vertex * std::min(graph_.size(), most_favoured_vertices));
-    work_ += separation_.add_cuts(relaxation_, work, budget, threads);
-  }
+  const bool has_point = history_.rounds() > 0;
+  if (has_point) work_ += separation_.add_cuts(relaxation_, separation_work(), budget, threads);
   solve(exploring_balance, threads);
   separation_.learn(relaxation_);
-  const double primal = std::inner_product(values().begin(), values().end(), graph_.weights().begin(), 0.0);
-  const bool may_be_enough = primal > enough_to_prove(graph_, goal.weight);
-  if (may_be_enough && rounds_.size() % rounds_between_settling == 0) solve(settling_balance, threads);
+  if (history_.rounds() % rounds_between_settling == 0 && may_prove(goal)) solve(settling_balance, threads);
   relaxation_.drop_idle_rows();
-  rounds_.push_back({.work = work_, .bound = relaxation_.best_bound()});
+  history_.add(work_, relaxation_.best_bound());
   core_seconds_ += threads * (now() - started);
 }
 
-bool RowGeneration::has_stalled(const Goal& goal, const StallRule& rule) const {
-  const double gap = std::max(goal.weight - value(), 1e-6 * goal.weight);
-  const double vertex_weight = goal.weight / static_cast<double>(goal.vertices);
-  // Rows gain by fits and starts. The further a tree would be from ending, the longer they get to show it.
-  const double least_rounds =
-      std::max(least_rounds_to_stall, rule.yields_to_tree ? 10 * std::pow(gap / vertex_weight, 2) : 0);
-  if (rule.least_progress == 0 || static_cast<double>(rounds_.size()) < least_rounds) return false;
-  const auto last_third = std::ranges::lower_bound(rounds_, rounds_.back().work * 2 / 3, {}, &Round::work);
-  const double before = last_third == rounds_.begin() ? 0 : std::prev(last_third)->bound;
-  return rounds_.back().bound - before <=
-         std::max(rule.yields_to_tree ? tree_gain * vertex_weight : 0, rule.least_progress * gap);
+void RowGeneration::solve(double balance, unsigned threads) {
+  relaxation_.solve(passes_per_solve, balance, threads);
+  work_ += passes_per_solve * relaxation_.pass_work();
+}
+
+double RowGeneration::separation_work() const {
+  return std::max(separation_per_lp_work * passes_per_solve * relaxation_.pass_work(),
+                  least_work_per_vertex * std::min(graph_.size(), most_favoured_vertices));
+}
+
+/// The cost of the point shows where the bound is heading, before the multipliers have settled.
+bool RowGeneration::may_prove(const Goal& goal) const {
+  const double cost = std::inner_product(values().begin(), values().end(), graph_.weights().begin(), 0.0);
+  return cost > enough_to_prove(graph_, goal.weight);
 }
 
 WeightedRows RowGeneration::finish(const Goal& goal, const Budget& budget, unsigned threads) {
@@ -97,7 +84,7 @@ WeightedRows RowGeneration::finish(const Goal& goal, const Budget& budget, unsig
 }
 
 double RowGeneration::seconds_to_finish(unsigned threads) const {
-  if (rounds_.empty()) return 0;
+  if (history_.rounds() == 0) return 0;
   // Writing the rows, passing them on and reading them take about as long as checking them.
   const double work =
       2 * relaxation_.work_to_check() + settling_solves * passes_per_solve * relaxation_.pass_work();

@@ -1,32 +1,18 @@
-// The cutting-plane method: solve the relaxation a little further, add rows that its point violates, and
-// again.
+// The cutting-plane method for one piece. Each round adds rows that the LP's point violates, solves the LP a
+// little further, and drops the rows that it no longer uses. The LP is never solved to the end: its
+// multipliers prove a bound at any moment.
+//
+// relaxation.hpp holds the LP and its cut pool, separation.hpp finds the rows, and tailing_off.hpp says when
+// to stop.
 #pragma once
 
 #include <functional>
 
 #include "solve/bound/quick_rows.hpp"
 #include "solve/bound/separation.hpp"
+#include "solve/bound/tailing_off.hpp"
 
 namespace ptolemaic {
-
-/// When more rounds are not worth their time.
-struct StallRule {
-  /// The last third of the work has closed less than this share of the gap. With 0 it never stalls.
-  double least_progress = 0.02;
-  /// A tree is to follow. It then stalls once that would gain more, and never while the gap is too wide for
-  /// one.
-  bool yields_to_tree = false;
-};
-
-/// The best answer so far, which the bound is to meet.
-struct Goal {
-  Goal() = default;
-  Goal(const Graph& graph, const Flags& answer)
-      : weight(weight_of(graph, answer)), vertices(listed(answer).size()) {}
-
-  double weight = 0;
-  std::size_t vertices = 0;
-};
 
 /// Only a budget that runs out makes the result depend on the machine.
 class RowGeneration {
@@ -53,13 +39,9 @@ class RowGeneration {
   [[nodiscard]] const std::vector<double>& values() const { return relaxation_.values(); }
 
  private:
-  struct Round {
-    double work;  ///< So far.
-    double bound;
-  };
-
   void make_round(const Goal& goal, const Budget& budget, unsigned threads);
-  [[nodiscard]] bool has_stalled(const Goal& goal, const StallRule& rule) const;
+  [[nodiscard]] double separation_work() const;
+  [[nodiscard]] bool may_prove(const Goal& goal) const;
   [[nodiscard]] bool proves(const Goal& goal) const { return value() > enough_to_prove(graph_, goal.weight); }
   void solve(double balance, unsigned threads);
 
@@ -67,7 +49,7 @@ class RowGeneration {
   WeightedRows start_;
   Relaxation relaxation_;
   Separation separation_;
-  std::vector<Round> rounds_;
+  BoundHistory history_;
   double work_ = 0;
   double core_seconds_ = 0;
 };
