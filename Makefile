@@ -43,13 +43,13 @@ test:
 	@bats tests/cli
 	@PYTHONPATH=build/python $(PYTHON) -m pytest -q python/tests tests/page
 
-# Without optimisation, on which Clang's warnings do not depend.
+# Without optimisation, on which Clang's warnings do not depend. The vector code is what differs most, so it is run.
 test-clang:
 	@scripts/install-packages build python test clang
 	@$(call configure,build/clang) -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DPTOLEMAIC_WERROR=ON \
 		-DPTOLEMAIC_TESTS=ON $(with_python)
 	@$(call compile,build/clang)
-	@build/clang/bin/ptolemaic examples/karate.txt >/dev/null
+	@build/clang/tests/unit-tests --gtest_brief=1 --gtest_filter='FirstOrder.*'
 
 # ThreadSanitizer's memory layout clashes with the address randomisation of newer kernels, which setarch turns off.
 test-threads:

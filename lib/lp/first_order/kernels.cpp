@@ -7,13 +7,20 @@
 namespace ptolemaic {
 namespace {
 
+// A wide vector must not pass between code with AVX2 and code without, since they pass it differently. So all
+// below is inlined into the loop that uses it. GCC's `flatten` does that, but Clang's goes only one call
+// deep.
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((always_inline)), apply_to = function)
+#endif
+
 // What differs between the widths. `Unaligned` may alias floats alone, so a store through it does not make
 // the compiler read every pointer again. Plain loads beat the gather instruction, and 16 lanes were no
 // quicker than 8, since the passes wait for memory.
 
 struct Width4 {
   using Floats = float __attribute__((vector_size(16)));
-  using Unaligned = float __attribute__((vector_size(16), aligned(4)));
+  using Unaligned [[gnu::aligned(4)]] = Floats;
   static Floats gather(const float* from, const std::uint32_t* at) {
     return Floats{from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
   }
@@ -22,7 +29,7 @@ struct Width4 {
 #ifdef __x86_64__
 struct Width8 {
   using Floats = float __attribute__((vector_size(32)));
-  using Unaligned = float __attribute__((vector_size(32), aligned(4)));
+  using Unaligned [[gnu::aligned(4)]] = Floats;
   static Floats gather(const float* from, const std::uint32_t* at) {
     return Floats{from[at[0]], from[at[1]], from[at[2]], from[at[3]],
                   from[at[4]], from[at[5]], from[at[6]], from[at[7]]};
@@ -244,6 +251,10 @@ struct Loops {
     return total;
   }
 };
+
+#ifdef __clang__
+#pragma clang attribute pop
+#endif
 
 // Each of these compiles a loop, with all that it calls, for one set of instructions.
 
