@@ -3,15 +3,9 @@
 #include "core/graph/subgraph.hpp"
 #include "core/support/parallel.hpp"
 #include "solve/classes/class_rules.hpp"
-#include "solve/classes/clique_cover.hpp"
 
 namespace ptolemaic {
 namespace {
-
-/// The cover with overlapping cliques is tried only if it leaves at most this share of the cycles that the
-/// other does. On a graph that is nearly ptolemaic it leaves far fewer, and on social networks, where it
-/// loses, nearly as many.
-constexpr double most_cycles_left = 0.6;
 
 /// Beyond this mean degree nearly every vertex must go, the beliefs say little, and covering would take cubic
 /// time.
@@ -128,26 +122,11 @@ Flags first_answer(const Graph& graph, const Greedy& greedy, double sweeps, cons
   std::erase_if(order, [&](Vertex v) { return triangles.degree(v) == 0; });
   sort_for_keeping(graph, order);
   const Graph sorted = induced(triangles, order).graph;
-  const Jagged<Vertex> disjoint = disjoint_cliques(sorted);
-  const auto by_beliefs = [&](const Jagged<Vertex>& cliques) {
-    return keep_all_but(graph, greedy,
-                        decimate(with_stars(graph, triangles, cliques, order), sweeps, budget));
+  const auto by_beliefs = [&] {
+    const Graph likeness = with_stars(graph, triangles, disjoint_cliques(sorted), order);
+    return keep_all_but(graph, greedy, decimate(likeness, sweeps, budget));
   };
-  const auto cycles_of = [&](const Jagged<Vertex>& cliques) {
-    const std::size_t links =
-        graph.edge_count() - triangles.edge_count() + cliques.items().size() - cliques.size();
-    return static_cast<double>(links) - graph.size();
-  };
-  // The cover of the density rows is a forest on any chordal graph.
-  const auto by_overlapping_cliques = [&] {
-    if (sweeps <= least_belief_sweeps || order.empty() || budget.spent()) return Flags();
-    const CliqueCover cover = cover_of(sorted);
-    return cycles_of(cover.members()) < most_cycles_left * cycles_of(disjoint) ? by_beliefs(cover.members())
-                                                                               : Flags();
-  };
-  return lightest_of(graph,
-                     {[&] { return by_beliefs(disjoint); }, plainly, by_overlapping_cliques, with_guarantee},
-                     threads);
+  return lightest_of(graph, {by_beliefs, plainly, with_guarantee}, threads);
 }
 
 }  // namespace ptolemaic
