@@ -9,8 +9,8 @@ namespace {
 // graphs by under 0.3% on average.
 
 constexpr std::size_t passes_per_solve = 32;
-/// The `balance` of `PackingLp::iterate`. A low one moves the point quickly, which helps to find rows. A high
-/// one settles the multipliers, which raises the bound, and is used for a few solves at the end.
+/// The `balance` of `PackingLp::iterate`. The low one gains fastest while rows are sought. The high one
+/// settles the multipliers, in a few solves at the end.
 constexpr double exploring_balance = 0.4;
 constexpr double settling_balance = 3;
 constexpr std::size_t settling_solves = 2;
