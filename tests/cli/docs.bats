@@ -32,6 +32,16 @@ follow() {
 
 @test "the page on experiments" { follow docs/experiments.md; }
 
+@test "the page on tools" { follow docs/tools.md; }
+
+@test "the page on pipelines" { follow docs/pipelines.md; }
+
+@test "the page on artifacts" { follow docs/artifacts.md; }
+
+@test "the page on certificates" { follow docs/certificates.md; }
+
+@test "the page on the algorithms" { follow docs/algorithms.md; }
+
 @test "make run solves the example, or the graph named" {
   run -0 make -s -C "$ROOT" run
   says 'weight 5, optimal'
