@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence, Set
 from typing import Any
 
 from . import _core
@@ -21,7 +21,8 @@ def problem_of(graph: Any, weight: Weight = None, forest: bool = False) -> tuple
     remainder = _core.Remainder.multigraph_forest if forest else _core.Remainder.ptolemaic
     if isinstance(graph, (str, bytes, os.PathLike)):
         return _from_file(graph, weight, remainder)
-    if isinstance(graph, Mapping) and "artifact" in graph:
+    # G.edges of NetworkX is a mapping and a set, and raises when it is asked for a string.
+    if isinstance(graph, Mapping) and not isinstance(graph, Set) and "artifact" in graph:
         if weight is not None:
             raise ValueError("an artifact has its own weights, so weight must be None")
         problem = from_artifact(graph)
