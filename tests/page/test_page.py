@@ -110,7 +110,9 @@ def click_vertex(page, label):
 def has_colour(page, red, green, blue):
     return page.execute_script("""
         const { canvas } = panes.graph;
-        const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
+        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+        copy.drawImage(canvas, 0, 0);
+        const pixels = copy.getImageData(0, 0, canvas.width, canvas.height).data;
         return pixels.some((_, i) => i % 4 === 0 && [0, 1, 2].every((k) => pixels[i + k] === arguments[k]));
         """, red, green, blue)
 
