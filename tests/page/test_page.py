@@ -21,7 +21,8 @@ VILLAGE = f"--weights {ROOT}/examples/village-weights.csv {ROOT}/examples/villag
 def browser():
     options = webdriver.ChromeOptions()
     # The sandbox cannot start as root. The page needs no network, so every host is made unknown.
-    for flag in ("--headless", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1400,900",
+    as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
+    for flag in ("--headless", *as_root, "--disable-dev-shm-usage", "--window-size=1400,900",
                  "--host-resolver-rules=MAP * ~NOTFOUND"):
         options.add_argument(flag)
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
