@@ -20,6 +20,8 @@ int main(int argc, char** argv) {
                  "Only pass on the graphs for which the K of --at-most does, or does not, suffice");
   command.option("--start FILE", &settings.start, "Labels of an answer to start from, one a line");
   command.option("--trace FILE", &settings.trace, "Write the seconds, weight and bound at each gain, as TSV");
+  command.option("--timed", &settings.is_timed,
+                 "Record the seconds in the artifact, as a run with a time limit does");
   command.option("--seed N", &settings.seed, "Seed for the stages that take one");
   command.option("--threads N", &settings.threads,
                  "Threads for the stages that take them (default: every core)");

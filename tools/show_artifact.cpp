@@ -1,3 +1,4 @@
+#include "files/artifact/run_section.hpp"
 #include "pictures/show.hpp"
 #include "pictures/table.hpp"
 #include "run/cli/stage_tool.hpp"
@@ -19,6 +20,7 @@ int main(int argc, char** argv) {
   tool.option("--max-nodes N", &settings.max_nodes,
               "Refuse a larger drawing (default: 400, and 50000 for html)");
   std::string header;
+  bool has_missed_seconds = false;
   tool.after_options([&] {
     tool.writes_no_artifacts();
     if (holds_one_graph(settings.as)) tool.takes_one_instance("--as " + settings.as + " holds one graph");
@@ -30,6 +32,10 @@ int main(int argc, char** argv) {
                              (job.reader.is_one_of_several() ? fmt::format(":{}", job.reader.count()) : "");
     const std::string text = show_artifact(
         job.artifact, settings, name, [&](const std::string& note) { tool.say("nothing to show: " + note); });
+    const bool wants_seconds = settings.fields.find("seconds") != std::string::npos;
+    if (wants_seconds && text_from_run(job.artifact, "seconds").empty() &&
+        !std::exchange(has_missed_seconds, true))
+      tool.say(name + ": has no seconds; to record them without a time limit, give ptolemaic --timed");
     job.write(std::exchange(header, ""));
     job.write(text);
     return std::string();

@@ -221,7 +221,7 @@ Result Problem::solve(const Options& options, const Recipe& recipe) {
     if (!verdict.passed && recipe.stand_ins.empty() && std::ranges::count(pipeline_names, name) > 0)
       fail("internal error: the answer failed its check: {}", verdict.line);
     if (!verdict.passed) refuse("the answer failed its check: {}", verdict.line);
-    write_run_seconds(artifact, now() - started);
+    if (options.time_limit || pipeline.time_limit) write_run_seconds(artifact, now() - started);
     Result result = result_of(artifact);
     result.warnings = std::move(warnings);
     state_->artifact = std::move(artifact);

@@ -96,7 +96,7 @@ capped() { (ulimit "$1" "$2" && timeout 60 "${@:3}"); }
 @test "closed standard streams corrupt nothing" {
   ptolemaic -q --json c5.txt >expected
   ptolemaic --json -o answer c5.txt <&- >&- 2>&-
-  cmp answer expected
+  cmp <(jq -c 'del(.run.seconds)' answer) <(jq -c 'del(.run.seconds)' expected)
   read-graph -o graph c5.txt 2>&-
   holds .graph graph
   run -3 bash -c 'read-graph c5.txt >&-'

@@ -33,7 +33,7 @@ load helpers
 @test "--keep leaves every stage's artifact" {
   ptolemaic -q --json --pipeline paper --keep run c5.txt >final
   [[ $(echo run/*) == 'run/0-read-graph.json run/1-forbid-lp.json '*' run/5-verify-ptolemaic.json' ]]
-  cmp <(without_run final) <(without_run run/5-verify-ptolemaic.json)
+  cmp final run/5-verify-ptolemaic.json
 }
 
 @test "the time limit is divided among the stages that take one" {

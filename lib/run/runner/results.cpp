@@ -18,7 +18,8 @@ void Results::read_all(InstanceReader& reader, const Processes& processes) {
     const Verdict verdict = read_verdict(*artifact);
     message_ = verdict.summary;
     ++count_;
-    if (passage.writes_artifact) write_run_seconds(*artifact, processes.seconds_spent_on(count_));
+    if (passage.writes_artifact && settings_.is_timed)
+      write_run_seconds(*artifact, processes.seconds_spent_on(count_));
     watch_.note_result(*artifact);
     std::optional<bool> suffices;
     if (!verdict.passed) {

@@ -131,6 +131,7 @@ int run_pipeline(RunSettings settings, const Command& command) {
   const Notes notes = [&](const std::string& note) { command.say(note); };
   if (settings.inputs.empty()) settings.inputs.emplace_back("-");
   const Pipeline pipeline = load_pipeline(settings.pipeline, notes);
+  if (settings.time_limit || pipeline.time_limit) settings.is_timed = true;
   std::vector<Launch> launches = plan_launches(pipeline, plan_options(settings, pipeline, command));
   if (settings.keep_going) launches.front().harmless_status = exit_bad_input;
   if (settings.dry_run) return write_file("-", dry_run_line(settings, std::move(launches))), exit_success;

@@ -18,6 +18,7 @@ struct RunSettings {
   std::string threads;
   std::string keep;
   bool json = false;
+  bool is_timed = false;  ///< The artifacts get their seconds, and so differ from run to run.
   bool keep_going = false;
   bool dry_run = false;
   bool list = false;
