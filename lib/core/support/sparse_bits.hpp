@@ -6,8 +6,8 @@
 
 namespace ptolemaic {
 
-/// A set of small integers, as the words of a bit set that are not 0. It is no larger than a list, and up to 64
-/// times quicker to compare.
+/// A set of small integers, as the words of a bit set that are not 0. It is no larger than a list, and up to
+/// 64 times quicker to compare.
 class SparseBits {
  public:
   [[nodiscard]] bool empty() const { return words_.empty(); }
@@ -15,7 +15,8 @@ class SparseBits {
 
   /// `item` must exceed all the others.
   void append(std::uint32_t item) {
-    if (empty() || words_.back().index != item / word_bits) words_.push_back({.index = item / word_bits, .bits = 0});
+    if (empty() || words_.back().index != item / word_bits)
+      words_.push_back({.index = item / word_bits, .bits = 0});
     words_.back().bits |= std::uint64_t{1} << item % word_bits;
   }
 
