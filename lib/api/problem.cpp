@@ -71,8 +71,11 @@ Result result_of(const Artifact& artifact) {
           ? artifact.working().weights().believed(read_amount(verdict["confirmed_bound"]))
           : 0;
   const Amount bound = std::min(weight, std::max(solution->lower_bound, confirmed));
-  Result result{listed(solution->deleted), nearest_double(weight), nearest_double(bound), bound == weight,
-                nearest_double(std::min(bound, confirmed))};
+  Result result{.deleted = listed(solution->deleted),
+                .weight = nearest_double(weight),
+                .lower_bound = nearest_double(bound),
+                .optimal = bound == weight,
+                .confirmed_bound = nearest_double(std::min(bound, confirmed))};
   if (artifact.has("certificate")) result.certificate = artifact.text_of("certificate");
   if (artifact.has("proof")) result.proof = artifact.text_of("proof");
   if (solution->stopped) result.stopped = stop_name(*solution->stopped);
@@ -203,14 +206,15 @@ Result Problem::solve(const Options& options, const Recipe& recipe) {
 
     std::vector<std::string> warnings;
     Progress progress;
-    InMemoryRun run{options.time_limit,
-                    options.seed,
-                    options.threads == 0 ? available_cores() : options.threads,
-                    options.cancel,
-                    progress,
-                    [](std::string_view /*stage*/) {},
-                    [&](const std::string& warning) { warnings.push_back(warning); },
-                    {target_from(options.at_most, "at_most"), target_from(options.gap, "gap")}};
+    InMemoryRun run{.time_limit = options.time_limit,
+                    .seed = options.seed,
+                    .threads = options.threads == 0 ? available_cores() : options.threads,
+                    .stop = options.cancel,
+                    .progress = progress,
+                    .on_stage = [](std::string_view /*stage*/) {},
+                    .warn = [&](const std::string& warning) { warnings.push_back(warning); },
+                    .targets = {.at_most = target_from(options.at_most, "at_most"),
+                                .gap = target_from(options.gap, "gap")}};
     run.targets.validate();
     std::optional<Flags> start;
     if (options.start) start = vertex_set(*options.start, artifact.graph().labels.size(), "start");

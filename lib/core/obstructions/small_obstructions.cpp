@@ -23,9 +23,9 @@ class Sweep {
   void run() {
     clear_neighbourhoods();
     // A dominator can stand in for its vertex in any C4, as long as it stays.
-    const Vertices skipped = clear_squares(true);
+    const Vertices skipped = clear_squares(/*skip_dominated=*/true);
     if (std::ranges::any_of(skipped, [&](Vertex v) { return !gone_[v] && gone_[dominator_[v]]; }))
-      clear_squares(false);
+      clear_squares(/*skip_dominated=*/false);
   }
 
  private:

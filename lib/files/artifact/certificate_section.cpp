@@ -55,10 +55,10 @@ void write_certificate(Artifact& artifact, const Certificate& certificate) {
   };
   json.number("bound", certificate.unpriced_bound.value_or(certificate.bound));
   json.number_lists("twins", certificate.twins);
-  write_rows("rows", false, row_json);
+  write_rows("rows", /*priced=*/false, row_json);
   if (certificate.unpriced_bound) {
     json.number("priced_bound", certificate.bound);
-    write_rows("priced_rows", true, priced_row_json);
+    write_rows("priced_rows", /*priced=*/true, priced_row_json);
   }
   artifact.set("certificate", json.finish());
 }

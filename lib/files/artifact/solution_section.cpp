@@ -79,7 +79,10 @@ Solution write_solution(Artifact& artifact, Solution solution, std::string_view 
         readable(solution.lower_bound), readable(weight));
   }
   const bool is_optimal = solution.lower_bound >= weight;
-  if (is_optimal) solution = {std::move(solution.deleted), weight, solution.bound_source, Stop::proven};
+  if (is_optimal) {
+    solution.lower_bound = weight;
+    solution.stopped = Stop::proven;
+  }
   if (!is_optimal && solution.stopped == Stop::proven) solution.stopped.reset();
 
   const std::optional<Section> old =

@@ -12,37 +12,63 @@ namespace {
 struct Format {
   std::string_view names;  ///< For --format, between spaces.
   std::string_view title;
-  bool (*looks_like)(const Document&);
+  bool (*looks_like)(const Document&) = nullptr;  ///< Null if it has no mark of its own.
   void (*read)(const Document&, GraphBuilder&);
-  bool has_attributes;
+  bool has_attributes = false;
 };
 
 /// The first that a document looks like is its format. If there is none it is a table, and readings.hpp
 /// decides.
 constexpr auto formats = std::to_array<Format>({
-    {"json node-link cyjs", "node-link JSON", looks_like_node_link, read_node_link, true},
-    {"tntp", "TNTP", looks_like_tntp, read_tntp, false},
-    {"gexf", "GEXF", looks_like_gexf, read_gexf, true},
-    {"graphml", "GraphML", looks_like_graphml, read_graphml, true},
-    {"mtx matrix-market", "Matrix Market", looks_like_matrix_market, read_matrix_market, false},
-    {"pajek net", "Pajek", looks_like_pajek, read_pajek, true},
-    {"dot", "DOT", looks_like_dot, read_dot, true},
-    {"gml", "GML", looks_like_gml, read_gml, true},
-    {"dimacs gr pace", "DIMACS", looks_like_dimacs, read_dimacs, false},
-    {"leda", "LEDA", looks_like_leda, read_leda, true},
-    {"gdf", "GDF", looks_like_gdf, read_gdf, true},
-    {"tgf", "TGF", looks_like_tgf, read_tgf, true},
-    {"lgl", "LGL", looks_like_lgl, read_lgl, false},
-    {"metis", "METIS", looks_like_metis, read_metis, false},
-    {"graph6 sparse6 g6 s6", "graph6", nullptr, read_graph6, false},
-    {"adjlist", "adjacency list", looks_like_adjacency_list, read_adjacency_list, false},
-    {"pairs", "printed pairs", looks_like_pairs, read_pairs, false},
-    {"sif", "SIF", nullptr, read_sif, false},
-    {"matrix", "adjacency matrix", nullptr, read_adjacency_matrix, false},
-    {"pedigree fam ped", "pedigree", nullptr, read_pedigree, false},
-    {"tagged", "rows of V and E", nullptr, read_tagged_rows, false},
-    {"edge-rows", "two rows of ends", nullptr, read_edge_rows, false},
-    {"edgelist edge-list edges csv tsv", "edge list", nullptr, read_edge_list, false},
+    {.names = "json node-link cyjs",
+     .title = "node-link JSON",
+     .looks_like = looks_like_node_link,
+     .read = read_node_link,
+     .has_attributes = true},
+    {.names = "tntp", .title = "TNTP", .looks_like = looks_like_tntp, .read = read_tntp},
+    {.names = "gexf",
+     .title = "GEXF",
+     .looks_like = looks_like_gexf,
+     .read = read_gexf,
+     .has_attributes = true},
+    {.names = "graphml",
+     .title = "GraphML",
+     .looks_like = looks_like_graphml,
+     .read = read_graphml,
+     .has_attributes = true},
+    {.names = "mtx matrix-market",
+     .title = "Matrix Market",
+     .looks_like = looks_like_matrix_market,
+     .read = read_matrix_market},
+    {.names = "pajek net",
+     .title = "Pajek",
+     .looks_like = looks_like_pajek,
+     .read = read_pajek,
+     .has_attributes = true},
+    {.names = "dot", .title = "DOT", .looks_like = looks_like_dot, .read = read_dot, .has_attributes = true},
+    {.names = "gml", .title = "GML", .looks_like = looks_like_gml, .read = read_gml, .has_attributes = true},
+    {.names = "dimacs gr pace", .title = "DIMACS", .looks_like = looks_like_dimacs, .read = read_dimacs},
+    {.names = "leda",
+     .title = "LEDA",
+     .looks_like = looks_like_leda,
+     .read = read_leda,
+     .has_attributes = true},
+    {.names = "gdf", .title = "GDF", .looks_like = looks_like_gdf, .read = read_gdf, .has_attributes = true},
+    {.names = "tgf", .title = "TGF", .looks_like = looks_like_tgf, .read = read_tgf, .has_attributes = true},
+    {.names = "lgl", .title = "LGL", .looks_like = looks_like_lgl, .read = read_lgl},
+    {.names = "metis", .title = "METIS", .looks_like = looks_like_metis, .read = read_metis},
+    {.names = "graph6 sparse6 g6 s6", .title = "graph6", .read = read_graph6},
+    {.names = "adjlist",
+     .title = "adjacency list",
+     .looks_like = looks_like_adjacency_list,
+     .read = read_adjacency_list},
+    {.names = "pairs", .title = "printed pairs", .looks_like = looks_like_pairs, .read = read_pairs},
+    {.names = "sif", .title = "SIF", .read = read_sif},
+    {.names = "matrix", .title = "adjacency matrix", .read = read_adjacency_matrix},
+    {.names = "pedigree fam ped", .title = "pedigree", .read = read_pedigree},
+    {.names = "tagged", .title = "rows of V and E", .read = read_tagged_rows},
+    {.names = "edge-rows", .title = "two rows of ends", .read = read_edge_rows},
+    {.names = "edgelist edge-list edges csv tsv", .title = "edge list", .read = read_edge_list},
 });
 
 const Format* format_named(std::string_view name) {

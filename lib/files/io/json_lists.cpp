@@ -36,8 +36,12 @@ class ListHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, ListH
   }
 
   [[noreturn]] bool Default() { refuse_item("this"); }
-  bool RawNumber(const char* text, SizeType size, bool /*copy*/) { return take({text, size}, false); }
-  bool String(const char* text, SizeType size, bool /*copy*/) { return take({text, size}, true); }
+  bool RawNumber(const char* text, SizeType size, bool /*copy*/) {
+    return take({text, size}, /*is_string=*/false);
+  }
+  bool String(const char* text, SizeType size, bool /*copy*/) {
+    return take({text, size}, /*is_string=*/true);
+  }
   bool StartArray() {
     if (depth_ == item_depth_) Default();
     ++depth_;

@@ -24,7 +24,7 @@ void split(std::string_view text, std::size_t nesting, Report report) {
   std::array<std::size_t, 3> starts{};
   std::string_view rest = text;
   while (true) {
-    const bool begins = scanner.advance(rest, true) == JsonScanner::Event::value_begins;
+    const bool begins = scanner.advance(rest, /*last=*/true) == JsonScanner::Event::value_begins;
     const std::size_t depth = scanner.depth();
     if (begins) {
       keys[depth] = scanner.key();

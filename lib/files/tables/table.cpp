@@ -63,12 +63,12 @@ char named_delimiter(const Document& document) {
 }
 
 char likeliest_delimiter(const Document& document) {
-  const Fit by_words = fit_of(document, {' ', true});
+  const Fit by_words = fit_of(document, {.delimiter = ' ', .hashtags = true});
   if (by_words.rows_with_data == by_words.rows) return ' ';
   char best = ' ';
   std::size_t best_rows = 0;
   for (const char delimiter : {'\t', ';', ',', '|'}) {
-    const Fit fit = fit_of(document, {delimiter, true});
+    const Fit fit = fit_of(document, {.delimiter = delimiter, .hashtags = true});
     // Spaces win when they split many rows that the delimiter does not; a title or two do not count.
     const std::size_t unsplit = fit.rows - fit.split_rows;
     const bool covers =
@@ -86,7 +86,7 @@ char likeliest_delimiter(const Document& document) {
 Dialect detect_dialect(const Document& document) {
   const char named = named_delimiter(document);
   const char delimiter = named != '\0' ? named : likeliest_delimiter(document);
-  return {delimiter, fit_of(document, {delimiter, true}).hashtags};
+  return {delimiter, fit_of(document, {.delimiter = delimiter, .hashtags = true}).hashtags};
 }
 
 bool Table::is_comment(std::string_view line) const {

@@ -12,7 +12,7 @@ LinearProgram fvsp_program(const PrecedenceDigraph& digraph) {
   program.costs.resize(x_head(arcs));
   for (std::uint32_t arc = 0; arc < arcs; ++arc) {
     const auto [u, v] = digraph.arcs()[arc];
-    program.add_row({{v, 1}, {x_tail(arc), 1}, {x_head(arc), 1}}, 1, true);
+    program.add_row({{v, 1}, {x_tail(arc), 1}, {x_head(arc), 1}}, 1, /*equation=*/true);
     program.add_row({{v, 1}, {u, -1}}, 0);
   }
   // z_v + the sum of x_ve is at most 1.

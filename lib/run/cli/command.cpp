@@ -140,11 +140,11 @@ void Command::add_file_options(ReadOptions& options) {
   text("--delimiter CHAR", options.delimiter, "An edge list's delimiter, or tab or space");
   yes_or_no("--header", options.header, "Whether an edge list has a header");
   yes_or_no("--size-line", options.size_line, "Whether an edge list declares its size");
-  limit("--max-vertices", options.limits.vertices, Limits::most_vertices, false);
-  limit("--max-edges", options.limits.edges, Limits::most_edges, false);
-  limit("--max-bytes", options.limits.bytes, UINT64_MAX, true);
-  limit("--max-line-bytes", options.limits.line_bytes, UINT64_MAX, false);
-  limit("--max-nesting", options.limits.nesting, Limits::most_nesting, true);
+  limit("--max-vertices", options.limits.vertices, Limits::most_vertices, /*applies_to_artifacts=*/false);
+  limit("--max-edges", options.limits.edges, Limits::most_edges, /*applies_to_artifacts=*/false);
+  limit("--max-bytes", options.limits.bytes, UINT64_MAX, /*applies_to_artifacts=*/true);
+  limit("--max-line-bytes", options.limits.line_bytes, UINT64_MAX, /*applies_to_artifacts=*/false);
+  limit("--max-nesting", options.limits.nesting, Limits::most_nesting, /*applies_to_artifacts=*/true);
 }
 
 std::vector<std::string> Command::read_arguments() const {

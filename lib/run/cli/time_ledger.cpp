@@ -45,7 +45,7 @@ TimeLedger::TimeLedger() {
 
 double TimeLedger::acquire_cores() {
   const double asked = now();
-  set_lock(true);
+  set_lock(/*is_held=*/true);
   return waited_ = now() - asked;
 }
 
@@ -63,7 +63,7 @@ void TimeLedger::release_cores(std::uint64_t instance, double arrived) {
   entry.waited += std::exchange(waited_, 0);
   std::ignore =
       pwrite(descriptor_, &entry, sizeof entry, static_cast<off_t>(instance % ledger_entries * sizeof entry));
-  set_lock(false);
+  set_lock(/*is_held=*/false);
 }
 
 TimeLedger::Entry TimeLedger::entry_of(std::uint64_t instance) const {

@@ -45,8 +45,11 @@ PlanOptions plan_options(const RunSettings& settings, const Pipeline& pipeline, 
     if (!value.empty() && !parse_count(value))
       refuse("{}: {} is not a whole number of 0 or more", flag, excerpt(value));
   }
-  PlanOptions options{command.read_arguments(), settings.time_limit, settings.seed, settings.threads,
-                      settings.keep};
+  PlanOptions options{.read_arguments = command.read_arguments(),
+                      .time_limit = settings.time_limit,
+                      .seed = settings.seed,
+                      .threads = settings.threads,
+                      .keep = settings.keep};
   if (!settings.start.empty())
     options.read_arguments.insert(options.read_arguments.end(), {"--start", settings.start});
   for (const auto& [flag, value] :
@@ -90,7 +93,7 @@ void prepare_keep_folder(const RunSettings& settings, const std::vector<Launch>&
   }
   std::size_t replaced = 0;
   for (const Launch& launch : launches) {
-    refuse_overwriting("--keep", launch.kept_path, settings.inputs, true);
+    refuse_overwriting("--keep", launch.kept_path, settings.inputs, /*writes_artifacts=*/true);
     replaced += staying.erase(std::filesystem::path(launch.kept_path).filename());
   }
   if (replaced > 0)
@@ -107,7 +110,7 @@ void check_files(const RunSettings& settings, const std::vector<Launch>& launche
   std::vector<std::string> read{settings.reading.weights_path, settings.reading.protect_path,
                                 settings.pipeline};
   refuse_overwriting("-o", settings.output, settings.inputs, settings.json && settings.inputs.size() == 1);
-  refuse_overwriting("-o", settings.output, read, false);
+  refuse_overwriting("-o", settings.output, read, /*writes_artifacts=*/false);
   for (const std::string& input : settings.inputs) {
     if (std::error_code error; settings.inputs.size() > 1 && !settings.keep_going && input != "-" &&
                                !std::filesystem::is_fifo(input, error))
@@ -121,7 +124,7 @@ void check_files(const RunSettings& settings, const std::vector<Launch>& launche
   if (std::ranges::none_of(launches, &Launch::takes_targets))
     refuse("--trace: this pipeline has no stage that makes gains over time");
   read.insert(read.end(), {settings.inputs.front(), settings.start});
-  refuse_overwriting("--trace", settings.trace, read, false);
+  refuse_overwriting("--trace", settings.trace, read, /*writes_artifacts=*/false);
 }
 
 }  // namespace

@@ -269,7 +269,8 @@ std::string lift_stage(Artifact& artifact) {
   for (const std::string_view name : {"forbid", "fvsp"}) {
     if (artifact.has(name)) stop = std::max(stop, read_stop(artifact.section(name)).value_or(stop));
   }
-  const Solution solution = write_solution(artifact, {std::move(deleted), 0, "", stop}, "lift-solution");
+  const Solution solution =
+      write_solution(artifact, {.deleted = std::move(deleted), .stopped = stop}, "lift-solution");
   return describe_gap(artifact.working().weights().total(solution.deleted), solution.lower_bound) +
          (takes_earlier ? "; that is the earlier answer, which is lighter" : "");
 }

@@ -17,8 +17,11 @@ namespace {
 
 ImproveOptions improve_options(const ImproveSettings& settings, const StageContext& context,
                                const Budget& budget) {
-  return {budget, settings.work.value_or(infinity), settings.patience.value_or(infinity), context.seed,
-          context.threads};
+  return {.budget = budget,
+          .work = settings.work.value_or(infinity),
+          .patience = settings.patience.value_or(infinity),
+          .seed = context.seed,
+          .threads = context.threads};
 }
 
 /// The solution as the solvers take it. They end at once if its bound meets its weight.
@@ -191,7 +194,9 @@ std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const
   Solution solution = starting_solution(artifact, context);
   Answer goal = in_working_weights(solution, artifact.working());
   if (!artifact.has("solution")) {
-    goal = improve_solution(graph, goal, {Budget(), 100, 5, context.seed, context.threads}, context.progress);
+    goal = improve_solution(graph, goal,
+                            {.work = 100, .patience = 5, .seed = context.seed, .threads = context.threads},
+                            context.progress);
   }
   context.progress.weight = weight_of(graph, goal.deleted);
   const auto weight = [&] { return weights.total(goal.deleted); };
@@ -230,7 +235,10 @@ void ExactSettings::declare(OptionTable& options) {
 
 std::string exact_stage(Artifact& artifact, const ExactSettings& settings, const StageContext& context) {
   const WorkingGraph& working = artifact.working();
-  ExactOptions options{context.budget, context.seed, context.threads, tree_part(settings.part)};
+  ExactOptions options{.budget = context.budget,
+                       .seed = context.seed,
+                       .threads = context.threads,
+                       .part = tree_part(settings.part)};
   if (context.budget.limited() && options.part.count == 1 && !artifact.has("certificate") &&
       !artifact.has("proof") && is_beyond_trees(working.graph()))
     prove_stage(artifact, {.searches = true}, context);

@@ -40,9 +40,12 @@ std::optional<WeightedRows> solve_outright(Graph graph, double goal) {
   const auto optimum = solve_small(graph, order, most_rank_steps / 2);
   if (!optimum) return std::nullopt;
   const double at_least = weight_of(graph, *optimum);
-  return WeightedRows{{{Row::Kind::rank, order, picked(graph.weights(), order), at_least}},
-                      {std::ldexp(1.0, -shift)},
-                      std::ldexp(at_least, -shift)};
+  return WeightedRows{.rows = {{.kind = Row::Kind::rank,
+                                .vertices = order,
+                                .coefficients = picked(graph.weights(), order),
+                                .at_least = at_least}},
+                      .multipliers = {std::ldexp(1.0, -shift)},
+                      .value = std::ldexp(at_least, -shift)};
 }
 
 /// Cuts a multiplier to seven digits, which keeps certificates short.

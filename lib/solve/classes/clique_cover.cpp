@@ -14,7 +14,7 @@ CliqueCover::CliqueCover(std::size_t vertices, Jagged<Vertex> members, std::size
 }
 
 Row CliqueCover::row(Vertices original) const {
-  Row row{Row::Kind::density, std::move(original), {}, 1.0 - members_.size()};
+  Row row{.kind = Row::Kind::density, .vertices = std::move(original), .at_least = 1.0 - members_.size()};
   for (Vertex v = 0; v < cliques_.size(); ++v) {
     row.coefficients.push_back(static_cast<double>(cliques_[v].size()) - 1);
     row.at_least += row.coefficients.back();

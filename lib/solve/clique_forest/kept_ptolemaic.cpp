@@ -91,7 +91,8 @@ void KeptPtolemaic::erase(Vertex v) {
 }
 
 bool is_ptolemaic(const Graph& graph) {
-  return KeptPtolemaic(graph, std::vector<double>(graph.size(), 1)).grow(first_vertices(graph.size()), true);
+  return KeptPtolemaic(graph, std::vector<double>(graph.size(), 1))
+      .grow(first_vertices(graph.size()), /*stop_at_misfit=*/true);
 }
 
 }  // namespace ptolemaic

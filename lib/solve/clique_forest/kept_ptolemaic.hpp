@@ -11,7 +11,7 @@ class KeptPtolemaic final : public KeptGraph {
 
   [[nodiscard]] bool contains(Vertex v) const override { return forest_.contains(v); }
   [[nodiscard]] Flags deleted() const override;
-  bool grow(std::span<const Vertex> order) override { return grow(order, false); }
+  bool grow(std::span<const Vertex> order) override { return grow(order, /*stop_at_misfit=*/false); }
   const Vertices& eviction_for(Vertex v, const Pricing& pricing) override;
   void insert(Vertex v) override;
   void erase(Vertex v) override;

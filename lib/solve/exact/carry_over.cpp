@@ -33,7 +33,10 @@ Row derived(Row::Kind kind, const Graph& graph, Vertices vertices, std::vector<d
   const auto optimum =
       solve_small(graph.with_weights(coefficients), first_vertices(graph.size()), 2 * most_rank_steps);
   const double at_least = optimum ? weight_of(coefficients, *optimum) : 0;
-  return {kind, std::move(vertices), std::move(coefficients), at_least};
+  return {.kind = kind,
+          .vertices = std::move(vertices),
+          .coefficients = std::move(coefficients),
+          .at_least = at_least};
 }
 
 }  // namespace
@@ -56,10 +59,10 @@ CarriedRows carry_over(const Certificate& certificate, const Kernel& kernel, std
   Vertices order = first_vertices(moved.size());
   Random(1).shuffle(order);
   std::atomic<std::size_t> done{0};
-  parallel_for(moved.size(), threads, [&](std::size_t turn, unsigned worker) {
+  parallel_for(moved.size(), threads, [&](std::size_t position, unsigned worker) {
     if (budget.spent()) return;
     ++done;
-    const std::size_t r = order[turn];
+    const std::size_t r = order[position];
     const Row& row = certificate.rows[r];
     const auto placed = std::ranges::find_if(row.vertices, [&](Vertex v) { return places[v].piece != none; });
     if (placed == row.vertices.end() || row.kind == Row::Kind::priced ||

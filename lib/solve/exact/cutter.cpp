@@ -58,7 +58,10 @@ std::vector<SharedRow> Cutter::obstructions(const Flags& deleted) {
   std::vector<Row> rows;
   for (Vertices& obstruction : light_small_obstructions(graph_, values, 0.5)) {
     const std::size_t size = obstruction.size();
-    rows.push_back({Row::Kind::rank, std::move(obstruction), std::vector<double>(size, 1), 1});
+    rows.push_back({.kind = Row::Kind::rank,
+                    .vertices = std::move(obstruction),
+                    .coefficients = std::vector<double>(size, 1),
+                    .at_least = 1});
   }
   for (Vertex v = 0; v < graph_.size(); ++v) {
     if (deleted[v] || kept->contains(v)) continue;

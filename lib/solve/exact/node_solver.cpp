@@ -140,7 +140,9 @@ class NodeSolver {
     for (std::size_t r = 0; r < rows_.size(); ++r) {
       if (lp.row_status(r) != Status::basic) tight.add(*rows_[r]);
     }
-    return cutter_.separate({values_, tight, separation_effort, fixings_.kept}, context_.cut_pool, random_);
+    return cutter_.separate(
+        {.values = values_, .tight = tight, .effort = separation_effort, .kept = fixings_.kept},
+        context_.cut_pool, random_);
   }
 
   void offer(const Flags& answer) {

@@ -61,8 +61,8 @@ Tree::Tree(const Graph& graph, const std::vector<Whole>& weights, Flags answer, 
   Node& node = nodes_[0];
   node.bound = bound.value();
   node.level = bound.share_of(primal_bound_);
-  node.start =
-      std::make_shared<const WarmStart>(WarmStart{root.rows, {}, std::vector<NodeLp::Status>(graph.size())});
+  node.start = std::make_shared<const WarmStart>(
+      WarmStart{.rows = root.rows, .vertex_statuses = std::vector<NodeLp::Status>(graph.size())});
   node.multipliers = std::move(root);
   if (part.count > 1) {
     cut_into_parts();

@@ -90,7 +90,7 @@ class Contraction {
       const Vertex heir = slot.head;
       const auto taken = static_cast<std::size_t>(std::ranges::count(slots, heir, &Slot::head));
       if (taken + 1 < slots.size() || graph_.weight(heir) > graph_.weight(v)) continue;
-      folds_.push_back({original_[v], original_[heir], false});
+      folds_.push_back({.gone = original_[v], .heir = original_[heir], .twins = false});
       if (taken == 1) return bypass(v, slots[0], slots[1]);
       looped_[heir] = 1;
       return isolate(heir);

@@ -9,7 +9,7 @@
 namespace ptolemaic {
 namespace {
 
-/// For `pack_cycles`. The brief packing keeps a large digraph cheap, and the thorough one is mostly complete.
+/// For `pack_cycles`. The quick packing keeps a large digraph cheap, and the thorough one is mostly complete.
 constexpr std::size_t quick_packing = 0;
 constexpr std::size_t thorough_packing = 60;
 

@@ -95,7 +95,7 @@ void Pieces::offer_united(std::span<const std::size_t> pieces, const Flags& answ
 
 Answer Pieces::conclude(const Graph& whole, Answer start) {
   for (const std::size_t piece : listed<std::size_t>(is_minimal_, false))
-    offer(piece, make_minimal(graph(piece), answers_[piece]), true);
+    offer(piece, make_minimal(graph(piece), answers_[piece]), /*is_minimal=*/true);
   // The reductions keep an answer minimal, except that they delete all vertices of weight 0.
   Flags found = lifted();
   if (std::ranges::count(whole.weights(), 0) > 0) found = make_minimal(whole, found);

@@ -54,7 +54,8 @@ Vertices contract_to_lightest(const Subgraph& current, const Vertices& path, std
   std::ranges::sort(places);
 
   const auto fold = [&](std::size_t gone, std::size_t heir) {
-    folds.push_back({current.original[path[gone]], current.original[path[heir]], false});
+    folds.push_back(
+        {.gone = current.original[path[gone]], .heir = current.original[path[heir]], .twins = false});
   };
   for (std::size_t i = places[0]; i-- > 0;) fold(i, places[0]);
   for (std::size_t k = 0; k < count; ++k) {
@@ -96,7 +97,7 @@ void merge_twins(Subgraph& current, std::vector<Fold>& folds) {
       kept.push_back(v);
     } else {
       weights[first[v]] = add_down(weights[first[v]], weights[v]);
-      folds.push_back({current.original[v], current.original[first[v]], true});
+      folds.push_back({.gone = current.original[v], .heir = current.original[first[v]], .twins = true});
     }
   }
   if (kept.size() == first.size()) return;

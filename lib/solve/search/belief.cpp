@@ -39,9 +39,13 @@ class Decimation {
     for (Vertex v = 0; v < graph.size(); ++v) {
       const double exponent = std::min(most_exponent, inverse_temperature * (graph.weight(v) / unit));
       next_slot[v] = static_cast<std::uint32_t>(graph.adjacency().start(v));
-      sites_.push_back({std::exp(exponent), next_slot[v], graph.degree(v), v, graph.weight(v) < infinity});
+      sites_.push_back({.attraction = std::exp(exponent),
+                        .first_slot = next_slot[v],
+                        .degree = graph.degree(v),
+                        .vertex = v,
+                        .deletable = graph.weight(v) < infinity});
     }
-    sites_.push_back({0, static_cast<std::uint32_t>(inbox_.size()), 0, none, false});
+    sites_.push_back({.first_slot = static_cast<std::uint32_t>(inbox_.size()), .vertex = none});
     // The lists are sorted, so a vertex meets its neighbours in the order in which they list it.
     std::size_t slot = 0;
     for (const Vertex u : graph.adjacency().items()) inbox_[slot++] = {0.5F, 1, u, next_slot[u]++};

@@ -33,7 +33,7 @@ Pieces first_pieces(const Graph& graph, const ImproveOptions& options) {
   pieces.offer_united(
       open,
       first_answer(united, Greedy(united), sweeps, options.budget.share(first_answer_share), options.threads),
-      true);
+      /*is_minimal=*/true);
   return pieces;
 }
 
