@@ -105,6 +105,7 @@ std::string line_of_cells(std::string_view fields, Cell cell) {
 
 std::string field_names() {
   std::vector<std::string> names;
+  names.reserve(all_fields.size());
   for (const Field& field : all_fields) names.emplace_back(field.name);
   return joined(names, ", ");
 }

@@ -11,7 +11,7 @@ def as_digraph(nodes: Nodes, members: Sequence[Sequence[int]], weights: Sequence
     """A networkx.DiGraph whose nodes are the cliques, as frozensets of the graph's `nodes`."""
     import networkx
 
-    numbered = networkx.DiGraph(map(tuple, arcs))
+    numbered = networkx.DiGraph([tuple(arc) for arc in arcs])
     numbered.add_nodes_from(range(len(members)))
     own = [frozenset(nodes[index] for index in indices) for indices in members]
     cliques = list(own)

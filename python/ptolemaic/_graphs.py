@@ -135,8 +135,9 @@ def _is_missing(node: Any) -> bool:
 
 
 def undouble(edges: Edges) -> bool:
-    """If pairs list each of several edges just once in each direction, keeps one of each, and returns True."""
-    if edges.are_repeats_meant or edges.repeats < 2 or len(edges.ends) // 2 != 2 * edges.repeats + edges.loops:
+    """If several edges are all listed once in each direction, keeps one of each, and returns True."""
+    are_all_repeated = len(edges.ends) // 2 == 2 * edges.repeats + edges.loops
+    if edges.are_repeats_meant or edges.repeats < 2 or not are_all_repeated:
         return False
     arcs = list(zip(edges.ends[::2], edges.ends[1::2]))
     distinct = {(u, v) for u, v in arcs if u != v}

@@ -34,7 +34,8 @@ def problem_of(graph: Any, weight: Weight = None, forest: bool = False) -> tuple
     if forest and edges.is_directed:
         raise ValueError(_DIRECTED)
     if forest and edges.has_arcs:
-        note("these edges are directed, but directions are ignored; breaking directed cycles is another problem")
+        note("these edges are directed, but directions are ignored; "
+             "breaking directed cycles is another problem")
     if forest and undouble(edges):
         note("every edge is listed in both directions, and counts once; "
              "if the two are a cycle, give a networkx.MultiGraph")

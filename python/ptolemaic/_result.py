@@ -112,8 +112,8 @@ class Result:
         quality = "optimal" if self.optimal else f"at least {self.lower_bound:.15g} needed"
         shown = [repr(node) for node in self._in_order[:_MOST_NODES_PRINTED]]
         listing = ", ".join(shown + ["..."] * (len(self._in_order) > len(shown)))
-        return (f"<Result: delete {len(self._in_order)} of {len(self._nodes)} nodes, weight {self.weight:.15g}, "
-                f"{quality}: {{{listing}}}>")
+        return (f"<Result: delete {len(self._in_order)} of {len(self._nodes)} nodes, "
+                f"weight {self.weight:.15g}, {quality}: {{{listing}}}>")
 
     def _repr_svg_(self) -> str | None:
         try:

@@ -23,8 +23,8 @@ _POLL_SECONDS = 0.1
 class _Running:
     """The threads that are inside the library.
 
-    Python ends a daemon thread at exit by unwinding its stack, which aborts the process if C++ is on it. So all
-    calls are cancelled and awaited first, and other threads may then start no more.
+    Python ends a daemon thread at exit by unwinding its stack, which aborts the process if C++ is on it.
+    So all calls are cancelled and awaited first, and other threads may then start no more.
     """
 
     def __init__(self) -> None:

@@ -21,12 +21,13 @@ def print_cells(cells: list[str]) -> None:
 def cells_for(graph: Path, seconds: str) -> list[str]:
     output, taken = timed(TOOLS / "ptolemaic", "--quiet", "--json", "--pipeline", "paper", graph)
     run = json.loads(output)
-    # The default pipeline's bound is so near the optimum that the ratio to it says what the paper really loses.
+    # The default pipeline's bound is near the optimum, so the ratio to it says what the paper really loses.
     output, _ = timed(TOOLS / "ptolemaic", "--quiet", "--json", "--time-limit", seconds, graph)
     bound = json.loads(output)["verdict"]["confirmed_bound"]
 
     forbid, digraph, fvsp, weight = run["forbid"], run["icd"], run["fvsp"], run["solution"]["weight"]
-    by_step = [sum(digraph["weights"][node] for node in fvsp["steps"].get(step, [])) for step in ("i", "iii", "clean_up")]
+    by_step = [sum(digraph["weights"][node] for node in fvsp["steps"].get(step, []))
+               for step in ("i", "iii", "clean_up")]
     amounts = [
         len(run["graph"]["edges"]), forbid["lp"]["value"], forbid["weight"],
         len(digraph["weights"]), len(digraph["arcs"]), fvsp["lp"]["value"], *by_step, weight,

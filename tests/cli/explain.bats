@@ -33,9 +33,9 @@ load helpers
   printf '"=a\t<b>",b\nb,c\\N\nc\\N,d\nd,"=a\t<b>"\n' >graph
   printf 'b\nc\\N\n' >needed
   ptolemaic -q --json --header no --protect needed graph >solved
-  show-artifact --of reasons --as table solved >table
-  [[ $(awk -F '\t' '{print NF}' table) == $'6\n6' ]]
-  run ! grep -q $'\(^\\|\t\)=' table
+  show-artifact --of reasons --as table solved >rows
+  [[ $(awk -F '\t' '{print NF}' rows) == $'6\n6' ]]
+  run ! grep -q $'\(^\\|\t\)=' rows
   show-artifact --of reasons --as svg solved | /usr/bin/python3 -c 'import sys, xml.etree.ElementTree as xml
 text = "".join(xml.parse(sys.stdin).getroot().itertext())
 assert "could go instead" in text and "<b>" in text and text.count("c\\N") == 2'

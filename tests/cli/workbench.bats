@@ -125,9 +125,9 @@ load helpers
 
 @test "--fields chooses a table's columns" {
   ptolemaic -q --json --timed --seed 7 --at-most 1 --pipeline paper c5.txt "$KARATE" >runs
-  show-artifact --as table --fields file,deleted,gap,class,pipeline,seed,at_most,seconds runs >table
-  [[ $(cut -f 1-7 table | tail -n 2) == $'c5.txt\t1\t1\tptolemaic\tpaper\t7\tyes\nkarate.txt\t9\t1.8\tptolemaic\tpaper\t7\tno' ]]
-  cut -f 8 table | tail -n 2 | holds -s 'length == 2 and all(. >= 0 and . < 60)'
+  show-artifact --as table --fields file,deleted,gap,class,pipeline,seed,at_most,seconds runs >rows
+  [[ $(cut -f 1-7 rows | tail -n 2) == $'c5.txt\t1\t1\tptolemaic\tpaper\t7\tyes\nkarate.txt\t9\t1.8\tptolemaic\tpaper\t7\tno' ]]
+  cut -f 8 rows | tail -n 2 | holds -s 'length == 2 and all(. >= 0 and . < 60)'
   ptolemaic -q --json --at-most 6 --pipeline paper "$KARATE" | show-artifact --as table --fields at_most | grep -qx unknown
   ptolemaic -q --json c5.txt | show-artifact --as table --fields seconds | tail -n 1 | holds '. > 0'
   ptolemaic -q --json --pipeline fast c5.txt >untimed

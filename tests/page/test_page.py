@@ -101,7 +101,8 @@ def test_search_finds_a_label_or_a_node(open_page):
 
 def click_vertex(page, label):
     x, y = page.execute_script("""
-        const [x, y] = panes.graph.screenPosition(data.graph.items.find((item) => item.label === arguments[0]));
+        const vertex = data.graph.items.find((item) => item.label === arguments[0]);
+        const [x, y] = panes.graph.screenPosition(vertex);
         return [x - panes.graph.canvas.clientWidth / 2, y - panes.graph.canvas.clientHeight / 2];""", label)
     canvas = page.find_element(By.CSS_SELECTOR, "#graph canvas")
     ActionChains(page).move_to_element_with_offset(canvas, round(x), round(y)).click().perform()
