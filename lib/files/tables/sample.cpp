@@ -44,7 +44,8 @@ std::size_t ColumnProfile::shared_with(const ColumnProfile& other) const {
 }
 
 std::optional<std::string> whole_number_in_float(std::string_view cell) {
-  const bool is_float = cell.ends_with(".0") || cell.find("e+") != std::string_view::npos;
+  const bool is_float = cell.ends_with(".0") || cell.find("e+") != std::string_view::npos ||
+                        cell.find("E+") != std::string_view::npos;
   const double value = is_float ? parse_number(cell).value_or(-1) : -1;
   if (!(value >= 0 && value < 0x1p53) || value != std::floor(value)) return std::nullopt;
   return std::to_string(static_cast<std::uint64_t>(value));

@@ -128,6 +128,7 @@ TEST(EdgeList, NumbersAndGapsAreReadAsTheirWritersMeanThem) {
       {"source,target\n1,2.0\n2,3.0\n4,\n", "1-2 2-3 4"},
       {"1.000e+00 2.000e+00\n2.000e+00 1.000e+01\n", "1-2 2-10"},
       {"99999 1e+05\n100000 5\n", "99999-100000 100000-5"},
+      {"1E+00\t2\n2E+00\t3\n", "1-2 2-3"},
       {"1 2\n3 NA\n4 NA\n", "1-2 3 4"},
       {"\"US\",\"NA\"\n\"FR\",NA\n", "US-NA FR"},
       {"US NA\nNA FR\n", "US-NA NA-FR"},
