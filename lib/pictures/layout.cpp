@@ -125,10 +125,10 @@ std::string render(const std::string& dot, Layout layout, const char* format) {
 std::vector<std::array<double, 2>> positions(const View& view, Layout layout) {
   std::vector<std::array<double, 2>> points(view.items.size());
   if (points.empty()) return points;
+  // Graphviz measures even the label of a point, and loads the system's fonts to do so.
   std::string dot =
-      "digraph { graph [start=1, overlap=true, splines=none, packmode=array, pack=true, ranksep=1.5]; node "
-      "[shape=point, "
-      "width=0.3];\n";
+      "digraph { graph [start=1, overlap=true, splines=none, packmode=array, pack=true, ranksep=1.5];\n"
+      "node [shape=point, width=0.3, label=\"\"];\n";
   for (std::size_t i = 0; i < points.size(); ++i) dot += fmt::format("{};", i);
   for (const auto& [u, v] : view.links) dot += fmt::format("{}->{};", u, v);
   const std::string plain = render(dot + "}", layout, "plain");
