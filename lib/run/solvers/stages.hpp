@@ -39,9 +39,7 @@ struct ImproveSettings {
   /// The time limit if none is given.
   [[nodiscard]] double default_seconds() const { return work ? infinity : 10; }
 };
-/// Begins what needs only the graph, while the rest of the artifact is still on its way.
-void begin_improving(HeadStart<Pieces>& early, const SharedGraph& graph, const ImproveSettings& settings,
-                     const StageContext& context);
+/// `early`, if given, holds work that began while the artifact was still on its way.
 std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, const StageContext& context,
                           HeadStart<Pieces>* early = nullptr);
 
@@ -52,8 +50,6 @@ struct ProveSettings {
 
   void declare(OptionTable& options);
 };
-/// As `begin_improving`.
-void begin_proving(HeadStart<Bounding>& early, const SharedGraph& graph, const StageContext& context);
 std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context,
                         HeadStart<Bounding>* early = nullptr);
 
