@@ -57,6 +57,20 @@ sigset_t interrupt_signals() {
   return signals;
 }
 
+/// For a child between fork and exec. Interrupts stay blocked for a stage that catches them, until it is
+/// ready to.
+void set_stage_signals(bool dies_on_interrupt) {
+  std::ignore = std::signal(SIGTTOU, SIG_IGN);
+  std::ignore = std::signal(SIGPIPE, SIG_DFL);
+  if (!dies_on_interrupt) return;
+  for (const int signal : {SIGINT, SIGTERM}) {
+    std::ignore = std::signal(signal, SIG_IGN);  // Discards one that came for the runner's group.
+    std::ignore = std::signal(signal, SIG_DFL);
+  }
+  const sigset_t signals = interrupt_signals();
+  sigprocmask(SIG_UNBLOCK, &signals, nullptr);
+}
+
 /// Waits for a child to end. It stays a zombie, so that its number cannot pass to another process before
 /// `stop_all`.
 siginfo_t end_of(pid_t pid) {
@@ -138,7 +152,6 @@ void Processes::start(std::size_t index, int input, int output, double run_start
   const std::string complaint =
       fmt::format("ptolemaic: cannot execute {}; if it is a script, check its #! line\n",
                   label_as_line(launch.arguments[0]));
-  const sigset_t signals = interrupt_signals();
   const bool reads_terminal = index == 0 && isatty(input) != 0;
   const pid_t runner = getpid();
 
@@ -150,15 +163,7 @@ void Processes::start(std::size_t index, int input, int output, double run_start
     // Only the foreground group may read a terminal; a stage that stays in it keeps the signals blocked.
     if (!reads_terminal) setpgid(0, 0);
     if (guardian_) guardian_->enrol_caller();
-    std::ignore = std::signal(SIGTTOU, SIG_IGN);
-    std::ignore = std::signal(SIGPIPE, SIG_DFL);
-    if (!launch.interruptible && !reads_terminal) {
-      for (const int signal : {SIGINT, SIGTERM}) {
-        std::ignore = std::signal(signal, SIG_IGN);  // Discards one that came for the runner's group.
-        std::ignore = std::signal(signal, SIG_DFL);
-      }
-      sigprocmask(SIG_UNBLOCK, &signals, nullptr);
-    }
+    set_stage_signals(/*dies_on_interrupt=*/!launch.interruptible && !reads_terminal);
     if (ledger >= 0) fcntl(ledger, F_SETFD, 0);
     dup2(input, STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
