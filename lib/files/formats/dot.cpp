@@ -66,7 +66,11 @@ class DotReader {
       document_.refuse(token_.line, "is not valid DOT: {} is never closed", token_.text);
   }
 
-  bool accept(std::string_view symbol) { return token_.is(symbol) && (advance(), true); }
+  bool accept(std::string_view symbol) {
+    if (!token_.is(symbol)) return false;
+    advance();
+    return true;
+  }
 
   void expect(std::string_view symbol) {
     if (!accept(symbol)) refuse_expecting(excerpt(symbol));
@@ -121,7 +125,10 @@ class DotReader {
         advance();
         if (!token_.is("[")) refuse_expecting("\"[\"");
         const Values values = take_attribute_lists();
-        if (of_nodes) override_with(scope.defaults, values), override_with(defaults, values);
+        if (of_nodes) {
+          override_with(scope.defaults, values);
+          override_with(defaults, values);
+        }
       } else {
         read_statement(scope, defaults, depth);
       }

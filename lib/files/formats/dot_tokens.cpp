@@ -71,7 +71,10 @@ std::size_t DotTokens::number_length() const {
 DotToken DotTokens::take_quoted() {
   DotToken token{Kind::quoted, {}, line_};
   for (std::size_t at = 1; at < rest_.size(); ++at) {
-    if (rest_[at] == '"') return take(at + 1), token;
+    if (rest_[at] == '"') {
+      take(at + 1);
+      return token;
+    }
     if (rest_[at] == '\\' && at + 1 < rest_.size()) {
       if (rest_[++at] == '\n') continue;
       if (rest_[at] != '"') token.text += '\\';

@@ -26,7 +26,10 @@ class PrintedParser {
       const bool ends_item =
           next == '\0' || next == ',' || next == ';' || closers.find(next) != std::string_view::npos;
       if (ends_item && tie != Tie::none) refuse_at(at_, "a value is missing here");
-      if (next == closer) return ++at_, items;
+      if (next == closer) {
+        ++at_;
+        return items;
+      }
       if (next == '\0') refuse_at(start, "a bracket is never closed; the file seems cut short");
       if (next == ',' || next == ';') {
         ++at_;

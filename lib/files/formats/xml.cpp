@@ -58,7 +58,8 @@ std::optional<std::string> xml_root_name(const Document& document) {
   if (!text.starts_with('<')) return std::nullopt;
   std::string root;
   scan_start_tags(text, [&](std::string_view name, std::size_t /*depth*/, std::size_t /*offset*/) {
-    return root = lowercase(name), false;
+    root = lowercase(name);
+    return false;
   });
   // A label may stand in angle brackets too.
   if (text.starts_with("<?") || text.starts_with("<!")) return root;

@@ -126,7 +126,9 @@ class PlainList {
   bool take_indices(std::size_t limit, Put put) {
     return take_list([&] {
       std::uint32_t index = 0;
-      return take_index(limit, index) && (put(index), true);
+      if (!take_index(limit, index)) return false;
+      put(index);
+      return true;
     });
   }
 
@@ -182,8 +184,12 @@ Jagged<std::uint32_t> JsonValue::index_lists(std::size_t limit, std::string_view
   Jagged<std::uint32_t> lists;
   const auto put = [&](std::uint32_t index) { lists.push(index); };
   PlainList plain(*this);
-  if (plain.take_list([&] { return plain.take_indices(limit, put) && (lists.close_row(), true); }))
-    return lists;
+  const auto take_row = [&] {
+    if (!plain.take_indices(limit, put)) return false;
+    lists.close_row();
+    return true;
+  };
+  if (plain.take_list(take_row)) return lists;
   lists.clear();
   read_indices(*this, 2, limit, things, put, [&] { lists.close_row(); });
   return lists;

@@ -123,7 +123,10 @@ Declaration find_declaration(const Document& document, const EdgeColumns& column
   Table table(document, columns.dialect);
   for (std::size_t row = 0; row < columns.rows_above; ++row) table.next();
   const Table from_first = table;
-  if (!table.next()) return document.require_all(0, size.edges.value_or(0), "edges"), declaration;
+  if (!table.next()) {
+    document.require_all(0, size.edges.value_or(0), "edges");
+    return declaration;
+  }
   Numbers numbers = numbers_of(table.cells().size() == 1 ? words_of(table.cell(0), 4) : table.cells());
   if (numbers.size() > 3 || (choice == Choice::detect && columns.header_width > 0)) numbers.clear();
   if (numbers.empty() && choice == Choice::yes)

@@ -130,14 +130,20 @@ void check_files(const RunSettings& settings, const std::vector<Launch>& launche
 }  // namespace
 
 int run_pipeline(RunSettings settings, const Command& command) {
-  if (settings.list) return write_file(settings.output, list_pipelines()), exit_success;
+  if (settings.list) {
+    write_file(settings.output, list_pipelines());
+    return exit_success;
+  }
   const Notes notes = [&](const std::string& note) { command.say(note); };
   if (settings.inputs.empty()) settings.inputs.emplace_back("-");
   const Pipeline pipeline = load_pipeline(settings.pipeline, notes);
   if (settings.time_limit || pipeline.time_limit) settings.is_timed = true;
   std::vector<Launch> launches = plan_launches(pipeline, plan_options(settings, pipeline, command));
   if (settings.keep_going) launches.front().harmless_status = exit_bad_input;
-  if (settings.dry_run) return write_file("-", dry_run_line(settings, std::move(launches))), exit_success;
+  if (settings.dry_run) {
+    write_file("-", dry_run_line(settings, std::move(launches)));
+    return exit_success;
+  }
 
   if (settings.inputs.front() == "-" && isatty(STDIN_FILENO) != 0)
     refuse("name a graph file, or pipe one in; see ptolemaic --help");

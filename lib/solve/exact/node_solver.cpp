@@ -1,3 +1,7 @@
+// A node is a cutting-plane loop: solve the LP over the open vertices, add the rows that its point breaks,
+// and repeat. Clp's value only suggests that the node may close. What closes it is `settle`, which rounds the
+// multipliers to whole numbers and works out their bound exactly, as the verifier will. A node that stays
+// open fixes vertices by reduced cost, chooses a branch, and hands its basis to its children.
 #include "solve/exact/node_solver.hpp"
 
 #include <algorithm>
@@ -41,7 +45,10 @@ class NodeSolver {
   std::optional<NodeOutcome> run(const WarmStart& start) {
     reduce();
     deleted_weight_ = total_of(context_.weights, fixings_.deleted);
-    if (deleted_weight_ >= primal_bound_) return settle(), std::move(outcome_);
+    if (deleted_weight_ >= primal_bound_) {
+      settle();
+      return std::move(outcome_);
+    }
 
     lay_out_columns(start);
     if (!add_rows(start.rows)) return std::move(outcome_);
@@ -103,7 +110,8 @@ class NodeSolver {
         // With so large a multiplier the weights count for nothing, and the shortfall for more than the
         // primal bound.
         outcome_.multipliers = {{row}, {1}, bit_length(primal_bound_)};
-        return settle(), false;
+        settle();
+        return false;
       }
       program_.add_row(terms, missing);
       rows_.push_back(row);

@@ -43,7 +43,9 @@ bool KeptForest::grow(std::span<const Vertex> order) {
       if (!contains(u) && u != v) return true;
       const Vertex tree = trees.find(u);
       neighbours_.push_back(u);
-      return !met.has(tree) && (met.add(tree), true);
+      if (met.has(tree)) return false;
+      met.add(tree);
+      return true;
     });
     all_fit = all_fit && fits;
     if (!fits) continue;
