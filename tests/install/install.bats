@@ -27,7 +27,8 @@ setup() { cd "$WORK" || exit; }
 is_complete() {
   run -0 "$1/bin/ptolemaic" examples/karate.txt
   [[ $output == *'weight 5, optimal'* ]]
-  [[ $(find "$1/bin" -type f | wc -l) == 12 && -s $1/share/ptolemaic/pipelines/Snakefile ]]
+  local mains=("$ROOT"/tools/*.cpp)
+  [[ $(find "$1/bin" -type f | wc -l) == "${#mains[@]}" && -s $1/share/ptolemaic/pipelines/Snakefile ]]
   for tool in "$1"/bin/*; do
     grep -q '^.SH OPTIONS' "$1/share/man/man1/${tool##*/}.1"
     [[ -s $1/share/bash-completion/completions/${tool##*/} ]]
