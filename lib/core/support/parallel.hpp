@@ -12,6 +12,13 @@ namespace ptolemaic {
 /// The cores that this process may use.
 unsigned available_cores();
 
+/// The threads for a few passes over a graph with this many edges. A small graph gets one, since starting
+/// another would take longer than the work, and a stream may have millions of such graphs.
+inline unsigned threads_for_passes(std::size_t edges, unsigned threads) {
+  constexpr std::size_t least_edges = 10'000;
+  return edges < least_edges ? 1 : threads;
+}
+
 /// Lowers the priority of the calling thread, and of those that it starts, for good. It is only a little,
 /// since the work will be waited for later, and the machine may be busy with other jobs.
 void give_way();

@@ -92,8 +92,7 @@ Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_st
   Evidence evidence;
   Effort effort(threads, most_steps);
   // Reading the evidence takes one thread, so on a large graph the answer is checked meanwhile.
-  constexpr std::size_t least_edges_for_thread = 10'000;
-  parallel_invoke(graph.edge_count() < least_edges_for_thread ? 1 : threads,
+  parallel_invoke(threads_for_passes(graph.edge_count(), threads),
                   {[&] { evidence = check_evidence(artifact, effort); },
                    [&] { witness = witness_outside(graph, deleted); }});
   const std::optional<Amount>& confirmed = evidence.confirmed;

@@ -68,7 +68,7 @@ class Prover {
     const auto conclude = [&] {
       result.deleted = pieces_ ? pieces_->conclude(graph_, {answer_}).deleted : answer_;
     };
-    parallel_invoke(options_.threads, {certify, conclude});
+    parallel_invoke(threads_for_passes(graph_.edge_count(), options_.threads), {certify, conclude});
     return result;
   }
 

@@ -103,7 +103,7 @@ QuickBound quick_bound(const Graph& graph, const Budget& budget, unsigned thread
     packing.add_rank_rows(triangles, budget);
     packing.add_small_obstructions();
   };
-  parallel_invoke(threads, {cover_the_graph, pack_among_triangles});
+  parallel_invoke(threads_for_passes(graph.edge_count(), threads), {cover_the_graph, pack_among_triangles});
   // A few triangles can cancel all that counting shows.
   if (quick.rows.value == 0 && packing.rows().value == 0) packing.add_small_obstructions();
   if (packing.rows().value > quick.rows.value) quick.rows = std::move(packing.rows());
