@@ -22,6 +22,12 @@ load helpers
   [[ $(wc -l <answers) == 112 && $(grep -c '^$' answers) == 47 ]]
 }
 
+@test "a timed stage names the line of a stream whose graph is broken" {
+  { read-graph -q "$KARATE" && echo '{"artifact":1,"graph":{"labels":[1]}}'; } >stream
+  run -2 --separate-stderr prove-bound -q stream
+  says 'stream:2: instance 2: graph.labels'
+}
+
 @test "--dry-run prints a pipe that gives the same answer, whatever the file is called" {
   name=$'it\'s $(touch oops) "a"\nfile'
   cp "$KARATE" "$name"

@@ -12,6 +12,14 @@ namespace {
 /// Summaries stop after this many instances of a stream.
 constexpr std::size_t most_summaries = 3;
 
+/// A tiny graph is quick to solve, so the stages do better to work on several side by side.
+bool is_tiny(const Artifact& artifact) try {
+  constexpr std::size_t least_edges = 100;
+  return artifact.graph().graph.edge_count() < least_edges;
+} catch (const Refusal&) {
+  return false;  // The stage meets the same fault, and says where it is.
+}
+
 }  // namespace
 
 /// The output for one instance: first what is passed on as it arrives, and then what the work writes.
@@ -93,7 +101,8 @@ bool InstanceLoop::work_on_next(InstanceReader& reader, const std::string& path,
     if (settings_.begin_early)
       settings_.begin_early(graph, context_for(Budget(run_deadline(now())), progress, arrived));
   };
-  if (std::ranges::count(passage.unread, "graph") == 0) passage.on_graph = begin_early;
+  const bool reads_graph = std::ranges::count(passage.unread, "graph") == 0;
+  if (reads_graph) passage.on_graph = begin_early;
   const double busy_before = thread_seconds();
   std::optional<Artifact> artifact = interrupts_.read_next(reader, passage);
   if (!artifact) return false;
@@ -101,7 +110,7 @@ bool InstanceLoop::work_on_next(InstanceReader& reader, const std::string& path,
   if (reader.format() == "artifact") arrived = now() - (thread_seconds() - busy_before);
 
   // Wait for the cores, and give them up before writing, which may block.
-  arrived += ledger_.acquire_cores();
+  if (settings_.is_timed && !(reads_graph && is_tiny(*artifact))) arrived += ledger_.acquire_cores();
   bool holds_cores = true;
   const auto release_cores = [&] {
     if (std::exchange(holds_cores, false)) ledger_.release_cores(instance(), arrived);

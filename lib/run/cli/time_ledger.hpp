@@ -3,7 +3,7 @@
 // In a stream, the stages work on different instances at once, and an instance may wait long in a pipe. So
 // the clock cannot tell a stage how much of the limit is left. Instead each stage adds its seconds to a
 // ledger, a file in memory that the runner makes. A lock on that file lets only one timed stage work at a
-// time, so that each instance has all the cores for all its time.
+// time, so that each instance has all the cores for all its time. Tiny instances skip the lock.
 #pragma once
 
 #include <cstdint>
