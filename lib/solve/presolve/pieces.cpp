@@ -75,14 +75,16 @@ void Pieces::raise_bound(std::size_t piece, double bound) {
   set(piece, weights_[piece], std::max(bounds_[piece], tightened(bound, graph(piece).weights())));
 }
 
-std::pair<Graph, Flags> Pieces::united(std::span<const std::size_t> pieces) const {
+Pieces::United Pieces::united(std::span<const std::size_t> pieces) const {
   std::vector<const Graph*> graphs;
   Flags answer;
   for (const std::size_t piece : pieces) {
     graphs.push_back(&graph(piece));
     answer.insert(answer.end(), answers_[piece].begin(), answers_[piece].end());
   }
-  return {disjoint_union(graphs), std::move(answer)};
+  auto copy = graphs.size() == 1 ? nullptr : std::make_unique<const Graph>(disjoint_union(graphs));
+  const Graph& whole = copy ? *copy : *graphs.front();
+  return {.copy = std::move(copy), .graph = whole, .answer = std::move(answer)};
 }
 
 void Pieces::offer_united(std::span<const std::size_t> pieces, const Flags& answer, bool is_minimal) {

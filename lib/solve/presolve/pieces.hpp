@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "core/support/running_total.hpp"
 #include "solve/presolve/kernel.hpp"
 
@@ -34,8 +36,13 @@ class Pieces {
   void offer_whole(const Flags& answer);
   void raise_bound(std::size_t piece, double bound);
 
+  struct United {
+    std::unique_ptr<const Graph> copy;  ///< None of a single piece, which may be most of a large graph.
+    const Graph& graph;
+    Flags answer;
+  };
   /// Some pieces as one graph, with their answers, and the way back.
-  [[nodiscard]] std::pair<Graph, Flags> united(std::span<const std::size_t> pieces) const;
+  [[nodiscard]] United united(std::span<const std::size_t> pieces) const;
   void offer_united(std::span<const std::size_t> pieces, const Flags& answer, bool is_minimal = false);
 
   /// An answer for the whole graph.

@@ -23,7 +23,8 @@ Pieces first_pieces(const Graph& graph, const ImproveOptions& options) {
   Pieces pieces(graph);
   const std::vector<std::size_t> open = pieces.open();
   if (open.empty()) return pieces;
-  const Graph united = pieces.united(open).first;
+  const Pieces::United all = pieces.united(open);
+  const Graph& united = all.graph;
   const double affordable =
       options.work * work_unit / (belief_sweep_work * static_cast<double>(united.edge_count() + 1));
   // Where a few sweeps of annealing beat any beliefs, those get the least time.

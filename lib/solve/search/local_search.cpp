@@ -146,7 +146,7 @@ double open_sweep_work(const Pieces& pieces) {
 void search_open_pieces(Pieces& pieces, SearchOptions options) {
   const std::vector<std::size_t> open = pieces.open();
   if (open.empty()) return;
-  const auto [graph, start] = pieces.united(open);
+  const auto [copy, graph, start] = pieces.united(open);
   options.floor =
       std::max(options.floor, pieces.total_bound()) - (pieces.total_weight() - weight_of(graph, start));
   pieces.offer_united(open, local_search(graph, start, options));

@@ -10,7 +10,7 @@ namespace ptolemaic {
 void try_rounded_start(Pieces& pieces, std::span<const double> values, const SearchOptions& options) {
   const std::vector<std::size_t> open = pieces.open();
   if (open.empty()) return;
-  const auto [graph, known] = pieces.united(open);
+  const auto [copy, graph, known] = pieces.united(open);
   std::vector<double> own_values;
   for (const std::size_t piece : open) {
     for (const Vertex v : pieces.kernel().pieces()[piece].original) own_values.push_back(values[v]);

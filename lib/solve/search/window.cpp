@@ -12,8 +12,8 @@ void search_window(const Graph& graph, const Flags& window, Flags& answer, const
   Pieces pieces(rest.graph);
   pieces.offer_whole(picked(answer, rest.original));
   if (const std::vector<std::size_t> open = pieces.open(); !open.empty()) {
-    const auto [smaller, start] = pieces.united(open);
-    pieces.offer_united(open, search(smaller, start));
+    const Pieces::United smaller = pieces.united(open);
+    pieces.offer_united(open, search(smaller.graph, smaller.answer));
   }
   rest.write_back(pieces.lifted(), answer);
 }
