@@ -8,7 +8,7 @@ Relay::~Relay() {
   if (!thread_.joinable()) return;
   {
     const std::lock_guard lock(lock_);
-    waiting_.clear();
+    waiting_.resize(has_begun_ || waiting_.empty() ? 0 : 1);
     waiting_.emplace_back(1, withdrawal_mark);
   }
   close();
@@ -42,6 +42,7 @@ void Relay::work() try {
     if (waiting_.empty()) return;
     const std::string bytes = std::move(waiting_.front());
     waiting_.pop_front();
+    has_begun_ = true;
     lock.unlock();
     output_.write(bytes);
     output_.flush();

@@ -21,7 +21,8 @@ class Relay {
   explicit Relay(Output& output);
   Relay(const Relay&) = delete;
   Relay& operator=(const Relay&) = delete;
-  /// Without `finish`, drops what is not yet written and leaves the withdrawal mark.
+  /// Without `finish`, drops what is not yet written and leaves the withdrawal mark. The first piece is never
+  /// dropped, because it tells the reader what kind of text is being withdrawn.
   ~Relay();
 
   void write(std::string bytes);
@@ -36,6 +37,7 @@ class Relay {
   std::mutex lock_;
   std::condition_variable changed_;
   std::deque<std::string> waiting_;
+  bool has_begun_ = false;  ///< The thread has taken the first piece.
   bool closed_ = false;
   std::exception_ptr failure_;
   std::thread thread_;

@@ -137,5 +137,13 @@ TEST_F(Passing, AnnouncesTheGraphAndKnowsAWithdrawnArtifact) {
   EXPECT_EQ(vertices, 30'000);
 }
 
+TEST(Withdrawal, IsKnownAnywhereAfterTheOpeningOfAnArtifact) {
+  const std::string text =
+      R"({"artifact":1,"graph":{"labels":["é\"","\u00e9"],"weights":[1.5e3,2],"edges":[[0,1]]},"mine":[true,null]})";
+  EXPECT_EQ(read_artifact(text, 7).graph().graph.size(), 2);
+  for (std::size_t length = text.find(','); length < text.size(); ++length)
+    EXPECT_THROW(read_artifact(text.substr(0, length) + withdrawal_mark, 7), Withdrawn) << length;
+}
+
 }  // namespace
 }  // namespace ptolemaic
