@@ -42,6 +42,21 @@ tool.stdin.close()
 sys.stdout.buffer.write(tool.stdout.read())' | holds '.forbid.deleted'
 }
 
+@test "such a caller is not left waiting when the input is faulty half way" {
+  nauty-genrang -q -S1 -r6 200000 1 | read-graph -q >graph
+  run -2 timeout -s KILL 60 python3 -c '
+import contextlib, subprocess, sys
+text = open("graph", "rb").read()
+tool = subprocess.Popen(["forbid-lp", "-q"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
+with contextlib.suppress(BrokenPipeError), open(tool.stdin.fileno(), "wb", closefd=False) as pipe:
+    pipe.write(text[: len(text) // 2] + b"?" + text[len(text) // 2 :])
+tool.stdin.close()
+print("last byte:", tool.stdout.read()[-1:].hex())
+sys.exit(tool.wait())'
+  says 'not valid JSON'
+  says 'last byte: 18'
+}
+
 @test "the default pipeline confirms a bound even with no time" {
   large_graph | ptolemaic -q --json --time-limit 0 | holds '.verdict.confirmed_bound > 0.7 * .solution.weight'
 }

@@ -22,11 +22,19 @@ bool is_tiny(const Artifact& artifact) try {
 
 }  // namespace
 
-/// The output for one instance: first what is passed on as it arrives, and then what the work writes.
+/// The output for each instance: first what is passed on as it arrives, and then what the work writes.
 class InstanceLoop::ResultWriter {
  public:
   explicit ResultWriter(Output& output) : output_(output) {}
+  ResultWriter(const ResultWriter&) = delete;
+  ResultWriter& operator=(const ResultWriter&) = delete;
+  /// A relay that is left means that the tool is failing. Withdrawing waits for the caller to read, and the
+  /// caller may first be waiting to write the rest of the input, so the input must be closed by then.
+  ~ResultWriter() {
+    if (relay_) close(STDIN_FILENO);
+  }
 
+  [[nodiscard]] bool can_pass_on() const { return output_.takes_unfinished_lines(); }
   void pass_on(std::string text) {
     if (!relay_) relay_.emplace(output_);
     relay_->write(std::move(text));
@@ -36,6 +44,7 @@ class InstanceLoop::ResultWriter {
     relay_.reset();
     output_.write(text);
   }
+  void flush() { output_.flush(); }
 
  private:
   Output& output_;
@@ -67,6 +76,7 @@ bool InstanceLoop::run(const InstanceWork& work, Output& output) {
 void InstanceLoop::read_file(const std::string& path, const InstanceWork& work, Output& output) {
   if (path == "-" && isatty(STDIN_FILENO) != 0)
     command_.say("reading from the terminal; name a file, or see --help");
+  ResultWriter writer(output);  // Outlives the reader, which holds the input open.
   InstanceReader reader(path, settings_.reading, [this](const std::string& note) { command_.say(note); });
   reader.on_warning([this](const std::string& warning) { command_.warn(warning); });
   // Under the runner, input that is empty or withdrawn means that an earlier stage failed, which the runner
@@ -77,7 +87,7 @@ void InstanceLoop::read_file(const std::string& path, const InstanceWork& work, 
     refuse("{}: is empty; for a graph with no vertices, pass --format edgelist", display_name(path));
   }
   try {
-    while (reader.has_more() && work_on_next(reader, path, work, output)) ++finished_;
+    while (reader.has_more() && work_on_next(reader, path, work, writer)) ++finished_;
   } catch (const Withdrawn&) {
     if (!is_under_runner) throw;
   }
@@ -85,14 +95,13 @@ void InstanceLoop::read_file(const std::string& path, const InstanceWork& work, 
 
 /// False at the end of the input.
 bool InstanceLoop::work_on_next(InstanceReader& reader, const std::string& path, const InstanceWork& work,
-                                Output& output) {
+                                ResultWriter& writer) {
   Progress progress;
-  ResultWriter writer(output);
   double arrived = now();
 
   // Read.
   Passage passage = settings_.passage.value_or(Passage());
-  if (settings_.passage && output.takes_unfinished_lines())
+  if (settings_.passage && writer.can_pass_on())
     passage.pass_on = [&](std::string text) { writer.pass_on(std::move(text)); };
   SharedGraph early_graph;
   const auto begin_early = [&](const SharedGraph& graph) {
@@ -136,7 +145,7 @@ bool InstanceLoop::work_on_next(InstanceReader& reader, const std::string& path,
     refuse("{}: {}", reader.place(), error.what());
   }
   release_cores();
-  output.flush();
+  writer.flush();
   if (!summary.empty() && instance() <= most_summaries)
     command_.say(fmt::format("{} [{:.2f} s]", summary, now() - arrived));
   return true;

@@ -57,7 +57,7 @@ class InstanceLoop {
 
   void read_file(const std::string& path, const InstanceWork& work, Output& output);
   bool work_on_next(InstanceReader& reader, const std::string& path, const InstanceWork& work,
-                    Output& output);
+                    ResultWriter& writer);
   void check_instance(const Artifact& artifact) const;
 
   [[nodiscard]] std::size_t instance() const { return finished_ + 1; }
