@@ -8,6 +8,7 @@
 #include <array>
 #include <csignal>
 #include <cstring>
+#include <span>
 
 #include "core/support/descriptor.hpp"
 #include "run/cli/interrupts.hpp"
@@ -33,15 +34,19 @@ void interrupt_stages() {
   }
 }
 
-void kill_with_group(pid_t pid) {
-  if (pid <= 0) return;
-  kill(-pid, SIGKILL);
-  kill(pid, SIGKILL);
+/// Kills the first `count` stages, with whatever they started. All are stopped before any dies, so that none
+/// sees its pipe break and reports that as a fault.
+void kill_first_stages(std::size_t count) {
+  for (const int signal : {SIGSTOP, SIGKILL}) {
+    for (const pid_t pid : std::span(all_pids).first(count)) {
+      if (pid <= 0) continue;
+      kill(-pid, signal);
+      kill(pid, signal);
+    }
+  }
 }
 
-void kill_stages() {
-  for (const pid_t pid : all_pids) kill_with_group(pid);
-}
+void kill_stages() { kill_first_stages(most_stages); }
 
 void signal_stages(int signal) {
   for (const pid_t pid : all_pids) {
@@ -190,6 +195,8 @@ int Processes::tap(int input, std::size_t index, StageWatch& watch) {
     try {
       if (watch.wants(index)) watch.watch(index, *own);
       own->finish([&] { return end_of(pid).si_status == 0; });
+      const std::lock_guard lock(lock_);
+      children_[index].lost_its_reader = own->is_cut_short();
     } catch (const std::exception& error) {
       const std::lock_guard lock(lock_);
       copy_failure_ = {error.what(), exit_failure};
@@ -204,6 +211,10 @@ bool Processes::failed(std::size_t index) const {
   return child.signal != 0 || (child.status != 0 && child.status != launches_[index].harmless_status);
 }
 
+bool Processes::was_killed(std::size_t stage) const {
+  return children_[stage].killed_by_runner && children_[stage].signal == SIGKILL;
+}
+
 /// Once a stage is gone, those before it work for nobody. Those after it finish what they have.
 void Processes::await(std::size_t index) {
   const siginfo_t end = end_of(children_[index].pid);
@@ -213,10 +224,10 @@ void Processes::await(std::size_t index) {
   waiting_lines[index] = nullptr;
   (end.si_code == CLD_EXITED ? child.status : child.signal) = end.si_status;
   kill(-child.pid, SIGKILL);  // Whatever it left running would hold its pipe open.
-  for (std::size_t earlier = 0; failed(index) && earlier < index; ++earlier) {
-    children_[earlier].killed_by_runner = children_[earlier].killed_by_runner || !children_[earlier].ended;
-    kill_with_group(children_[earlier].pid);
-  }
+  if (!failed(index)) return;
+  for (Child& earlier : std::span(children_).first(index))
+    earlier.killed_by_runner = earlier.killed_by_runner || !earlier.ended;
+  kill_first_stages(index);
 }
 
 std::unique_ptr<Source> Processes::take_output() {
@@ -234,9 +245,9 @@ std::optional<Processes::Failure> Processes::wait() {
   std::optional<Failure> consequence;
   for (std::size_t i = 0; i < children_.size(); ++i) {
     const Child& child = children_[i];
-    if (!failed(i) || (child.killed_by_runner && child.signal == SIGKILL)) continue;
+    if (!failed(i) || was_killed(i)) continue;
     const std::string name = label_as_word(launches_[i].name);
-    if (child.signal == SIGPIPE) {
+    if (child.signal == SIGPIPE || child.lost_its_reader) {
       consequence = {fmt::format("stage {} ended before it had read all its input",
                                  label_as_word(launches_[std::min(i + 1, children_.size() - 1)].name)),
                      exit_failure, i + 1};

@@ -38,12 +38,15 @@ class Processes {
   std::optional<Failure> wait();
   /// For after `wait`.
   [[nodiscard]] int exit_status_of(std::size_t stage) const { return children_[stage].status; }
+  /// Whether the stage was still at work when a later one failed, and was killed for that. For after `wait`.
+  [[nodiscard]] bool was_killed(std::size_t stage) const;
 
  private:
   struct Child {
     pid_t pid = 0;
     bool ended = false;
     bool killed_by_runner = false;
+    bool lost_its_reader = false;  ///< A script then meets a broken pipe, and may end with any status.
     int status = 0;
     int signal = 0;
     std::string waiting_line;

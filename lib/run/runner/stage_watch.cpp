@@ -66,9 +66,15 @@ void StageWatch::watch(std::size_t stage, Tap& tap) {
     }
     written.is_whole = !tap.is_cut_short();
   } catch (const Refusal&) {
-    if (!line.empty() && !(tap.is_cut_short() && line.starts_with("{\"artifact\"")))
-      written.stray_line = line;
+    written.breaks_off = !written.stray_line && line.starts_with('{') && tap.has_ended();
+    if (!line.empty() && !(written.breaks_off && tap.is_cut_short())) written.stray_line = line;
   }
+}
+
+void StageWatch::excuse(std::size_t stage) {
+  Written& written = written_[stage];
+  written.is_excused = true;
+  if (written.breaks_off) written.stray_line.reset();
 }
 
 void StageWatch::note_result(const Artifact& result) {
@@ -114,11 +120,11 @@ std::string StageWatch::change_by(std::size_t stage) const {
   const std::vector<GraphDigest>& in = written_[before].graphs;
   const std::vector<GraphDigest>& out = written_[stage].graphs;
   if (!written_[stage].is_whole || (!written_[before].is_whole && in.size() <= out.size())) return {};
-  if (in.size() != out.size())
+  if (out.size() > in.size() || (out.size() < in.size() && !written_[stage].is_excused))
     return fmt::format("was given {} and wrote {}", counted(in.size(), "instance"), out.size());
 
   const auto [old_graph, new_graph] = std::ranges::mismatch(in, out);
-  if (old_graph == in.end()) return {};
+  if (new_graph == out.end()) return {};
   const char* const part = old_graph->vertices != new_graph->vertices       ? "vertices"
                            : old_graph->edges != new_graph->edges           ? "edges"
                            : old_graph->protection != new_graph->protection ? "protected vertices"

@@ -43,7 +43,10 @@ class StageWatch {
   /// Hears of each result in turn.
   void note_result(const Artifact& result);
 
-  // These three are for when every stage has ended.
+  // The rest is for when every stage has ended.
+
+  /// The runner killed this stage, so it is not to blame for what it left unwritten.
+  void excuse(std::size_t stage);
 
   /// A line for each stage that changed something and did not declare so.
   [[nodiscard]] std::vector<std::string> warnings() const;
@@ -61,6 +64,8 @@ class StageWatch {
     std::vector<GraphDigest> graphs;
     std::optional<std::string> stray_line;  ///< The start of the first thing that was no artifact.
     bool is_whole = false;                  ///< All of it could be read, as artifacts or other graphs.
+    bool breaks_off = false;                ///< The stray line begins JSON that was sound as far as it went.
+    bool is_excused = false;
   };
 
   struct Result {

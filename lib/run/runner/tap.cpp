@@ -13,7 +13,8 @@ Tap::~Tap() { close(onward_); }
 
 std::size_t Tap::read(std::span<char> buffer) {
   const std::size_t count = is_cut_short_ ? 0 : source_->read(buffer);
-  if (count == 0) return 0;
+  has_ended_ = count == 0;
+  if (has_ended_) return 0;
   last_ = buffer[count - 1];
   if (file_) file_->write({buffer.data(), count});
   try {

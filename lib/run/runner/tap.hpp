@@ -29,6 +29,8 @@ class Tap final : public Source {
 
   /// Whether the next stage left before the end.
   [[nodiscard]] bool is_cut_short() const { return is_cut_short_; }
+  /// Whether a read has found nothing more, for that reason or because the stage's output ended.
+  [[nodiscard]] bool has_ended() const { return has_ended_; }
 
  private:
   std::optional<Output> file_;
@@ -36,6 +38,7 @@ class Tap final : public Source {
   int onward_;
   char last_ = 0;
   bool is_cut_short_ = false;
+  bool has_ended_ = false;
 };
 
 }  // namespace ptolemaic
