@@ -43,13 +43,13 @@ sys.stdout.buffer.write(tool.stdout.read())' | holds '.forbid.deleted'
 }
 
 @test "such a caller is not left waiting when the input is faulty half way" {
-  nauty-genrang -q -S1 -r6 200000 1 | read-graph -q >graph
+  nauty-genspecialg -qs -c500000 | read-graph -q >graph
   run -2 timeout -s KILL 60 python3 -c '
 import contextlib, subprocess, sys
 text = open("graph", "rb").read()
 tool = subprocess.Popen(["forbid-lp", "-q"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
 with contextlib.suppress(BrokenPipeError), open(tool.stdin.fileno(), "wb", closefd=False) as pipe:
-    pipe.write(text[: len(text) // 2] + b"?" + text[len(text) // 2 :])
+    pipe.write(text[: len(text) // 2] + b"\1" + text[len(text) // 2 :])
 tool.stdin.close()
 print("last byte:", tool.stdout.read()[-1:].hex())
 sys.exit(tool.wait())'
