@@ -57,3 +57,10 @@ always() {
   pipeline ./cuts forbid-lp
   always 2 'forbid-lp: .*cut short.*ptolemaic: stage cuts wrote something that is no artifact.*' c5.txt
 }
+
+@test "a stage that is killed from outside is named, however long it takes to die" {
+  # shellcheck disable=SC2016 # The script expands it.
+  script killed 'head -c 20; exec >&-; sleep 0.1; kill -9 $$'
+  pipeline ./killed improve-solution
+  always 3 'improve-solution: .*cut short.ptolemaic: stage killed was killed by signal 9 .*' c5.txt
+}

@@ -131,8 +131,8 @@ Processes::Processes(std::vector<Launch> launches, StageWatch& watch)
     int input = STDIN_FILENO;
     for (std::size_t i = 0; i < launches_.size(); ++i) {
       const auto [from_stage, to_next] = make_pipe();
+      children_[i].output = to_next;
       start(i, input, to_next, run_start);
-      close(to_next);
       if (i > 0) close(input);
       input = launches_[i].kept_path.empty() && !watch.wants(i) ? from_stage : tap(from_stage, i, watch);
     }
@@ -224,6 +224,7 @@ void Processes::await(std::size_t index) {
   waiting_lines[index] = nullptr;
   (end.si_code == CLD_EXITED ? child.status : child.signal) = end.si_status;
   kill(-child.pid, SIGKILL);  // Whatever it left running would hold its pipe open.
+  close(std::exchange(child.output, -1));
   if (!failed(index)) return;
   for (Child& earlier : std::span(children_).first(index))
     earlier.killed_by_runner = earlier.killed_by_runner || !earlier.ended;
@@ -268,6 +269,10 @@ void Processes::stop_all() {
   guardian_.reset();
   close(ledger_);
   close(output_);
+  {
+    const std::lock_guard lock(lock_);
+    for (Child& child : children_) close(std::exchange(child.output, -1));
+  }
   threads_.clear();
   for (std::size_t i = 0; i < children_.size(); ++i) {
     all_pids[i] = interruptible_pids[i] = 0;

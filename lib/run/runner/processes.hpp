@@ -44,6 +44,9 @@ class Processes {
  private:
   struct Child {
     pid_t pid = 0;
+    /// The runner's copy, held until the stage's end is noted. So the next stage cannot fail of that end
+    /// first.
+    int output = -1;
     bool ended = false;
     bool killed_by_runner = false;
     bool lost_its_reader = false;  ///< A script then meets a broken pipe, and may end with any status.
