@@ -78,7 +78,7 @@ follow() {
 
   mkdir hard && hard_graph >hard/graph
   workflow graphs=hard time_limit=1000 &
-  runner() { pgrep -f '^[^ ]*ptolemaic .*hard/graph'; }
+  runner() { working_here ptolemaic | grep .; }
   eventually runner
   sleep 0.5 && kill "$(runner)"
   status=0 && wait $! || status=$?

@@ -42,12 +42,16 @@ stage_script() {
   printf 'stages:\n- run: forbid-lp\n- run: ./%s.sh\n- run: improve-solution\n  with: {work: 1}\n' "$1" >"$1.yaml"
 }
 
-# The processes that still work in this test's folder, other than the shell's own.
-leftovers() {
+# usage: working_here NAME_PATTERN      The processes of that name in this test's folder, and none of anybody else's.
+working_here() {
   local pid
-  for pid in $(pgrep -x 'read-graph|forbid-lp|icd-build|fvsp-round|lift-solution|improve-solutio|prove-bound|solve-exact|explain-solutio|verify-ptolemai|sleep'); do
+  for pid in $(pgrep -x "$1"); do
     [[ $(readlink "/proc/$pid/cwd") != "$PWD" ]] || echo "$pid"
   done
+}
+
+leftovers() {
+  working_here 'read-graph|forbid-lp|icd-build|fvsp-round|lift-solution|improve-solutio|prove-bound|solve-exact|explain-solutio|verify-ptolemai|sleep'
 }
 
 nothing_left() { [[ -z $(leftovers) ]]; }
