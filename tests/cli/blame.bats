@@ -64,3 +64,9 @@ always() {
   pipeline ./killed improve-solution
   always 3 'improve-solution: .*cut short.ptolemaic: stage killed was killed by signal 9 .*' c5.txt
 }
+
+@test "a stage that fails is not also told that it changed the number of instances" {
+  script fails 'cat >/dev/null; exit 7'
+  pipeline ./fails
+  always 3 'ptolemaic: stage fails failed with exit status 7' c5.txt
+}

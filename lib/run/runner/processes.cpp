@@ -211,10 +211,6 @@ bool Processes::failed(std::size_t index) const {
   return child.signal != 0 || (child.status != 0 && child.status != launches_[index].harmless_status);
 }
 
-bool Processes::was_killed(std::size_t stage) const {
-  return children_[stage].killed_by_runner && children_[stage].signal == SIGKILL;
-}
-
 /// Once a stage is gone, those before it work for nobody. Those after it finish what they have.
 void Processes::await(std::size_t index) {
   const siginfo_t end = end_of(children_[index].pid);
@@ -246,7 +242,7 @@ std::optional<Processes::Failure> Processes::wait() {
   std::optional<Failure> consequence;
   for (std::size_t i = 0; i < children_.size(); ++i) {
     const Child& child = children_[i];
-    if (!failed(i) || was_killed(i)) continue;
+    if (!failed(i) || (child.killed_by_runner && child.signal == SIGKILL)) continue;
     const std::string name = label_as_word(launches_[i].name);
     if (child.signal == SIGPIPE || child.lost_its_reader) {
       consequence = {fmt::format("stage {} ended before it had read all its input",

@@ -38,8 +38,8 @@ class Processes {
   std::optional<Failure> wait();
   /// For after `wait`.
   [[nodiscard]] int exit_status_of(std::size_t stage) const { return children_[stage].status; }
-  /// Whether the stage was still at work when a later one failed, and was killed for that. For after `wait`.
-  [[nodiscard]] bool was_killed(std::size_t stage) const;
+  /// Whether the stage ended badly, by its own fault or another's. For after `wait`.
+  [[nodiscard]] bool failed(std::size_t index) const;
 
  private:
   struct Child {
@@ -58,7 +58,6 @@ class Processes {
   void start(std::size_t index, int input, int output, double run_start);
   int tap(int input, std::size_t index, StageWatch& watch);
   void await(std::size_t index);
-  [[nodiscard]] bool failed(std::size_t index) const;
   void stop_all();
 
   std::vector<Launch> launches_;

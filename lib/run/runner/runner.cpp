@@ -172,7 +172,7 @@ int run_pipeline(RunSettings settings, const Command& command) {
   if (results.stopped_early()) return exit_no;
   if (const auto failure = processes.wait()) {
     for (std::size_t stage = 0; stage < launches.size(); ++stage) {
-      if (processes.was_killed(stage)) watch.excuse(stage);
+      if (processes.failed(stage)) watch.excuse(stage);
     }
     const auto culprit = watch.garbled_output();
     const bool is_blamed = culprit && culprit->first < failure->stage;

@@ -45,7 +45,7 @@ class StageWatch {
 
   // The rest is for when every stage has ended.
 
-  /// The runner killed this stage, so it is not to blame for what it left unwritten.
+  /// This stage failed or was killed, which explains whatever it left unwritten.
   void excuse(std::size_t stage);
 
   /// A line for each stage that changed something and did not declare so.
