@@ -5,9 +5,6 @@ load helpers
 # More than a pipe holds.
 large_artifact() { nauty-genspecialg -qs -c100000 | read-graph -q; }
 
-# usage: script NAME BODY
-script() { printf '#!/bin/sh\n%s\n' "$2" >"$1" && chmod +x "$1"; }
-
 # usage: pipeline STAGE...      Writes pipeline.yaml.
 pipeline() { { echo stages: && printf -- '- run: %s\n' "$@"; } >pipeline.yaml; }
 
@@ -24,49 +21,49 @@ always() {
 
 @test "stages that are killed in the middle of an artifact say nothing and get no blame" {
   large_artifact >graph
-  script stalls 'head -c 350000; exec sleep 100'
-  script fails 'head -c 300000 >/dev/null; sleep 0.05; exit 7'
+  write_script stalls 'head -c 350000; exec sleep 100'
+  write_script fails 'head -c 300000 >/dev/null; sleep 0.05; exit 7'
   pipeline ./stalls forbid-lp icd-build fvsp-round ./fails
   always 3 'ptolemaic: stage fails failed with exit status 7' graph
 }
 
 @test "nor does a stage that is killed before it writes" {
-  script stalls 'exec sleep 100'
-  script fails 'sleep 0.1; exit 7'
+  write_script stalls 'exec sleep 100'
+  write_script fails 'sleep 0.1; exit 7'
   pipeline ./stalls ./fails
   always 3 'ptolemaic: stage fails failed with exit status 7' c5.txt
 }
 
 @test "nor does a script that dies of a broken pipe before its reader has ended" {
   large_artifact >graph
-  script copies 'cat; exit $?'
-  script fails 'exec <&-; sleep 0.1; exit 7'
+  write_script copies 'cat; exit $?'
+  write_script fails 'exec <&-; sleep 0.1; exit 7'
   pipeline ./copies ./fails
   always 3 'ptolemaic: stage fails failed with exit status 7' graph
 }
 
 @test "a stage that damages an artifact half way is named" {
   large_artifact >graph
-  script damages 'head -c 300000; printf "\001"; exec cat'
+  write_script damages 'head -c 300000; printf "\001"; exec cat'
   pipeline ./damages forbid-lp
   always 2 'forbid-lp: .*not valid JSON.*ptolemaic: stage damages wrote something that is no artifact.*' graph
 }
 
 @test "so is one that breaks an artifact off by itself" {
-  script cuts 'head -c 40; cat >/dev/null'
+  write_script cuts 'head -c 40; cat >/dev/null'
   pipeline ./cuts forbid-lp
   always 2 'forbid-lp: .*cut short.*ptolemaic: stage cuts wrote something that is no artifact.*' c5.txt
 }
 
 @test "a stage that is killed from outside is named, however long it takes to die" {
   # shellcheck disable=SC2016 # The script expands it.
-  script killed 'head -c 20; exec >&-; sleep 0.1; kill -9 $$'
+  write_script killed 'head -c 20; exec >&-; sleep 0.1; kill -9 $$'
   pipeline ./killed improve-solution
   always 3 'improve-solution: .*cut short.ptolemaic: stage killed was killed by signal 9 .*' c5.txt
 }
 
 @test "a stage that fails is not also told that it changed the number of instances" {
-  script fails 'cat >/dev/null; exit 7'
+  write_script fails 'cat >/dev/null; exit 7'
   pipeline ./fails
   always 3 'ptolemaic: stage fails failed with exit status 7' c5.txt
 }

@@ -35,10 +35,12 @@ eventually() {
   return 1
 }
 
+# usage: write_script FILE BODY
+write_script() { printf '#!/bin/sh\n%s\n' "$2" >"$1" && chmod +x "$1"; }
+
 # usage: stage_script NAME BODY      A pipeline NAME.yaml whose middle stage is a shell script.
 stage_script() {
-  printf '#!/bin/sh\n%s\n' "$2" >"$1.sh"
-  chmod +x "$1.sh"
+  write_script "$1.sh" "$2"
   printf 'stages:\n- run: forbid-lp\n- run: ./%s.sh\n- run: improve-solution\n  with: {work: 1}\n' "$1" >"$1.yaml"
 }
 
