@@ -41,6 +41,7 @@ test:
 	@$(call compile,build)
 	@$(call unit_tests,build)
 	@bats tests/cli
+	@tests/cli/with-broken-tools
 	@PYTHONPATH=build/python $(PYTHON) -m pytest -q python/tests tests/page
 
 # Without optimisation, on which Clang's warnings do not depend. The vector code is what differs most, so it is run.

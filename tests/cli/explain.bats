@@ -47,10 +47,10 @@ assert "could go instead" in text and "<b>" in text and text.count("c\\N") == 2'
   ptolemaic -q --json "$KARATE" >solved
   show-artifact --of remainder --as graphml solved | icd-build -q >rebuilt
   for form in labels graph6 dimacs csv; do
-    cmp <(show-artifact --of cliques --as $form solved) <(show-artifact --of icd --as $form rebuilt)
+    same <(show-artifact --of cliques --as $form solved) <(show-artifact --of icd --as $form rebuilt)
   done
   show-artifact --of cliques --as graphml solved | verify-ptolemaic -q --class forest
-  show-artifact --of cliques --as svg --around 2 --radius 1 solved | grep -q 'tree of cliques'
+  show-artifact --of cliques --as svg --around 2 --radius 1 solved | has 'tree of cliques'
   run -2 show-artifact --of cliques --as dot <(jq -c '.solution.deleted = []' solved)
   says 'is no answer'
 }

@@ -33,7 +33,9 @@ capped() { (ulimit "$1" "$2" && timeout 60 "${@:3}"); }
 
 @test "a closed pipe is silent" {
   nauty-geng -qc 8 >stream
-  { ptolemaic -q --json stream | head -n 1 && verify-ptolemaic stream | head -n 1; } >firsts 2>messages
+  for tool in 'ptolemaic -q --json' verify-ptolemaic; do
+    run -141 bash -o pipefail -c "$tool stream 2>>messages | head -n 1 >>firsts"
+  done
   [[ $(wc -l <firsts) == 2 && ! -s messages ]]
   eventually nothing_left
 }
@@ -75,8 +77,8 @@ capped() { (ulimit "$1" "$2" && timeout 60 "${@:3}"); }
   read-graph -q "$KARATE" >expected
   for compress in gzip xz bzip2 zstd; do
     { head -n 40 "$KARATE" | $compress && tail -n +41 "$KARATE" | $compress; } >packed
-    read-graph -q packed | cmp - expected
-    dd bs=1 status=none <packed | read-graph -q | cmp - expected
+    read-graph -q packed | same - expected
+    dd bs=1 status=none <packed | read-graph -q | same - expected
     fails_cleanly 2 "$compress data is cut short" read-graph <(head -c -3 packed)
   done
 }
@@ -85,9 +87,9 @@ capped() { (ulimit "$1" "$2" && timeout 60 "${@:3}"); }
   mkdir download && cp "$KARATE" download/club.txt && echo 'About the club' >download/README.txt
   read-graph -q "$KARATE" >expected
   zip -qr club.zip download && tar -cJf club.tar.xz download
-  read-graph -q club.zip | cmp - expected
-  read-graph -q <club.tar.xz | cmp - expected
-  zstd --long=28 <"$KARATE" | read-graph -q | cmp - expected
+  read-graph -q club.zip | same - expected
+  read-graph -q <club.tar.xz | same - expected
+  zstd --long=28 <"$KARATE" | read-graph -q | same - expected
   fails_cleanly 2 'cut short' read-graph <(head -c 300 club.zip)
   cp c5.txt download && zip -qr two.zip download
   fails_cleanly 2 '2 files that could be the graph' read-graph two.zip
@@ -96,7 +98,7 @@ capped() { (ulimit "$1" "$2" && timeout 60 "${@:3}"); }
 @test "closed standard streams corrupt nothing" {
   ptolemaic -q --json c5.txt >expected
   ptolemaic --json -o answer c5.txt <&- >&- 2>&-
-  cmp <(jq -c 'del(.run.seconds)' answer) <(jq -c 'del(.run.seconds)' expected)
+  same <(jq -c 'del(.run.seconds)' answer) <(jq -c 'del(.run.seconds)' expected)
   read-graph -o graph c5.txt 2>&-
   holds .graph graph
   run -3 bash -c 'read-graph c5.txt >&-'
@@ -115,7 +117,8 @@ capped() { (ulimit "$1" "$2" && timeout 60 "${@:3}"); }
   ln -s new.json link && read-graph -q c5.txt -o link
   improve-solution -q link -o link
   run -2 show-artifact link -o new.json
-  [[ -L link ]] && holds .solution.optimal new.json
+  [[ -L link ]]
+  holds .solution.optimal new.json
 }
 
 @test "proofs that were stored under the earlier meaning of weights still verify, and confirm no more than the answer" {

@@ -27,10 +27,11 @@ lightest() { nauty-genspecialg -q "$1" | improve-solution -q --class forest --wo
 @test "loops and repeated edges are cycles only with --multigraph" {
   printf 'a b\nb a\nb c\nd d\n' >multi.txt
   run -0 --separate-stderr ptolemaic --class forest multi.txt
-  [[ -z $output ]] && says --multigraph
+  [[ -z $output ]]
+  says --multigraph
   ptolemaic -q --json --class forest --multigraph multi.txt >run.json
   holds '.graph.multigraph and (.graph.edges | length) == 4 and .verdict.confirmed_bound == 2' run.json
-  show-artifact --as svg --of graph run.json | grep -q '<svg'
+  show-artifact --as svg --of graph run.json | has '<svg'
   run -2 ptolemaic --multigraph multi.txt
   says 'needs --class forest'
 }

@@ -6,6 +6,7 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 export ROOT KARATE=$ROOT/examples/karate.txt PATH=$ROOT/build/bin:$PATH
 
 setup() {
+  set -o pipefail
   cd "$BATS_TEST_TMPDIR" || exit
   printf 'a b\nb c\nc d\nd e\ne a\n' >c5.txt
 }
@@ -23,16 +24,31 @@ says() {
   [[ ${output:-}${stderr:-} == *"$1"* ]] || { echo "expected \"$1\" in: ${output:-}${stderr:-}" && return 1; }
 }
 
-# usage: holds JQ_FILTER < JSON
-holds() { jq --exit-status "$@" >/dev/null; }
+# usage: holds JQ_ARGUMENTS < JSON      The filter gives something, and nothing but true values. jq --exit-status
+# alone would pass on no input, which is what a crashed tool leaves.
+holds() {
+  local results
+  results=$(jq --compact-output "$@") || return
+  [[ -n $results && ! $results =~ (^|$'\n')(false|null)($|$'\n') ]] || { echo "does not hold: $*" && return 1; }
+}
+
+# usage: has GREP_ARGUMENTS < TEXT      Unlike grep -q, it reads to the end, and so breaks no pipe.
+has() { [[ $(grep --count "$@") -gt 0 ]]; }
+
+# usage: same FILE FILE      They are equal, and not because both are empty.
+same() {
+  local first
+  first=$(cat "$1" && echo .)
+  [[ $first != . ]] && cmp <(printf %s "${first%.}") "$2"
+}
 
 # usage: eventually COMMAND...
 eventually() {
-  for _ in {1..600}; do
-    "$@" && return
+  local deadline=$((SECONDS + ${PATIENCE:-30}))
+  until "$@"; do
+    ((SECONDS < deadline)) || return
     sleep 0.05
   done
-  return 1
 }
 
 # usage: write_script FILE BODY

@@ -12,8 +12,8 @@ large_graph() { nauty-genrang -q -S1 -r5 20000 1; }
   lift-solution -q rounded >lifted
   improve-solution -q --work 300 --patience 5 lifted >improved
   verify-ptolemaic -q --json improved >verified
-  cat graph graph | ptolemaic -q --json --pipeline fast --keep run | without_run | cmp - <(cat verified verified)
-  without_run run/3-fvsp-round.json | cmp - <(cat rounded rounded)
+  cat graph graph | ptolemaic -q --json --pipeline fast --keep run | without_run | same - <(cat verified verified)
+  without_run run/3-fvsp-round.json | same - <(cat rounded rounded)
   lift-solution -q -o written rounded
   cmp written lifted
 }

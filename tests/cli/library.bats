@@ -7,7 +7,7 @@ IN_MEMORY=$ROOT/build/tests/solve-in-memory
 # usage: same_answer PIPELINE FILE
 same_answer() {
   ptolemaic -q --json --pipeline "$1" --seed 7 "$2" | jq -c '.solution | [.deleted, .weight, .lower_bound, .optimal]' >by-runner
-  "$IN_MEMORY" "$1" "$2" | cmp - by-runner
+  "$IN_MEMORY" "$1" "$2" | same - by-runner
 }
 
 @test "solve gives the runner's answer and bound" {
@@ -18,7 +18,7 @@ same_answer() {
 }
 
 @test "a program with no standard input or error gets the same answer from the library" {
-  "$IN_MEMORY" exact "$KARATE" <&- 2>&- | cmp - <("$IN_MEMORY" exact "$KARATE")
+  "$IN_MEMORY" exact "$KARATE" <&- 2>&- | same - <("$IN_MEMORY" exact "$KARATE")
 }
 
 # usage: compiles_in WING HEADER      With the flags of the wing's own sources.
@@ -42,6 +42,6 @@ compiles_in() {
 }
 
 @test "the verifier's executable loads no LP solver" {
-  ldd "$ROOT/build/bin/solve-exact" | grep -q libClp
+  ldd "$ROOT/build/bin/solve-exact" | has libClp
   run -1 grep -E 'libClp|libCbc' <(ldd "$ROOT/build/bin/verify-ptolemaic")
 }

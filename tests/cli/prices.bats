@@ -35,8 +35,8 @@ certify() {
 @test "merging and proving again keep the certificate whose priced bound is highest" {
   certify
   jq -c 'del(.certificate.priced_rows, .certificate.priced_bound)' priced >plain
-  merge-solutions plain priced | jq -c .certificate | cmp - <(jq -c .certificate priced)
-  prove-bound -q --time-limit 0 plain | jq -c .certificate | cmp - <(jq -c .certificate priced)
+  merge-solutions plain priced | jq -c .certificate | same - <(jq -c .certificate priced)
+  prove-bound -q --time-limit 0 plain | jq -c .certificate | same - <(jq -c .certificate priced)
 }
 
 @test "prove-bound --search writes an answer too, and spares protected vertices" {

@@ -11,7 +11,9 @@ load helpers
 @test "every pipeline takes the empty graph, isolated vertices and extreme weights" {
   printf 'p edge 11 9\nn 1 0\nn 5 1e-9\nn 6 1e20\n' >extreme
   printf 'e %s %s\n' 1 2 2 3 3 4 4 1 5 6 6 7 7 8 8 9 9 5 >>extreme
-  for pipeline in $(ptolemaic --list | cut -d ' ' -f 1); do
+  pipelines=$(ptolemaic --list | cut -d ' ' -f 1 | xargs)
+  [[ $pipelines == 'default exact fast paper search' ]]
+  for pipeline in $pipelines; do
     ptolemaic -q --json --pipeline "$pipeline" <<<'p edge 0 0' | holds '.solution.optimal and .solution.deleted == []'
     ptolemaic -q --json --pipeline "$pipeline" extreme | holds '.solution.weight == 1e-9 and .verdict.ptolemaic'
   done
@@ -32,7 +34,7 @@ load helpers
   name=$'it\'s $(touch oops) "a"\nfile'
   cp "$KARATE" "$name"
   sh -c "$(ptolemaic --dry-run --pipeline fast --keep 'a dir' "$name")" >by-shell
-  ptolemaic -q --pipeline fast "$name" | cmp - by-shell
+  ptolemaic -q --pipeline fast "$name" | same - by-shell
   [[ ! -e oops && -s 'a dir/2-icd-build.json' ]]
 }
 
@@ -65,7 +67,7 @@ load helpers
 
 @test "a pipeline file may be saved as UTF-16 with CR LF" {
   sed 's/$/\r/' "$ROOT/pipelines/fast.yaml" | iconv -t UTF-16 >wide.yaml
-  cmp <(ptolemaic --dry-run --pipeline wide.yaml | sed s/wide.yaml/fast/) <(ptolemaic --dry-run --pipeline fast)
+  same <(ptolemaic --dry-run --pipeline wide.yaml | sed s/wide.yaml/fast/) <(ptolemaic --dry-run --pipeline fast)
 }
 
 @test "an answer that fails its check is not printed" {
@@ -146,7 +148,7 @@ is_running() { [[ $(pgrep -c -P "$1" "$2") -gt 0 ]]; }
 
 @test "--start takes an answer, repairs one that deletes a protected vertex, and refuses what is none" {
   ptolemaic -q -o answer "$KARATE"
-  ptolemaic -q --pipeline paper --start answer "$KARATE" | cmp - answer
+  ptolemaic -q --pipeline paper --start answer "$KARATE" | same - answer
   head -n 1 answer >needed
   run -0 --separate-stderr ptolemaic --pipeline fast --start answer --protect needed "$KARATE"
   says 'is repaired'

@@ -35,13 +35,13 @@ load helpers
     edges: [[0, 1], [1, 2], [2, 3], [0, 3]]}}' | ptolemaic -q --json >run.json
   [[ $(ptolemaic -q run.json) == '"two\nlines"' ]]
   verify-ptolemaic --deleted <(ptolemaic -q run.json) run.json
-  show-artifact --as csv --of graph run.json | grep -qF "\"'=1+1\""
+  show-artifact --as csv --of graph run.json | has -F "\"'=1+1\""
   for as in svg graphml; do
     for of in graph icd; do
       show-artifact --as $as --of $of run.json | /usr/bin/python3 -c 'import sys, xml.dom.minidom as x; x.parse(sys.stdin.buffer)'
     done
   done
-  show-artifact --as svg --of graph run.json | grep -qF '&lt;b&gt;&quot;\N&amp;'
+  show-artifact --as svg --of graph run.json | has -F '&lt;b&gt;&quot;\N&amp;'
 }
 
 @test "nauty reads the exports" {
@@ -50,16 +50,16 @@ load helpers
 }
 
 @test "a small digraph is drawn in layers, and a larger one with cycles by force" {
-  paper_stages c5.txt | show-artifact --as dot | grep -q 'layout=dot'
-  nauty-genspecialg -q -c40 | paper_stages | show-artifact --as dot | grep -q 'layout=neato'
-  paper_stages c5.txt | show-artifact --as dot --layout force | grep -q 'layout=neato'
+  paper_stages c5.txt | show-artifact --as dot | has 'layout=dot'
+  nauty-genspecialg -q -c40 | paper_stages | show-artifact --as dot | has 'layout=neato'
+  paper_stages c5.txt | show-artifact --as dot --layout force | has 'layout=neato'
 }
 
 @test "the digraph says where the final answer overrules the rounding" {
   paper_stages c5.txt | jq -c '.fvsp = {deleted: [0]} | .solution = {deleted: [2]}' | show-artifact --as dot >picture
   grep -q 'after fvsp-round' picture
-  grep '<b>a</b>.*#0' picture | grep -q 'put back'
-  grep '<b><s>c</s></b>.*#2' picture | grep -q 'deleted later'
+  grep '<b>a</b>.*#0' picture | has 'put back'
+  grep '<b><s>c</s></b>.*#2' picture | has 'deleted later'
 }
 
 @test "a witness is shown with its surroundings" {
@@ -71,7 +71,7 @@ load helpers
 }
 
 @test "the centre is marked, an empty drawing says why, and advice names no flag that was given" {
-  show-artifact --as dot --around c c5.txt | grep peripheries | grep -q '<c>'
+  show-artifact --as dot --around c c5.txt | grep peripheries | has '<c>'
   run -0 --separate-stderr show-artifact --as svg --of witness <<<'a b'
   [[ $output == *'since the graph is ptolemaic'* && ${stderr:-} == *'since the graph is ptolemaic'* ]]
   run -0 show-artifact --as dot --cycles-only <<<'a b'

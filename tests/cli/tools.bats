@@ -16,8 +16,8 @@ load helpers
 
 @test "a file, a dash, a pipe and -o all give the same bytes" {
   forbid-lp -q c5.txt >expected
-  forbid-lp -q - <c5.txt | cmp - expected
-  read-graph -q c5.txt | jq . | forbid-lp -q | cmp - expected
+  forbid-lp -q - <c5.txt | same - expected
+  read-graph -q c5.txt | jq . | forbid-lp -q | same - expected
   run -0 forbid-lp --quiet -o written c5.txt
   [[ -z $output ]]
   cmp written expected
@@ -26,12 +26,12 @@ load helpers
 @test "the shell pipe, files and the runner give the same answer" {
   paper_stages "$KARATE" | verify-ptolemaic -q --json >piped
   forbid-lp -q -o 1 "$KARATE" && icd-build -q -o 2 1 && fvsp-round -q -o 3 2 && lift-solution -q -o 4 3
-  verify-ptolemaic -q --json 4 | cmp - piped
-  ptolemaic -q --json --pipeline paper "$KARATE" | without_run | cmp - piped
+  verify-ptolemaic -q --json 4 | same - piped
+  ptolemaic -q --json --pipeline paper "$KARATE" | without_run | same - piped
 }
 
 @test "the connected ptolemaic graphs are counted as in OEIS A287888" {
-  counts=$(for n in {1..9}; do nauty-geng -qc "$n" | verify-ptolemaic -q | grep -c '^ptolemaic'; done | xargs)
+  counts=$(for n in {1..9}; do grep -c '^ptolemaic' <(nauty-geng -qc "$n" | verify-ptolemaic -q); done | xargs)
   [[ $counts == '1 1 2 5 14 47 170 676 2834' ]]
 }
 
@@ -91,7 +91,7 @@ load helpers
 
 @test "a work budget gives the same bytes at any thread count" {
   hard_graph >graph
-  cmp <(improve-solution -q --work 400 --seed 3 --threads 1 graph) <(improve-solution -q --work 400 --seed 3 --threads 4 graph)
+  same <(improve-solution -q --work 400 --seed 3 --threads 1 graph) <(improve-solution -q --work 400 --seed 3 --threads 4 graph)
 }
 
 @test "improve-solution refuses a set that is no answer" {
@@ -118,7 +118,7 @@ load helpers
 @test "a proof is the same at any thread count, and four parts join into one of the same optimum" {
   nauty-genrang -q -S2 -e150 80 1 | improve-solution -q --work 50 >given
   solve-exact -q --threads 1 given >whole
-  solve-exact -q --threads 3 given | cmp - whole
+  solve-exact -q --threads 3 given | same - whole
   holds '[.proof.pieces[].nodes | length] | max > 1' whole
   for part in 1 2 3 4; do solve-exact -q --part "$part/4" given >"part-$part"; done
   merge-solutions -q part-[1-4] | verify-ptolemaic -q --json | holds ".solution.optimal and .verdict.confirmed_bound == $(jq .solution.weight whole)"

@@ -24,7 +24,7 @@ load helpers
   ptolemaic -q --json --pipeline fast --seed 9 --class forest graph >first
   holds '.run | .seed == 9 and .input == "graph" and (.version | length > 0)' first
   mapfile -t arguments < <(jq -r '.run | "--pipeline", .pipeline, "--seed", .seed, .flags[], .input' first)
-  ptolemaic -q --json "${arguments[@]}" | cmp - first
+  ptolemaic -q --json "${arguments[@]}" | same - first
 }
 
 @test "--at-most stops at yes or at no, and says which" {
@@ -91,9 +91,9 @@ load helpers
   verify-ptolemaic -q --select yes all >in
   verify-ptolemaic -q --select no all >out
   [[ $(wc -l <in) == 47 ]]
-  sort in out | cmp - <(sort all)
+  sort in out | same - <(sort all)
   [[ $(nauty-copyg -qsh all | verify-ptolemaic -q --class forest --select yes | grep -c '^:') == 6 ]]
-  verify-ptolemaic --select no c5.txt | cmp - <(read-graph -q c5.txt)
+  verify-ptolemaic --select no c5.txt | same - <(read-graph -q c5.txt)
 }
 
 @test "a stage may be a list, whose script lies beside the pipeline" {
@@ -128,7 +128,7 @@ load helpers
   show-artifact --as table --fields file,deleted,gap,class,pipeline,seed,at_most,seconds runs >rows
   [[ $(cut -f 1-7 rows | tail -n 2) == $'c5.txt\t1\t1\tptolemaic\tpaper\t7\tyes\nkarate.txt\t9\t1.8\tptolemaic\tpaper\t7\tno' ]]
   cut -f 8 rows | tail -n 2 | holds -s 'length == 2 and all(. >= 0 and . < 60)'
-  ptolemaic -q --json --at-most 6 --pipeline paper "$KARATE" | show-artifact --as table --fields at_most | grep -qx unknown
+  ptolemaic -q --json --at-most 6 --pipeline paper "$KARATE" | show-artifact --as table --fields at_most | has -x unknown
   ptolemaic -q --json c5.txt | show-artifact --as table --fields seconds | tail -n 1 | holds '. > 0'
   ptolemaic -q --json --pipeline fast c5.txt >untimed
   run -0 show-artifact --as table --fields seconds untimed
@@ -143,7 +143,7 @@ load helpers
   run -2 ptolemaic --json -o runs c5.txt short.dimacs "$KARATE"
   [[ ! -e runs ]]
   run -2 ptolemaic -q --json --keep-going -o runs missing c5.txt short.dimacs broken.g6 "$KARATE"
-  says missing && says short.dimacs && says broken.g6:3
+  for place in missing short.dimacs broken.g6:3; do says $place; done
   [[ $(show-artifact --as table --fields file,weight runs | tail -n +2 | xargs) == 'c5.txt 1 broken.g6:1 1 broken.g6:2 0 karate.txt 5' ]]
   run -2 ptolemaic --keep-going -o nothing missing short.dimacs
   [[ ! -e nothing ]]
@@ -155,9 +155,9 @@ load helpers
   ptolemaic -q --at-most 2 --select no <all.g6 >no.g6
   ptolemaic -q --at-most 2 --select yes <all.g6 >yes.g6
   [[ $(wc -l <no.g6) == 2 ]]
-  cmp <(sort no.g6 yes.g6) <(sort all.g6)
+  same <(sort no.g6 yes.g6) <(sort all.g6)
   nauty-copyg -qs no.g6 >no.s6
-  ptolemaic -q --at-most 3 --select yes no.s6 | cmp - no.s6
+  ptolemaic -q --at-most 3 --select yes no.s6 | same - no.s6
   ptolemaic -q --at-most 1 --select no c5.txt "$KARATE" | holds -s 'map(.solution.weight > 1) == [true]'
   ptolemaic -q --json --at-most 2 --select no no.g6 | holds -s 'length == 2 and all(has("source_line") | not)'
 }

@@ -13,7 +13,7 @@ mesh() {
 
 solves() { ptolemaic -q --json --threads 4 "$@" | holds -s 'length > 0 and all(.verdict.valid)'; }
 
-@test "the tools are built with the sanitizer" { ldd "$(command -v ptolemaic)" | grep -q libtsan; }
+@test "the tools are built with the sanitizer" { ldd "$(command -v ptolemaic)" | has libtsan; }
 
 @test "the search and the bound side by side, with stages that overlap, and a trace" {
   nauty-genrang -q -S1 -e40000 10000 1 >graph
@@ -51,5 +51,5 @@ solves() { ptolemaic -q --json --threads 4 "$@" | holds -s 'length > 0 and all(.
 }
 
 @test "the page's layouts" {
-  ptolemaic -q --json --pipeline paper "$KARATE" | show-artifact -q --as html | grep -q '</html>'
+  ptolemaic -q --json --pipeline paper "$KARATE" | show-artifact -q --as html | has '</html>'
 }
