@@ -1,7 +1,6 @@
 #include "core/support/parallel.hpp"
 
 #include <sched.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
@@ -10,7 +9,6 @@
 #include <numeric>
 #include <system_error>
 #include <thread>
-#include <tuple>
 #include <vector>
 
 namespace ptolemaic {
@@ -19,11 +17,6 @@ unsigned available_cores() {
   cpu_set_t cores;
   if (sched_getaffinity(0, sizeof cores, &cores) == 0) return static_cast<unsigned>(CPU_COUNT(&cores));
   return std::max(1U, std::thread::hardware_concurrency());
-}
-
-void give_way() {
-  constexpr int steps = 5;  // A third of the usual share of a core. On Linux each thread has its own.
-  std::ignore = nice(steps);
 }
 
 void parallel_for(std::size_t count, unsigned threads,

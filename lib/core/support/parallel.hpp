@@ -19,10 +19,6 @@ inline unsigned threads_for_passes(std::size_t edges, unsigned threads) {
   return edges < least_edges ? 1 : threads;
 }
 
-/// Lowers the priority of the calling thread, and of those that it starts, for good. It is only a little,
-/// since the work will be waited for later, and the machine may be busy with other jobs.
-void give_way();
-
 /// Calls `task(index, worker)` for each index below `count`, starting them in order, on workers numbered
 /// below `threads`. The first exception is thrown again once all have stopped.
 void parallel_for(std::size_t count, unsigned threads,

@@ -107,13 +107,13 @@ class Arrival {
     }
     refuse_repeated_keys(section.members);
     artifact_.add(std::move(section), text, passing_);
-    if (name_ == "graph" && is_large() && passage_.on_graph) announce_graph();
+    if (name_ == "graph" && is_large() && passage_.parses_graph) parse_graph();
     text_.clear();
     keys_.clear();
     in_section_ = passing_ = false;
   }
 
-  void announce_graph() const try { passage_.on_graph(artifact_.shared_graph()); } catch (const Refusal&) {
+  void parse_graph() const try { static_cast<void>(artifact_.graph()); } catch (const Refusal&) {
     return;  // The stage meets the same fault when it asks for the graph.
   }
 

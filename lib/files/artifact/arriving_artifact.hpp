@@ -17,8 +17,8 @@ struct Passage {
   /// or if the stage writes no artifact.
   std::vector<std::string_view> unread;
   bool writes_artifact = true;
-  /// Hears of the graph, parsed, as soon as its section is complete.
-  std::function<void(const SharedGraph&)> on_graph;
+  /// Parses the graph as soon as its section is complete, while the stages before are still at work.
+  bool parses_graph = false;
 };
 
 /// The stage that wrote the input failed part of the way through an instance, and has said why.

@@ -103,15 +103,8 @@ bool InstanceLoop::work_on_next(InstanceReader& reader, const std::string& path,
   Passage passage = settings_.passage.value_or(Passage());
   if (settings_.passage && writer.can_pass_on())
     passage.pass_on = [&](std::string text) { writer.pass_on(std::move(text)); };
-  SharedGraph early_graph;
-  const auto begin_early = [&](const SharedGraph& graph) {
-    early_graph = graph;
-    // Such work takes no other stage's time, so only the end of the whole run limits it.
-    if (settings_.begin_early)
-      settings_.begin_early(graph, context_for(Budget(run_deadline(now())), progress, arrived));
-  };
   const bool reads_graph = std::ranges::count(passage.unread, "graph") == 0;
-  if (reads_graph) passage.on_graph = begin_early;
+  passage.parses_graph = reads_graph;
   const double busy_before = thread_seconds();
   std::optional<Artifact> artifact = interrupts_.read_next(reader, passage);
   if (!artifact) return false;
@@ -133,8 +126,6 @@ bool InstanceLoop::work_on_next(InstanceReader& reader, const std::string& path,
   std::string summary;
   try {
     check_instance(*artifact);
-    // The class may have come after the graph.
-    if (early_graph && early_graph != artifact->shared_graph()) begin_early(artifact->shared_graph());
     std::optional<ProgressLine> line;
     if (settings_.shows_progress) line.emplace(command_.name(), progress, run_deadline(arrived));
     const StageContext context =

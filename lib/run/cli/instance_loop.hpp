@@ -1,7 +1,7 @@
 // The loop of every stage tool: read an instance, wait for the cores, work on it, write the result.
 //
 // Stages overlap on a large artifact. The sections that the work leaves alone are passed on while they still
-// arrive, and work that needs only the graph begins as soon as that is there.
+// arrive, and the graph is parsed as soon as it is there.
 #pragma once
 
 #include "files/io/output.hpp"
@@ -39,7 +39,6 @@ struct LoopSettings {
   bool shows_progress = false;
 
   std::optional<Passage> passage;  ///< Nothing if the work needs each artifact whole.
-  std::function<void(const SharedGraph&, const StageContext&)> begin_early;
 };
 
 class InstanceLoop {

@@ -68,7 +68,6 @@ int StageTool::run_declared_work(int argc, char** argv) {
     settings_.shows_progress =
         posts_progress && (forces_progress || (!quiet() && isatty(STDERR_FILENO) != 0));
     settings_.time_limit = time_limit.value_or(work.default_seconds());
-    settings_.begin_early = work.begin_early;
     also_writes("--trace", settings_.trace_path);
     also_writes("--mps", work.mps_path());
   });

@@ -14,17 +14,6 @@ ImproveOptions improve_options(const ImproveSettings& settings, const StageConte
           .threads = context.threads};
 }
 
-/// Begins what needs only the graph, while the rest of the artifact is still on its way.
-void begin_improving(HeadStart<Pieces>& early, const SharedGraph& graph, const ImproveSettings& settings,
-                     const StageContext& context) {
-  if (settings.work == 0) return;
-  const auto work = [graph, options = improve_options(settings, context, {})](const Budget& budget) mutable {
-    options.budget = budget;
-    return first_pieces(WorkingGraph(graph).graph(), options);
-  };
-  early.begin(work, context.budget.deadline());
-}
-
 }  // namespace
 
 void ImproveSettings::declare(OptionTable& options) {
@@ -35,8 +24,7 @@ void ImproveSettings::declare(OptionTable& options) {
                  "Stop once the search has run X times as long as it took to make its last gain");
 }
 
-std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, const StageContext& context,
-                          HeadStart<Pieces>* early) {
+std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, const StageContext& context) {
   const WorkingGraph& working = artifact.working();
   Solution solution = starting_solution(artifact, context);
   const ExactWeights& weights = working.weights();
@@ -47,8 +35,8 @@ std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, c
   watch.run(context.budget, [&](const Budget& budget) {
     ImproveOptions options = improve_options(settings, context, budget);
     if (artifact.has("solution") && is_enough()) options.work = 0;
-    Answer found = improve_solution(working.graph(), in_working_weights(solution, working), options,
-                                    context.progress, early);
+    Answer found =
+        improve_solution(working.graph(), in_working_weights(solution, working), options, context.progress);
     const bool seems_optimal = found.lower_bound >= weight_of(working.graph(), found.deleted);
     adopt(solution, std::move(found), bound_source::enumeration, weights);
     // Every piece was small, but its sums were rounded. A short exact search settles the last digits.
@@ -64,15 +52,9 @@ std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, c
 
 StageWork set_up_improve(OptionTable& options) {
   const auto settings = declared<ImproveSettings>(options);
-  const auto early = std::make_shared<HeadStart<Pieces>>();
-  return {
-      .run =
-          [=](Artifact& artifact, const StageContext& context) {
-            return improve_stage(artifact, *settings, context, early.get());
-          },
-      .begin_early = [=](const SharedGraph& graph,
-                         const StageContext& context) { begin_improving(*early, graph, *settings, context); },
-      .default_seconds = [=] { return settings->default_seconds(); }};
+  return {.run = [=](Artifact& artifact,
+                     const StageContext& context) { return improve_stage(artifact, *settings, context); },
+          .default_seconds = [=] { return settings->default_seconds(); }};
 }
 
 }  // namespace ptolemaic

@@ -26,14 +26,6 @@ std::string keep_certificate(Artifact& artifact, Certificate certificate, Soluti
                      counted(certificate.rows.size(), "row"));
 }
 
-/// Begins what needs only the graph, while the rest of the artifact is still on its way.
-void begin_proving(HeadStart<Bounding>& early, const SharedGraph& graph, const StageContext& context) {
-  // One thread, since the stages before this one need the cores more.
-  early.begin([graph, seed = context.seed](
-                  const Budget& budget) { return Bounding(WorkingGraph(graph).graph(), budget, 1, seed); },
-              context.budget.deadline());
-}
-
 }  // namespace
 
 void ProveSettings::declare(OptionTable& options) {
@@ -45,8 +37,7 @@ void ProveSettings::declare(OptionTable& options) {
                  "to do better");
 }
 
-std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context,
-                        HeadStart<Bounding>* early) {
+std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context) {
   const Graph& graph = artifact.working().graph();
   const ExactWeights& weights = artifact.working().weights();
   Solution solution = starting_solution(artifact, context);
@@ -70,14 +61,13 @@ std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const
                      .searches = settings.searches,
                      .seed = context.seed,
                      .threads = context.threads},
-                    context.progress, early);
+                    context.progress);
     certificate = std::move(found.certificate);
     if (weights.total(found.deleted) < weight()) goal.deleted = std::move(found.deleted);
     return context.targets.are_met(
         weight(),
         std::max(evident_bound(artifact), weights.rounded_up(weights.bound_from(certificate.bound))));
   });
-  if (early != nullptr) early->abandon();
   if (settings.searches) solution.deleted = goal.deleted;
   std::string summary = keep_certificate(artifact, std::move(certificate), solution);
   if (artifact.has("solution") || settings.searches)
@@ -88,13 +78,8 @@ std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const
 
 StageWork set_up_prove(OptionTable& options) {
   const auto settings = declared<ProveSettings>(options);
-  const auto early = std::make_shared<HeadStart<Bounding>>();
-  return {.run =
-              [=](Artifact& artifact, const StageContext& context) {
-                return prove_stage(artifact, *settings, context, early.get());
-              },
-          .begin_early = [=](const SharedGraph& graph,
-                             const StageContext& context) { begin_proving(*early, graph, context); },
+  return {.run = [=](Artifact& artifact,
+                     const StageContext& context) { return prove_stage(artifact, *settings, context); },
           .default_seconds = [] { return ProveSettings::default_seconds; }};
 }
 

@@ -39,9 +39,7 @@ struct ImproveSettings {
   /// The time limit if none is given.
   [[nodiscard]] double default_seconds() const { return work ? infinity : 10; }
 };
-/// `early`, if given, holds work that began while the artifact was still on its way.
-std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, const StageContext& context,
-                          HeadStart<Pieces>* early = nullptr);
+std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, const StageContext& context);
 
 struct ProveSettings {
   static constexpr double default_seconds = 10;
@@ -50,8 +48,7 @@ struct ProveSettings {
 
   void declare(OptionTable& options);
 };
-std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context,
-                        HeadStart<Bounding>* early = nullptr);
+std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context);
 
 struct ExactSettings {
   std::string part;

@@ -14,8 +14,6 @@ namespace ptolemaic {
 struct StageWork {
   /// Changes the artifact, and returns a line on what it did.
   std::function<std::string(Artifact&, const StageContext&)> run;
-  /// Begins what needs only the graph, while the rest of a large artifact is still on its way.
-  std::function<void(const SharedGraph&, const StageContext&)> begin_early = {};
   /// The time limit if none is given.
   std::function<double()> default_seconds = [] { return infinity; };
   /// The file that --mps names, if any.

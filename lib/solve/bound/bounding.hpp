@@ -12,8 +12,7 @@ namespace ptolemaic {
 
 class Bounding {
  public:
-  /// Finds the pieces and their quick bounds, in near-linear time, even if the budget is spent. This much
-  /// needs no answer, and so can be done early.
+  /// Finds the pieces and their quick bounds, in near-linear time, even if the budget is spent.
   Bounding(const Graph& graph, const Budget& budget, unsigned threads, std::uint64_t seed = 1);
 
   /// A valid answer shows each piece how far it has to go. One must be given before `begin`.

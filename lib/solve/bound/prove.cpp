@@ -148,13 +148,10 @@ class Prover {
 
 }  // namespace
 
-CertifiedAnswer prove_bound(const Graph& graph, Flags answer, const BoundOptions& options, Progress& progress,
-                            HeadStart<Bounding>* early) {
-  const auto begin = [&](const Budget& budget) {
-    return Bounding(graph, budget, options.threads, options.seed);
-  };
-  return Prover(graph, early != nullptr ? early->take(begin, options.budget) : begin(options.budget),
-                std::move(answer), options, progress)
+CertifiedAnswer prove_bound(const Graph& graph, Flags answer, const BoundOptions& options,
+                            Progress& progress) {
+  return Prover(graph, Bounding(graph, options.budget, options.threads, options.seed), std::move(answer),
+                options, progress)
       .run();
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/support/head_start.hpp"
 #include "solve/bound/bounding.hpp"
 
 namespace ptolemaic {
@@ -21,9 +20,9 @@ struct CertifiedAnswer {
 };
 
 /// A certificate for a lower bound, and an answer that is no heavier than `answer`, which must be valid.
-/// `early` may have begun the Bounding. Only the search, or a budget that runs out, makes the result depend
+/// Only the search, or a budget that runs out, makes the result depend
 /// on the machine.
-CertifiedAnswer prove_bound(const Graph& graph, Flags answer, const BoundOptions& options, Progress& progress,
-                            HeadStart<Bounding>* early = nullptr);
+CertifiedAnswer prove_bound(const Graph& graph, Flags answer, const BoundOptions& options,
+                            Progress& progress);
 
 }  // namespace ptolemaic

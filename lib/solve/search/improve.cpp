@@ -39,15 +39,13 @@ Pieces first_pieces(const Graph& graph, const ImproveOptions& options) {
 }
 
 Answer improve_solution(const Graph& graph, const Answer& start, const ImproveOptions& options,
-                        Progress& progress, HeadStart<Pieces>* early) {
+                        Progress& progress) {
   if (options.work == 0 || weight_of(graph, start.deleted) <= start.lower_bound) {
-    if (early != nullptr) early->abandon();
     progress.stopped_by(Stop::work);
     return {listed(start.deleted).empty() ? start.deleted : make_minimal(graph, start.deleted),
             start.lower_bound};
   }
-  const auto work = [&](const Budget& /*budget*/) { return first_pieces(graph, options); };
-  Pieces pieces = early != nullptr ? early->take(work, options.budget) : work(options.budget);
+  Pieces pieces = first_pieces(graph, options);
   pieces.offer_whole(start.deleted);
   progress.post_weight(pieces.total_weight());
   progress.post_bound(pieces.total_bound());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/support/head_start.hpp"
+#include "core/support/budget.hpp"
 #include "solve/presolve/pieces.hpp"
 
 namespace ptolemaic {
@@ -15,14 +15,12 @@ struct ImproveOptions {
   unsigned threads = 1;
 };
 
-/// The graph's kernel, with an answer made from nothing. This much needs no given answer, and so can be done
-/// early.
+/// The graph's kernel, with an answer made from nothing.
 Pieces first_pieces(const Graph& graph, const ImproveOptions& options);
 
 /// A minimal answer that is no heavier than `start`, which must be valid. The bound is `start`'s, or what
-/// solving the small pieces proves, and the search ends when it is met. `early` may have begun
-/// `first_pieces`.
+/// solving the small pieces proves, and the search ends when it is met.
 Answer improve_solution(const Graph& graph, const Answer& start, const ImproveOptions& options,
-                        Progress& progress, HeadStart<Pieces>* early = nullptr);
+                        Progress& progress);
 
 }  // namespace ptolemaic

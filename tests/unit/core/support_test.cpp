@@ -1,6 +1,5 @@
 #include <gmock/gmock.h>
 
-#include "core/support/head_start.hpp"
 #include "core/support/radix_sort.hpp"
 #include "core/support/random.hpp"
 #include "core/support/rounding.hpp"
@@ -36,21 +35,6 @@ TEST(RadixSort, EqualsAStableSort) {
     radix_sort(items, [](auto item) { return item.first; });
     EXPECT_EQ(items, expected);
   }
-}
-
-TEST(HeadStart, StopsItsWorkOnceTheTakersBudgetIsSpentOrItIsNotWanted) {
-  const auto until_told = [](const Budget& budget) {
-    while (!budget.spent()) std::this_thread::yield();
-    return 1;
-  };
-  const auto in_turn = [](const Budget& /*budget*/) { return 2; };
-  HeadStart<int> early;
-  EXPECT_EQ(early.take(in_turn, Budget()), 2);
-  early.begin(until_told, infinity);
-  EXPECT_EQ(early.take(in_turn, Budget(0)), 1);
-  early.begin(until_told, infinity);
-  early.abandon();
-  EXPECT_EQ(early.take(in_turn, Budget()), 2);
 }
 
 }  // namespace

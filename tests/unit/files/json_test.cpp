@@ -129,12 +129,10 @@ TEST_F(Passing, GivesTheSameBytesAndHoldsBackWhatTheStageReplaces) {
   EXPECT_EQ(passed + rest.to_line(), held.to_line());
 }
 
-TEST_F(Passing, AnnouncesTheGraphAndKnowsAWithdrawnArtifact) {
-  std::size_t vertices = 0;
-  passage.on_graph = [&](const SharedGraph& input) { vertices = input->graph.size(); };
+TEST_F(Passing, KnowsAnArtifactThatIsWithdrawnAfterItsGraph) {
+  passage.parses_graph = true;
   EXPECT_THROW(read_artifact(text.substr(0, text.find(R"(,"forbid")")) + withdrawal_mark, 5000, passage),
                Withdrawn);
-  EXPECT_EQ(vertices, 30'000);
 }
 
 TEST(Withdrawal, IsKnownAnywhereAfterTheOpeningOfAnArtifact) {

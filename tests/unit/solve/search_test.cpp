@@ -237,18 +237,6 @@ TEST(Window, OfASmallGraphIsSolvedExactlyAndLeavesTheRestDeleted) {
   });
 }
 
-TEST(Improve, AHeadStartChangesNothing) {
-  Random random(2);
-  const Graph graph = sparse_graph(300, 700, random);
-  const Answer start{Flags(graph.size(), 1)};
-  const ImproveOptions options{.work = 20};
-  HeadStart<Pieces> early;
-  early.begin([&](const Budget& /*budget*/) { return first_pieces(graph, options); }, infinity);
-  Progress progress;
-  EXPECT_EQ(improve_solution(graph, start, options, progress, &early).deleted,
-            improve(graph, start.deleted, options).deleted);
-}
-
 TEST(Combining, TakesTheBetterSideOfEachPart) {
   const Graph graph(
       {1, 5, 5, 5, 1, 5, 5, 5},
