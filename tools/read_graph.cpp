@@ -14,6 +14,8 @@ int main(int argc, char** argv) {
               "Labels of an answer for the later stages to start from, one a line");
   bool keeps_lines = false;
   tool.option("--keep-lines", &keeps_lines, "Record each line of graph6 or sparse6 as \"source_line\"");
+  bool starts_clock = false;
+  tool.option("--clock", &starts_clock, "Start the clock by which later stages share a time limit");
   tool.add_keep_going();
   tool.after_options([&] {
     tool.also_reads(start_path);
@@ -29,6 +31,7 @@ int main(int argc, char** argv) {
     if (!run.empty())
       write_run(job.artifact, run, job.path, job.reader.is_one_of_several() ? job.reader.count() : 0);
     if (keeps_lines) write_source_line(job.artifact, job.reader.graph6_line());
+    starts_clock ? write_clock(job.artifact, job.context.clock) : job.artifact.drop(clock_key);
     job.artifact.write(job.write);
     return job.reader.format() + ", " + size;
   });

@@ -45,11 +45,37 @@ load helpers
 }
 
 @test "the time limit is divided among the stages that take one" {
-  printf 'stages:\n- run: improve-solution\n- run: cat\n- {run: prove-bound, time-share: 3}\n' >shares.yaml
+  printf 'stages:\n- run: improve-solution\n- run: cat\n- {run: cat, time-share: 1}\n- {run: prove-bound, time-share: 2}\n' >shares.yaml
   run -0 ptolemaic --dry-run --pipeline shares.yaml --time-limit 100 --seed 4 c5.txt
-  says 'improve-solution --seed 4 --time-limit 24.5 | '
-  says 'prove-bound --seed 4 --time-limit 73.5 | '
+  says 'improve-solution --time-limit 98 --time-share 0.25 --seed 4 | '
+  says 'cat --time-limit 24.5 | '
+  says 'prove-bound --time-limit 98 --time-share 1 --seed 4 | '
   hard_graph | ptolemaic -q --json --time-limit 1 | holds '.verdict.valid and (.solution.optimal | not)'
+}
+
+@test "the pipe of --dry-run hands on the time that a stage leaves, as the run does" {
+  printf 'stages:\n- {run: improve-solution, with: {work: 0}, time-share: 999}\n- run: solve-exact\n' >late.yaml
+  hard_graph 100 >graph
+  sh -c "$(ptolemaic -q --json --dry-run --pipeline ./late.yaml --time-limit 1 graph)" |
+    holds '.solution.stopped == "time-limit" and .run_clock.seconds > 0.5'
+}
+
+@test "a stage takes its time from its flags and the artifact's clock" {
+  hard_graph 100 | read-graph -q | jq -c '.run_clock = {seconds: 1000, written_at: 0}' >late
+  solve-exact -q --time-limit 1000 --time-share 1 late | holds '.solution.stopped == "time-limit" and .run_clock.seconds > 1000'
+  improve-solution -q --work 1 late | holds '.run_clock.seconds == 1000'
+  run -2 solve-exact --time-share 1 late
+  says 'needs --time-limit'
+  run -2 solve-exact --time-limit 1 --time-share 1 <(jq -c '.run_clock.seconds = -1' late)
+  says 'run_clock.seconds'
+}
+
+@test "a tool inside a stage of the user's behaves as it does in a shell" {
+  write_script nests 'env | sort >inside; true | verify-ptolemaic; echo $? >status; cat'
+  printf 'stages:\n- {run: ./nests, time-share: 1}\n- run: solve-exact\n' >nests.yaml
+  run -0 ptolemaic --pipeline ./nests.yaml --time-limit 100 c5.txt
+  [[ $(<status) == 2 ]]
+  run -1 grep ^PTOLEMAIC_ inside
 }
 
 @test "the example stage replaces fvsp-round" {

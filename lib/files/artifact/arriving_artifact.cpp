@@ -69,7 +69,8 @@ class Arrival {
       return Artifact::is_replaced_with(name_, written);
     };
     // A known section that is null counts as absent, and is not written.
-    may_pass_ = may_pass_ && std::ranges::none_of(passage_.written, replaces) && input_.pending()[0] != 'n';
+    may_pass_ = may_pass_ && name_ != clock_key && std::ranges::none_of(passage_.written, replaces) &&
+                input_.pending()[0] != 'n';
   }
 
   [[nodiscard]] bool is_large() const { return scanner_.offset() >= large_artifact; }

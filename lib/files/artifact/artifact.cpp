@@ -131,7 +131,7 @@ void Artifact::require_class(GraphClass wanted) {
 void Artifact::name_class(GraphClass graph_class) {
   if (graph_class == default_class) return;
   set("class", json_quoted(class_name(graph_class)));
-  std::rotate(entries_.begin(), entries_.end() - 1, entries_.end());
+  std::ranges::stable_partition(entries_, [](const Entry& entry) { return entry.member.key == "class"; });
 }
 
 const SharedGraph& Artifact::shared_graph() const {
@@ -156,7 +156,8 @@ void Artifact::set(std::string_view name, std::string json) {
   if (const Entry* old = find(name)) {
     entries_[static_cast<std::size_t>(old - entries_.data())] = std::move(entry);
   } else {
-    entries_.push_back(std::move(entry));
+    const bool ends_with_clock = !entries_.empty() && entries_.back().member.key == clock_key;
+    entries_.insert(entries_.end() - (ends_with_clock ? 1 : 0), std::move(entry));
   }
 }
 

@@ -12,6 +12,9 @@ class WorkingGraph;
 
 inline constexpr int artifact_version = 1;
 
+/// See clock_section.hpp. This section stays last, so that it holds up none that could be passed on at once.
+inline constexpr std::string_view clock_key = "run_clock";
+
 /// One section's keys. Errors name the section and the key.
 class Section {
  public:

@@ -12,14 +12,6 @@ namespace {
 /// Summaries stop after this many instances of a stream.
 constexpr std::size_t most_summaries = 3;
 
-/// A tiny graph is quick to solve, so the stages do better to work on several side by side.
-bool is_tiny(const Artifact& artifact) try {
-  constexpr std::size_t least_edges = 100;
-  return artifact.graph().graph.edge_count() < least_edges;
-} catch (const Refusal&) {
-  return false;  // The stage meets the same fault, and says where it is.
-}
-
 }  // namespace
 
 /// The output for each instance: first what is passed on as it arrives, and then what the work writes.
@@ -55,7 +47,7 @@ InstanceLoop::InstanceLoop(const Command& command, const LoopSettings& settings)
     : command_(command),
       settings_(settings),
       interrupts_(command, {.hurries = settings.is_timed,
-                            .is_under_runner = ledger_.run_start().has_value(),
+                            .is_supervised = settings.is_supervised,
                             .reads_standard_input = settings.inputs == std::vector<std::string>{"-"}}) {}
 
 bool InstanceLoop::run(const InstanceWork& work, Output& output) {
@@ -79,17 +71,14 @@ void InstanceLoop::read_file(const std::string& path, const InstanceWork& work, 
   ResultWriter writer(output);  // Outlives the reader, which holds the input open.
   InstanceReader reader(path, settings_.reading, [this](const std::string& note) { command_.say(note); });
   reader.on_warning([this](const std::string& warning) { command_.warn(warning); });
-  // Under the runner, input that is empty or withdrawn means that an earlier stage failed, which the runner
-  // reports.
-  const bool is_under_runner = ledger_.run_start().has_value();
-  if (!reader.has_more() && !is_under_runner) {
+  if (!reader.has_more() && !settings_.is_supervised) {
     interrupts_.end_if_input_was_cut_off();
     refuse("{}: is empty; for a graph with no vertices, pass --format edgelist", display_name(path));
   }
   try {
     while (reader.has_more() && work_on_next(reader, path, work, writer)) ++finished_;
   } catch (const Withdrawn&) {
-    if (!is_under_runner) throw;
+    if (!settings_.is_supervised) throw;
   }
 }
 
@@ -98,45 +87,41 @@ bool InstanceLoop::work_on_next(InstanceReader& reader, const std::string& path,
                                 ResultWriter& writer) {
   Progress progress;
   double arrived = now();
-
-  // Read.
   Passage passage = settings_.passage.value_or(Passage());
   if (settings_.passage && writer.can_pass_on())
     passage.pass_on = [&](std::string text) { writer.pass_on(std::move(text)); };
-  const bool reads_graph = std::ranges::count(passage.unread, "graph") == 0;
-  passage.parses_graph = reads_graph;
+  passage.parses_graph = std::ranges::count(passage.unread, "graph") == 0;
   const double busy_before = thread_seconds();
   std::optional<Artifact> artifact = interrupts_.read_next(reader, passage);
   if (!artifact) return false;
   // An artifact begins to arrive long before the stage that writes it has done, and the wait does not count.
   if (reader.format() == "artifact") arrived = now() - (thread_seconds() - busy_before);
 
-  // Wait for the cores, and give them up before writing, which may block.
-  if (settings_.is_timed && !(reads_graph && is_tiny(*artifact))) arrived += ledger_.acquire_cores();
-  bool holds_cores = true;
-  const auto release_cores = [&] {
-    if (std::exchange(holds_cores, false)) ledger_.release_cores(instance(), arrived);
-  };
-  const std::function<void(std::string_view)> write = [&](std::string_view text) {
-    release_cores();
-    writer.write(text);
-  };
-
-  // Work, and write.
   std::string summary;
   try {
     check_instance(*artifact);
+    const Timing& timing = settings_.timing;
+    const Clock clock = timing.keeps_clock() ? read_clock(*artifact, ready_) : Clock{.started = arrived};
+    const Timing::Deadlines deadlines = timing.deadlines(clock, arrived);
     std::optional<ProgressLine> line;
-    if (settings_.shows_progress) line.emplace(command_.name(), progress, run_deadline(arrived));
-    const StageContext context =
-        context_for(Budget(stage_deadline(arrived), interrupts_.flag()), progress, arrived);
+    if (settings_.shows_progress) line.emplace(command_.name(), progress, deadlines.run);
+    const StageContext context{.budget = Budget(deadlines.stage, interrupts_.flag()),
+                               .seed = settings_.seed,
+                               .threads = static_cast<unsigned>(settings_.threads),
+                               .progress = progress,
+                               .warn = [this](const std::string& message) { command_.warn(message); },
+                               .targets = settings_.targets,
+                               .trace_path = settings_.trace_path,
+                               .run_budget = Budget(deadlines.run, interrupts_.flag()),
+                               .clock = clock};
+    const std::function<void(std::string_view)> write = [&](std::string_view text) { writer.write(text); };
     summary =
         work({.artifact = *artifact, .write = write, .context = context, .reader = reader, .path = path});
   } catch (const Refusal& error) {
     refuse("{}: {}", reader.place(), error.what());
   }
-  release_cores();
   writer.flush();
+  ready_ = now();
   if (!summary.empty() && instance() <= most_summaries)
     command_.say(fmt::format("{} [{:.2f} s]", summary, now() - arrived));
   return true;
@@ -146,29 +131,6 @@ void InstanceLoop::check_instance(const Artifact& artifact) const {
   if (instance() > 1 && !settings_.single_instance_reason.empty())
     refuse("{}, but the input is a stream", settings_.single_instance_reason);
   if (!settings_.reading.protect_path.empty()) require_protectable(artifact.graph());
-}
-
-double InstanceLoop::stage_deadline(double arrived) const {
-  const std::optional<TimeShare>& share = ledger_.share();
-  if (!settings_.is_timed || !share) return arrived + settings_.time_limit;
-  return share->deadline(ledger_.start_of(instance(), arrived), arrived);
-}
-
-double InstanceLoop::run_deadline(double arrived) const {
-  const std::optional<TimeShare>& share = ledger_.share();
-  if (!settings_.is_timed || !share) return arrived + settings_.time_limit;
-  return ledger_.start_of(instance(), arrived) + share->run_seconds;
-}
-
-StageContext InstanceLoop::context_for(const Budget& budget, Progress& progress, double arrived) const {
-  return {.budget = budget,
-          .seed = settings_.seed,
-          .threads = static_cast<unsigned>(settings_.threads),
-          .progress = progress,
-          .warn = [this](const std::string& message) { command_.warn(message); },
-          .targets = settings_.targets,
-          .trace_path = settings_.trace_path,
-          .started = ledger_.run_start().value_or(arrived)};
 }
 
 }  // namespace ptolemaic

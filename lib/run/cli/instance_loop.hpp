@@ -1,4 +1,4 @@
-// The loop of every stage tool: read an instance, wait for the cores, work on it, write the result.
+// The loop of every stage tool: read an instance, work on it, write the result.
 //
 // Stages overlap on a large artifact. The sections that the work leaves alone are passed on while they still
 // arrive, and the graph is parsed as soon as it is there.
@@ -6,7 +6,8 @@
 
 #include "files/io/output.hpp"
 #include "run/cli/stream_interrupts.hpp"
-#include "run/cli/time_ledger.hpp"
+#include "run/stages/stage_context.hpp"
+#include "run/stages/timing.hpp"
 
 namespace ptolemaic {
 
@@ -33,7 +34,8 @@ struct LoopSettings {
   std::uint64_t seed = 1;
   std::uint64_t threads = 0;
   bool is_timed = false;
-  double time_limit = infinity;  ///< For each instance, unless the runner gives a share of its own limit.
+  Timing timing;
+  bool is_supervised = false;
   Targets targets;
   std::string trace_path;
   bool shows_progress = false;
@@ -60,16 +62,12 @@ class InstanceLoop {
   void check_instance(const Artifact& artifact) const;
 
   [[nodiscard]] std::size_t instance() const { return finished_ + 1; }
-  /// When the work must end, and when the whole run must, for an instance that `arrived` then.
-  [[nodiscard]] double stage_deadline(double arrived) const;
-  [[nodiscard]] double run_deadline(double arrived) const;
-  [[nodiscard]] StageContext context_for(const Budget& budget, Progress& progress, double arrived) const;
 
   const Command& command_;
   const LoopSettings& settings_;
-  TimeLedger ledger_;
   StreamInterrupts interrupts_;
   std::size_t finished_ = 0;
+  double ready_ = now();  ///< Since when it has been free for the next instance.
 };
 
 }  // namespace ptolemaic

@@ -27,6 +27,8 @@ int StageTool::for_each_instance(int argc, char** argv, const InstanceWork& work
                                  const std::function<int(Output&)>& finish) {
   if (tool_.takes_seed) option("--seed N", &settings_.seed, "Seed for the random choices (default: 1)");
   if (tool_.takes_threads) option("--threads N", &settings_.threads, "Threads to use (default: every core)");
+  option("--supervised", &settings_.is_supervised,
+         "Leave empty input and signals to the caller to report, as ptolemaic does for its stages");
   option("-o,--output FILE", &output_, "Write here, whole or not at all, instead of to standard output");
   return run(argc, argv, [&]() -> int {
     complete_settings();
@@ -45,17 +47,17 @@ int StageTool::transform(int argc, char** argv,
                          const std::function<std::string(Artifact&, const StageContext&)>& stage) {
   return for_each_instance(argc, argv, [&](const Job& job) {
     std::string summary = stage(job.artifact, job.context);
+    if (settings_.timing.keeps_clock()) write_clock(job.artifact, job.context.clock);
     job.artifact.write(job.write);
     return summary;
   });
 }
 
 int StageTool::run_declared_work(int argc, char** argv) {
-  std::optional<double> time_limit;
-  settings_.is_timed = tool_.timing != Tool::Timing::none;
-  if (settings_.is_timed) option("--time-limit SECONDS", &time_limit, tool_.time_limit_help);
+  settings_.is_timed = tool_.time_use != Tool::TimeUse::none;
+  if (settings_.is_timed) settings_.timing.declare(*this, tool_.time_limit_help);
   const StageWork work = tool_.set_up(*this);
-  const bool is_anytime = tool_.timing == Tool::Timing::anytime;
+  const bool is_anytime = tool_.time_use == Tool::TimeUse::anytime;
   bool forces_progress = false;
   if (is_anytime || work.posts_progress)
     option("--progress", &forces_progress, "Show the progress line, as on a terminal without --quiet");
@@ -67,7 +69,8 @@ int StageTool::run_declared_work(int argc, char** argv) {
     const bool posts_progress = work.posts_progress ? work.posts_progress() : is_anytime;
     settings_.shows_progress =
         posts_progress && (forces_progress || (!quiet() && isatty(STDERR_FILENO) != 0));
-    settings_.time_limit = time_limit.value_or(work.default_seconds());
+    settings_.timing.validate();
+    if (!settings_.timing.limit) settings_.timing.limit = work.default_seconds();
     also_writes("--trace", settings_.trace_path);
     also_writes("--mps", work.mps_path());
   });

@@ -9,7 +9,7 @@ namespace ptolemaic {
 namespace {
 
 // For the signal handler.
-std::string line_for_first_signal;  // Empty under the runner, which speaks for its stages.
+std::string line_for_first_signal;  // Empty if a supervisor speaks for the tool.
 std::atomic<bool> is_reading = true;
 
 void announce_interruption() {
@@ -21,8 +21,8 @@ void announce_interruption() {
 StreamInterrupts::StreamInterrupts(const Command& command, const Setting& setting)
     : command_(command),
       hurries_(setting.hurries),
-      reads_shell_pipe_(!setting.is_under_runner && setting.reads_standard_input && is_pipe(STDIN_FILENO)) {
-  if (!setting.is_under_runner)
+      reads_shell_pipe_(!setting.is_supervised && setting.reads_standard_input && is_pipe(STDIN_FILENO)) {
+  if (!setting.is_supervised)
     line_for_first_signal =
         interruption_line(command.name(), "the input to end, and the best result so far to be written");
   if (hurries_) {

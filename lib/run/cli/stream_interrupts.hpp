@@ -15,7 +15,7 @@ class StreamInterrupts {
  public:
   struct Setting {
     bool hurries = false;  ///< The tool's work answers a signal with its best so far.
-    bool is_under_runner = false;
+    bool is_supervised = false;
     bool reads_standard_input = false;
   };
 

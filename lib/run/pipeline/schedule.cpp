@@ -18,7 +18,7 @@ constexpr double least_fallback_seconds = 2;
 bool is_anytime(const Stage& stage) {
   const Tool* const tool = find_tool(stage.run);
   const bool is_exact_rounding = stage.run == "fvsp-round" && stage.option("method") == "exact";
-  return is_exact_rounding || (tool != nullptr && tool->timing == Tool::Timing::anytime);
+  return is_exact_rounding || (tool != nullptr && tool->time_use == Tool::TimeUse::anytime);
 }
 
 bool has_own_limit(const Stage& stage) {
@@ -71,23 +71,26 @@ std::vector<ScheduledStage> schedule(const Pipeline& pipeline, std::optional<dou
   const double shares =
       std::transform_reduce(stages.begin(), stages.end(), 0.0, std::plus<>(), time_share_of);
   double shares_left = shares;
-  double left_by_lps = 1;
   std::vector<ScheduledStage> scheduled;
   for (const Stage& stage : stages) {
     scheduled.push_back({.stage = stage, .tool = find_tool(stage.run), .is_anytime = is_anytime(stage)});
     if (!time_limit) continue;
     const double run_seconds = *time_limit * (1 - verifying_share);
+    ScheduledStage& last = scheduled.back();
+    const auto add_flag = [&](const char* key, double value) {
+      last.stage.options.emplace_back(key, fmt::format("{:.6g}", value));
+    };
+    const double share = time_share_of(stage);
+    last.has_share = share > 0 || lp_share_of(stage) > 0;
     if (may_fall_back(stage)) {
-      scheduled.back().seconds = std::max(least_fallback_seconds, fallback_share * *time_limit);
-    } else if (const double lp_share = lp_share_of(stage); lp_share > 0) {
-      scheduled.back().share = {.run_seconds = run_seconds, .of_rest = lp_share};
-      scheduled.back().seconds = run_seconds * lp_share * left_by_lps;
-      left_by_lps *= 1 - lp_share;
-    } else if (const double share = time_share_of(stage); share > 0) {
-      scheduled.back().share = {.run_seconds = run_seconds, .of_rest = share / shares_left};
-      scheduled.back().seconds = run_seconds * share / shares;
-      shares_left -= share;
+      add_flag("time-limit", std::max(least_fallback_seconds, fallback_share * *time_limit));
+    } else if (last.has_share && last.tool == nullptr) {
+      add_flag("time-limit", run_seconds * share / shares);  // A stage of the user's knows of no clock.
+    } else if (last.has_share) {
+      add_flag("time-limit", run_seconds);
+      add_flag("time-share", share > 0 ? share / std::max(share, shares_left) : lp_share_of(stage));
     }
+    shares_left -= share;
   }
   return scheduled;
 }

@@ -49,7 +49,8 @@ Launch launch_of(const Pipeline& pipeline, const ScheduledStage& scheduled, cons
   const Tool* const tool = scheduled.tool;
   Launch launch{.name = fs::path(stage.run).filename(),
                 .arguments = {find_executable(pipeline, stage)},
-                .interruptible = tool != nullptr && tool->timing != Tool::Timing::none,
+                .interruptible = tool != nullptr && tool->time_use != Tool::TimeUse::none,
+                .has_share = scheduled.has_share,
                 .is_own = tool != nullptr,
                 .rewrites = stage.rewrites};
   if (launch.name == "verify-ptolemaic") launch.harmless_status = exit_no;
@@ -68,13 +69,16 @@ Launch launch_of(const Pipeline& pipeline, const ScheduledStage& scheduled, cons
     if (value) arguments.push_back(*value);
   }
   if (!launch.is_own) return launch;
-  launch.takes_targets = tool->timing == Tool::Timing::anytime;
+  launch.takes_targets = tool->time_use == Tool::TimeUse::anytime;
   if (launch.takes_targets) std::ranges::copy(options.target_arguments, std::back_inserter(arguments));
   if (tool->takes_seed && !options.seed.empty()) arguments.insert(arguments.end(), {"--seed", options.seed});
   if (tool->takes_threads && !options.threads.empty())
     arguments.insert(arguments.end(), {"--threads", options.threads});
   if (first ? options.quiet_reader : options.quiet_stages) arguments.emplace_back("--quiet");
   if (scheduled.is_anytime && options.progress) arguments.emplace_back("--progress");
+  if (options.keeps_clock && (first || (launch.takes_targets && !launch.has_share)))
+    arguments.emplace_back("--clock");
+  if (options.is_supervised && !first) arguments.emplace_back("--supervised");
   // The later stages must accept whatever size the first did.
   const auto& reading = options.read_arguments;
   for (std::size_t i = 0; i < reading.size(); ++i) {
@@ -88,16 +92,8 @@ Launch launch_of(const Pipeline& pipeline, const ScheduledStage& scheduled, cons
 
 std::vector<Launch> plan_launches(const Pipeline& pipeline, const PlanOptions& options) {
   std::vector<Launch> launches;
-  double set_aside = 0;
   for (const ScheduledStage& scheduled : schedule(pipeline, options.time_limit)) {
     Launch launch = launch_of(pipeline, scheduled, options, launches.empty());
-    if (scheduled.seconds)
-      launch.arguments.insert(launch.arguments.end(),
-                              {"--time-limit", fmt::format("{:.6g}", *scheduled.seconds)});
-    launch.set_aside = set_aside;
-    if (!launch.is_own) set_aside += scheduled.seconds.value_or(0);
-    if (scheduled.share)
-      launch.time_share = fmt::format("{} {}", scheduled.share->run_seconds, scheduled.share->of_rest);
     if (!options.keep.empty())
       launch.kept_path = fs::path(options.keep) / fmt::format("{}-{}.json", launches.size(), launch.name);
     launches.push_back(std::move(launch));

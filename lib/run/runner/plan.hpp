@@ -9,13 +9,12 @@ struct Launch {
   std::string name;
   std::vector<std::string> arguments;  ///< The first is the executable's path.
   bool interruptible = false;          ///< It answers a signal with its best so far.
-  std::string time_share;              ///< See `time_share_variable`.
+  bool has_share = false;              ///< Of the run's time limit.
   std::string kept_path;               ///< Where its output is copied, if anywhere.
   bool is_own = true;                  ///< One of the project's tools.
   bool rewrites = false;
   bool takes_targets = false;
   int harmless_status = 0;  ///< An exit status that is part of its result, and no failure.
-  double set_aside = 0;     ///< The seconds of the user's stages before it, which keep no ledger.
 };
 
 /// What the caller asks of every stage that can take it.
@@ -29,6 +28,8 @@ struct PlanOptions {
   bool quiet_reader = false;
   bool quiet_stages = false;
   bool progress = false;
+  bool keeps_clock = false;
+  bool is_supervised = false;
 };
 
 /// The processes for a pipeline, from read-graph to verify-ptolemaic, which are added if they are missing.

@@ -100,22 +100,6 @@ std::vector<char*> c_strings(std::vector<std::string>& strings) {
   return pointers;
 }
 
-std::vector<std::string> environment_for(const Launch& launch, bool first, double run_start, int ledger) {
-  std::vector<std::string> variables;
-  for (char** variable = environ; *variable != nullptr; ++variable) {
-    const std::string_view text = *variable;
-    if (!text.starts_with(run_start_variable) && !text.starts_with(time_share_variable) &&
-        !text.starts_with(time_ledger_variable))
-      variables.emplace_back(text);
-  }
-  if (!first) variables.push_back(fmt::format("{}={}", run_start_variable, run_start));
-  if (!launch.time_share.empty())
-    variables.push_back(fmt::format("{}={}", time_share_variable, launch.time_share));
-  if (ledger >= 0)
-    variables.push_back(fmt::format("{}={} {}", time_ledger_variable, ledger, launch.set_aside));
-  return variables;
-}
-
 }  // namespace
 
 Processes::Processes(std::vector<Launch> launches, StageWatch& watch)
@@ -125,14 +109,12 @@ Processes::Processes(std::vector<Launch> launches, StageWatch& watch)
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   std::ignore = std::signal(SIGCHLD, SIG_DFL);
   if (!std::ranges::all_of(launches_, &Launch::is_own)) guardian_.emplace();
-  ledger_ = open_time_ledger();
-  const double run_start = run_start_ = now();
   try {
     int input = STDIN_FILENO;
     for (std::size_t i = 0; i < launches_.size(); ++i) {
       const auto [from_stage, to_next] = make_pipe();
       children_[i].output = to_next;
-      start(i, input, to_next, run_start);
+      start(i, input, to_next);
       if (i > 0) close(input);
       input = launches_[i].kept_path.empty() && !watch.wants(i) ? from_stage : tap(from_stage, i, watch);
     }
@@ -148,11 +130,8 @@ Processes::Processes(std::vector<Launch> launches, StageWatch& watch)
 
 Processes::~Processes() { stop_all(); }
 
-void Processes::start(std::size_t index, int input, int output, double run_start) {
+void Processes::start(std::size_t index, int input, int output) {
   Launch& launch = launches_[index];
-  const int ledger = launch.is_own ? ledger_ : -1;
-  std::vector<std::string> variables = environment_for(launch, index == 0, run_start, ledger);
-  const std::vector<char*> environment = c_strings(variables);
   const std::vector<char*> arguments = c_strings(launch.arguments);
   const std::string complaint =
       fmt::format("ptolemaic: cannot execute {}; if it is a script, check its #! line\n",
@@ -169,10 +148,9 @@ void Processes::start(std::size_t index, int input, int output, double run_start
     if (!reads_terminal) setpgid(0, 0);
     if (guardian_) guardian_->enrol_caller();
     set_stage_signals(/*dies_on_interrupt=*/!launch.interruptible && !reads_terminal);
-    if (ledger >= 0) fcntl(ledger, F_SETFD, 0);
     dup2(input, STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
-    execve(arguments[0], arguments.data(), environment.data());
+    execv(arguments[0], arguments.data());
     std::ignore = write(STDERR_FILENO, complaint.data(), complaint.size());
     _exit(exit_failure);
   }
@@ -231,11 +209,6 @@ std::unique_ptr<Source> Processes::take_output() {
   return open_descriptor(std::exchange(output_, -1), "the last stage's output");
 }
 
-double Processes::seconds_spent_on(std::size_t instance) const {
-  const double finished = now();
-  return finished - TimeLedger(ledger_, run_start_).start_of(instance, finished);
-}
-
 std::optional<Processes::Failure> Processes::wait() {
   threads_.clear();
   if (copy_failure_) return copy_failure_;
@@ -263,7 +236,6 @@ std::optional<Processes::Failure> Processes::wait() {
 void Processes::stop_all() {
   kill_stages();
   guardian_.reset();
-  close(ledger_);
   close(output_);
   {
     const std::lock_guard lock(lock_);

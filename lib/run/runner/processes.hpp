@@ -31,9 +31,6 @@ class Processes {
   /// What the last one writes. Call once.
   std::unique_ptr<Source> take_output();
 
-  /// For an instance that has just come out, counted from 1. Its waiting for others is left out.
-  [[nodiscard]] double seconds_spent_on(std::size_t instance) const;
-
   /// Waits for all, and returns the failure that caused any others.
   std::optional<Failure> wait();
   /// For after `wait`.
@@ -55,7 +52,7 @@ class Processes {
     std::string waiting_line;
   };
 
-  void start(std::size_t index, int input, int output, double run_start);
+  void start(std::size_t index, int input, int output);
   int tap(int input, std::size_t index, StageWatch& watch);
   void await(std::size_t index);
   void stop_all();
@@ -64,8 +61,6 @@ class Processes {
   std::vector<Child> children_;
   std::optional<Guardian> guardian_;
   int output_ = -1;
-  int ledger_ = -1;  ///< See time_ledger.hpp.
-  double run_start_ = 0;
   std::mutex lock_;
   std::optional<Failure> copy_failure_;
   std::vector<std::jthread> threads_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/weights/working_graph.hpp"
+#include "files/artifact/clock_section.hpp"
 #include "files/artifact/run_section.hpp"
 #include "files/artifact/solution_section.hpp"
 #include "files/artifact/stop.hpp"
@@ -11,15 +12,16 @@
 
 namespace ptolemaic {
 
-void Results::read_all(InstanceReader& reader, const Processes& processes) {
+void Results::read_all(InstanceReader& reader) {
   Passage passage{.writes_artifact = settings_.json || !settings_.select.empty()};
   passage.unread = {"forbid", "icd", "fvsp", "certificate", "proof"};
-  while (std::optional<Artifact> artifact = reader.next(passage)) {
+  for (double ready = now(); std::optional<Artifact> artifact = reader.next(passage); ready = now()) {
+    const Clock clock = read_clock(*artifact, ready);
+    artifact->drop(clock_key);
     const Verdict verdict = read_verdict(*artifact);
     message_ = verdict.summary;
     ++count_;
-    if (passage.writes_artifact && settings_.is_timed)
-      write_run_seconds(*artifact, processes.seconds_spent_on(count_));
+    if (passage.writes_artifact && settings_.is_timed) write_run_seconds(*artifact, clock.seconds());
     watch_.note_result(*artifact);
     std::optional<bool> suffices;
     if (!verdict.passed) {

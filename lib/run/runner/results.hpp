@@ -6,7 +6,6 @@
 #include "core/support/budget.hpp"
 #include "files/artifact/instance_reader.hpp"
 #include "files/io/output.hpp"
-#include "run/runner/processes.hpp"
 #include "run/runner/runner.hpp"
 #include "run/runner/stage_watch.hpp"
 
@@ -19,7 +18,7 @@ class Results {
   Results(const RunSettings& settings, const Command& command, StageWatch& watch)
       : settings_(settings), command_(command), watch_(watch), output_(settings.output) {}
 
-  void read_all(InstanceReader& reader, const Processes& processes);
+  void read_all(InstanceReader& reader);
   [[nodiscard]] bool stopped_early() const { return !all_passed_ && !settings_.json; }
   /// Commits the output, says how the run went, and returns the exit status.
   int finish(double seconds, bool all_read);

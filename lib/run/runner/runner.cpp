@@ -69,6 +69,8 @@ PlanOptions plan_options(const RunSettings& settings, const Pipeline& pipeline, 
   options.quiet_reader = command.quiet();
   options.quiet_stages = command.quiet() || !(settings.verbose || settings.dry_run);
   options.progress = !command.quiet() && !settings.dry_run && isatty(STDERR_FILENO) != 0;
+  options.keeps_clock = settings.is_timed || !settings.trace.empty();
+  options.is_supervised = !settings.dry_run;
   return options;
 }
 
@@ -149,14 +151,13 @@ int run_pipeline(RunSettings settings, const Command& command) {
     refuse("name a graph file, or pipe one in; see ptolemaic --help");
   check_files(settings, launches);
   if (!settings.keep.empty()) prepare_keep_folder(settings, launches, command);
-  if (settings.time_limit &&
-      std::ranges::all_of(launches, [](const Launch& launch) { return launch.time_share.empty(); })) {
+  if (settings.time_limit && std::ranges::none_of(launches, &Launch::has_share)) {
     command.say("no stage of this pipeline takes a share of --time-limit, so the run ignores it");
   }
 
   StageWatch watch(launches);
   Results results(settings, command, watch);
-  // Waiting for whatever feeds the pipe is not part of the time limit.
+  // Waiting for whatever feeds the pipe is not part of the run's time.
   if (pollfd input{STDIN_FILENO, POLLIN, 0}; settings.inputs.front() == "-") poll(&input, 1, -1);
 
   const double started = now();
@@ -165,7 +166,7 @@ int run_pipeline(RunSettings settings, const Command& command) {
                         notes);
   std::string garbled;
   try {
-    results.read_all(reader, processes);
+    results.read_all(reader);
   } catch (const Refusal& error) {
     garbled = error.what();  // A stage died while it wrote, and its failure is the one to report.
   }

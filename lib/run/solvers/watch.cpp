@@ -38,7 +38,7 @@ void Watch::run(const Budget& budget, const std::function<bool(const Budget&)>& 
 void Watch::write_trace(Artifact& artifact, const Amount& weight, const Amount& bound) const {
   if (context_.trace_path.empty()) return;
   std::vector<std::array<std::string, 3>> rows;
-  double start = context_.started;
+  double start = context_.clock.started;
   if (artifact.has("trace")) {
     JsonValue(artifact.text_of("trace"), "trace").for_each_element([&](const JsonValue& row) {
       const std::vector<double> numbers = row.numbers();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/support/budget.hpp"
-#include "files/artifact/artifact.hpp"
+#include "files/artifact/clock_section.hpp"
 #include "run/stages/targets.hpp"
 
 namespace ptolemaic {
@@ -16,7 +16,8 @@ struct StageContext {
   // For the anytime stages.
   Targets targets = {};
   std::string trace_path = {};
-  double started = now();  ///< From when the trace counts its seconds.
+  Budget run_budget = budget;  ///< Longer than `budget` if the stage has a share of a pipe's time.
+  Clock clock = {};
 };
 
 }  // namespace ptolemaic

@@ -25,7 +25,7 @@ struct StageWork {
 struct Tool {
   /// Several files are read as one stream.
   enum class Inputs : std::uint8_t { graph, graphs, artifact, artifacts };
-  enum class Timing : std::uint8_t {
+  enum class TimeUse : std::uint8_t {
     none,
     limited,  ///< It takes --time-limit, and answers a signal with its best so far.
     anytime,  ///< It also gains with more time, so it takes a share of a run's, and the targets.
@@ -37,7 +37,7 @@ struct Tool {
   Inputs inputs = Inputs::graph;
   bool takes_seed = false;
   bool takes_threads = false;
-  Timing timing = Timing::none;
+  TimeUse time_use = TimeUse::none;
   std::string time_limit_help = {};
   /// The part of a run's remaining time that it may take to solve one of the paper's LPs.
   double lp_share = 0;
