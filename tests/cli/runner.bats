@@ -127,6 +127,24 @@ is_running() { [[ $(pgrep -c -P "$1" "$2") -gt 0 ]]; }
   nothing_left
 }
 
+@test "so does a SIGTERM to every process, as Slurm and systemd send it, however slowly it goes round" {
+  hard_graph >graph
+  ptolemaic -q --json --time-limit 1000 graph >answer 2>messages &
+  eventually is_running $! verify
+  sleep 0.5
+  pkill -STOP -P $! solve-exact
+  kill $! && sleep 0.1
+  pkill -P $! || true
+  pkill -CONT -P $! solve-exact
+  wait $!
+  holds '.verdict.ptolemaic and .verdict.valid and .solution.stopped == "signal"' answer
+
+  as_terminal_job 'trap : TERM; solve-exact -q graph | verify-ptolemaic -q --json | show-artifact --as table >table'
+  eventually pgrep -g $! show-artifact
+  sleep 0.5 && kill -- -$! && wait $!
+  has 'signal$' table
+}
+
 @test "a second signal ends the run at once" {
   stage_script slow 'sleep 1000'
   ptolemaic -q --pipeline slow.yaml c5.txt &

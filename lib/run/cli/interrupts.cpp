@@ -14,8 +14,11 @@ namespace {
 
 /// `timeout` and the like signal a process and then its group, which is one request and not two.
 constexpr double echo_seconds = 0.03;
+/// Slurm and systemd kill a job about this long after their SIGTERM.
+constexpr unsigned grace_seconds = 60;
 
 std::atomic<bool> interrupted{false};
+std::atomic<int> first_signal{SIGINT};
 std::atomic<double> interrupted_at{0};
 void (*first_action)() = nullptr;
 void (*second_action)() = nullptr;
@@ -24,6 +27,7 @@ void handle(int signal) {
   const int saved_errno = errno;
   double never = 0;
   if (interrupted_at.compare_exchange_strong(never, now())) {
+    first_signal = signal;
     interrupted = true;
     if (first_action != nullptr) first_action();
   } else if (now() > interrupted_at + echo_seconds) {
@@ -34,9 +38,9 @@ void handle(int signal) {
   errno = saved_errno;
 }
 
-void install_handler(std::initializer_list<int> signals) {
+void install_handler(std::initializer_list<int> signals, void (*handler)(int) = handle) {
   struct sigaction action {};
-  action.sa_handler = handle;
+  action.sa_handler = handler;
   action.sa_flags = SA_RESTART;
   sigemptyset(&action.sa_mask);
   for (const int signal : signals) sigaddset(&action.sa_mask, signal);
@@ -57,7 +61,9 @@ void (*deferring_action)() = nullptr;
 void defer_if_more_may_come() {
   pollfd input{.fd = STDIN_FILENO, .events = POLLIN, .revents = 0};
   const bool has_writer = poll(&input, 1, 0) == 0 || (input.revents & POLLHUP) == 0;
-  *reads_pipe || has_writer ? deferring_action() : end_by_interrupt();
+  if (!*reads_pipe && !has_writer) return end_by_interrupt();
+  if (first_signal == SIGTERM) alarm(grace_seconds);
+  deferring_action();
 }
 
 void (*signal_children)(int) = nullptr;
@@ -84,17 +90,25 @@ const std::atomic<bool>& catch_interrupts(void (*on_first)(), void (*on_second)(
   return interrupted;
 }
 
+const std::atomic<bool>& catch_passed_interrupts() {
+  install_handler({SIGINT, SIGTERM}, [](int /*signal*/) { interrupted = true; });
+  return interrupted;
+}
+
 const std::atomic<bool>& defer_interrupt(const std::atomic<bool>& is_reading, void (*on_deferring)()) {
   reads_pipe = &is_reading;
   deferring_action = on_deferring;
   first_action = defer_if_more_may_come;
-  if (!is_ignored(SIGINT)) install_handler({SIGINT});
+  install_handler({SIGALRM}, [](int /*signal*/) { end_by_interrupt(); });
+  for (const int signal : {SIGINT, SIGTERM}) {
+    if (!is_ignored(signal)) install_handler({signal});
+  }
   return interrupted;
 }
 
 void end_by_interrupt() {
-  std::ignore = std::signal(SIGINT, SIG_DFL);
-  std::ignore = std::raise(SIGINT);
+  std::ignore = std::signal(first_signal, SIG_DFL);
+  std::ignore = std::raise(first_signal);
 }
 
 void suspend_together(void (*signal_others)(int)) {

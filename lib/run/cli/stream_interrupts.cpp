@@ -9,7 +9,7 @@ namespace ptolemaic {
 namespace {
 
 // For the signal handler.
-std::string line_for_first_signal;  // Empty if a supervisor speaks for the tool.
+std::string line_for_first_signal;
 std::atomic<bool> is_reading = true;
 
 void announce_interruption() {
@@ -22,10 +22,11 @@ StreamInterrupts::StreamInterrupts(const Command& command, const Setting& settin
     : command_(command),
       hurries_(setting.hurries),
       reads_shell_pipe_(!setting.is_supervised && setting.reads_standard_input && is_pipe(STDIN_FILENO)) {
-  if (!setting.is_supervised)
-    line_for_first_signal =
-        interruption_line(command.name(), "the input to end, and the best result so far to be written");
-  if (hurries_) {
+  line_for_first_signal =
+      interruption_line(command.name(), "the input to end, and the best result so far to be written");
+  if (setting.is_supervised) {
+    interrupted_ = &catch_passed_interrupts();
+  } else if (hurries_) {
     interrupted_ = &catch_interrupts(announce_interruption);
   } else if (reads_shell_pipe_) {
     interrupted_ = &defer_interrupt(is_reading, announce_interruption);

@@ -1,7 +1,7 @@
-// What a first Ctrl-C means to a tool. In a shell pipe it reaches every tool at once. One that has a time
-// limit hurries, and writes its best so far. One that waits for artifacts must therefore live on until they
-// have come. But a graph file does not show where it ends, so one that the signal may have cut short is never
-// taken silently.
+// What a first Ctrl-C or SIGTERM means to a tool. In a shell pipe it may reach every tool at once. One that
+// has a time limit hurries, and writes its best so far. One that waits for artifacts must therefore live on
+// until they have come. But a graph file does not show where it ends, so one that the signal may have cut
+// short is never taken silently.
 #pragma once
 
 #include <atomic>

@@ -49,7 +49,6 @@ Launch launch_of(const Pipeline& pipeline, const ScheduledStage& scheduled, cons
   const Tool* const tool = scheduled.tool;
   Launch launch{.name = fs::path(stage.run).filename(),
                 .arguments = {find_executable(pipeline, stage)},
-                .interruptible = tool != nullptr && tool->time_use != Tool::TimeUse::none,
                 .has_share = scheduled.has_share,
                 .is_own = tool != nullptr,
                 .rewrites = stage.rewrites};

@@ -8,7 +8,6 @@ namespace ptolemaic {
 struct Launch {
   std::string name;
   std::vector<std::string> arguments;  ///< The first is the executable's path.
-  bool interruptible = false;          ///< It answers a signal with its best so far.
   bool has_share = false;              ///< Of the run's time limit.
   std::string kept_path;               ///< Where its output is copied, if anywhere.
   bool is_own = true;                  ///< One of the project's tools.

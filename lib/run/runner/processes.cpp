@@ -19,7 +19,7 @@ namespace {
 
 // For the signal handlers.
 std::array<std::atomic<pid_t>, most_stages> all_pids{};
-std::array<std::atomic<pid_t>, most_stages> interruptible_pids{};
+std::array<std::atomic<pid_t>, most_stages> own_pids{};
 
 std::array<std::atomic<const std::string*>, most_stages> waiting_lines{};  // Null once the stage has ended.
 
@@ -29,7 +29,7 @@ void interrupt_stages() {
     std::ignore = write(STDERR_FILENO, line->data(), line->size());
     break;
   }
-  for (const pid_t pid : interruptible_pids) {
+  for (const pid_t pid : own_pids) {
     if (pid > 0) kill(pid, SIGTERM);
   }
 }
@@ -62,8 +62,8 @@ sigset_t interrupt_signals() {
   return signals;
 }
 
-/// For a child between fork and exec. Interrupts stay blocked for a stage that catches them, until it is
-/// ready to.
+/// For a child between fork and exec. Interrupts stay blocked for the project's own stages, until they are
+/// ready to catch them.
 void set_stage_signals(bool dies_on_interrupt) {
   std::ignore = std::signal(SIGTTOU, SIG_IGN);
   std::ignore = std::signal(SIGPIPE, SIG_DFL);
@@ -147,7 +147,7 @@ void Processes::start(std::size_t index, int input, int output) {
     // Only the foreground group may read a terminal; a stage that stays in it keeps the signals blocked.
     if (!reads_terminal) setpgid(0, 0);
     if (guardian_) guardian_->enrol_caller();
-    set_stage_signals(/*dies_on_interrupt=*/!launch.interruptible && !reads_terminal);
+    set_stage_signals(/*dies_on_interrupt=*/!launch.is_own && !reads_terminal);
     dup2(input, STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
     execv(arguments[0], arguments.data());
@@ -155,7 +155,7 @@ void Processes::start(std::size_t index, int input, int output) {
     _exit(exit_failure);
   }
   all_pids[index] = children_[index].pid = pid;
-  if (launch.interruptible) interruptible_pids[index] = pid;
+  if (launch.is_own) own_pids[index] = pid;
   children_[index].waiting_line = interruption_line(
       "ptolemaic", fmt::format("{} and the stages after it to give the best verified answer so far",
                                label_as_word(launch.name)));
@@ -243,7 +243,7 @@ void Processes::stop_all() {
   }
   threads_.clear();
   for (std::size_t i = 0; i < children_.size(); ++i) {
-    all_pids[i] = interruptible_pids[i] = 0;
+    all_pids[i] = own_pids[i] = 0;
     waiting_lines[i] = nullptr;
     if (children_[i].pid > 0) waitpid(children_[i].pid, nullptr, 0);
   }
