@@ -53,6 +53,16 @@ load helpers
   hard_graph | ptolemaic -q --json --time-limit 1 | holds '.verdict.valid and (.solution.optimal | not)'
 }
 
+@test "how a flag is spelled does not change the schedule" {
+  plan() { ptolemaic --dry-run --time-limit 100 --pipeline <(printf 'stages:\n- {%s}\n- run: solve-exact\n' "$1") c5.txt | grep -oP -- '--time-(limit|share)[ =]\K[0-9.]+'; }
+  for flag in 'fvsp-round method exact' 'fvsp-round method belief' 'forbid-lp method local-ratio' 'prove-bound time-limit 3' 'cat time-limit 3'; do
+    read -r tool key value <<<"$flag"
+    for list in "$tool, --$key, $value" "$tool, --$key=$value"; do
+      same <(plan "run: $tool, with: {$key: $value}, time-share: 3") <(plan "run: [$list], time-share: 3")
+    done
+  done
+}
+
 @test "the pipe of --dry-run hands on the time that a stage leaves, as the run does" {
   printf 'stages:\n- {run: improve-solution, with: {work: 0}, time-share: 999}\n- run: solve-exact\n' >late.yaml
   hard_graph 100 >graph

@@ -171,6 +171,13 @@ std::optional<std::string> Stage::option(std::string_view key) const {
   for (const auto& [own_key, value] : options) {
     if (own_key == key) return value.value_or("");
   }
+  // As on a command line, the last one counts.
+  const std::string flag = fmt::format("--{}", key);
+  for (std::size_t i = arguments.size(); i-- > 0;) {
+    if (arguments[i].starts_with(flag + '=')) return arguments[i].substr(flag.size() + 1);
+    if (arguments[i] != flag) continue;
+    return i + 1 < arguments.size() && !arguments[i + 1].starts_with("--") ? arguments[i + 1] : "";
+  }
   return std::nullopt;
 }
 

@@ -16,7 +16,7 @@ struct Stage {
   bool rewrites = false;                    ///< It changes the graph or the stream on purpose.
   std::vector<std::string> arguments = {};  ///< The rest of `run`, if that is a list.
 
-  /// The value of an option; empty for a bare flag.
+  /// The value of an option, whether it stands under `with` or among the arguments; empty for a bare flag.
   [[nodiscard]] std::optional<std::string> option(std::string_view key) const;
 };
 

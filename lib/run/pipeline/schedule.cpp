@@ -21,11 +21,7 @@ bool is_anytime(const Stage& stage) {
   return is_exact_rounding || (tool != nullptr && tool->time_use == Tool::TimeUse::anytime);
 }
 
-bool has_own_limit(const Stage& stage) {
-  return stage.option("time-limit") || std::ranges::any_of(stage.arguments, [](const std::string& argument) {
-           return argument.starts_with("--time-limit");
-         });
-}
+bool has_own_limit(const Stage& stage) { return stage.option("time-limit").has_value(); }
 
 /// 0 for a stage that solves none of the paper's LPs.
 double lp_share_of(const Stage& stage) {
@@ -37,8 +33,9 @@ double lp_share_of(const Stage& stage) {
 
 /// 0 for a stage that takes no share of the time.
 double time_share_of(const Stage& stage) {
-  if (find_tool(stage.run) == nullptr) return stage.option("time-limit") ? 0 : stage.time_share.value_or(0);
-  return is_anytime(stage) && !has_own_limit(stage) ? stage.time_share.value_or(1) : 0;
+  if (has_own_limit(stage)) return 0;
+  if (find_tool(stage.run) == nullptr) return stage.time_share.value_or(0);
+  return is_anytime(stage) ? stage.time_share.value_or(1) : 0;
 }
 
 bool may_fall_back(const Stage& stage) {
