@@ -7,14 +7,14 @@ stages:
   - run: fvsp-round
     with: {method: local-ratio}
   - run: lift-solution
-  # A stage that ends early leaves its time to the next.
+  # This much is the pipeline "fast". A stage that ends early leaves its time to the next.
   - run: improve-solution
-    with: {work: 1000, patience: 20}
+    with: {work: 300, patience: 5}
     time-share: 15
   - run: prove-bound
-    with: {least-progress: 0.04, search: true}
-    time-share: 84
+    with: {work: 50}
+    time-share: 5
   - run: solve-exact
-    time-share: 1
+    time-share: 80
   - run: verify-ptolemaic
     with: {json: true}

@@ -104,6 +104,17 @@ std::optional<Amount> target_from(std::optional<double> value, std::string_view 
   return value ? std::optional(decimal_value(*value)) : std::nullopt;
 }
 
+/// What the runner would pass to the anytime stages.
+decltype(InMemoryRun::flags) solver_flags(const Options& options) {
+  const Targets targets{.at_most = target_from(options.at_most, "at_most"),
+                        .gap = target_from(options.gap, "gap")};
+  targets.validate();
+  decltype(InMemoryRun::flags) flags;
+  if (targets.at_most) flags.emplace_back("at-most", amount_text(*targets.at_most));
+  if (targets.gap) flags.emplace_back("gap", amount_text(*targets.gap));
+  return flags;
+}
+
 void add_stand_ins(const Recipe& recipe, const Pipeline& pipeline, InMemoryRun& run) {
   for (const auto& entry : recipe.stand_ins) {
     if (std::ranges::count(pipeline.stages, entry.first, &Stage::run) == 0 ||
@@ -213,9 +224,7 @@ Result Problem::solve(const Options& options, const Recipe& recipe) {
                     .progress = progress,
                     .on_stage = [](std::string_view /*stage*/) {},
                     .warn = [&](const std::string& warning) { warnings.push_back(warning); },
-                    .targets = {.at_most = target_from(options.at_most, "at_most"),
-                                .gap = target_from(options.gap, "gap")}};
-    run.targets.validate();
+                    .flags = solver_flags(options)};
     std::optional<Flags> start;
     if (options.start) start = vertex_set(*options.start, artifact.graph().labels.size(), "start");
     keep_earlier_solution(artifact, start, run.warn);

@@ -88,7 +88,7 @@ void time_graph(const std::string& path) {
   const Kernel kernel(artifact.working().graph());
   if (kernel.pieces().empty()) return fmt::print("{}: is ptolemaic already\n", path);
   const Graph& graph = kernel.pieces().back().graph;
-  const PackingRows cliques = quick_bound(graph, Budget(0), available_cores()).cover.value().cliques;
+  const PackingRows cliques = quick_bound(graph, Budget(0), available_cores()).covers.front().cliques;
   fmt::print("{}: {} entries\n", path, cliques.columns.items().size());
   for (const Kernels& kernels : available_kernels()) time_first_order(graph, cliques, kernels, 1);
   time_first_order(graph, cliques, available_kernels().front(), available_cores());

@@ -39,6 +39,16 @@ certify() {
   prove-bound -q --time-limit 0 plain | jq -c .certificate | same - <(jq -c .certificate priced)
 }
 
+@test "prove-bound makes the answer lighter only with --search, on one thread as on two" {
+  hard_graph | improve-solution -q --work 0 >greedy
+  weight=$(jq .solution.weight greedy)
+  prove-bound -q --work 50 greedy | holds ".solution.weight == $weight and .certificate.bound > 0"
+  for threads in 1 2; do
+    prove-bound -q --search --threads $threads --time-limit 200 --at-most $((weight - 5)) greedy |
+      holds ".solution.stopped == \"target\" and .solution.weight <= $weight - 5"
+  done
+}
+
 @test "prove-bound --search writes an answer too, and spares protected vertices" {
   certify
   prove-bound -q --search --time-limit 1 --protect <(printf '0\n4\n') graph | verify-ptolemaic -q --json |

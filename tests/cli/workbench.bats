@@ -55,11 +55,22 @@ load helpers
   hard_graph >graph
   ptolemaic -q --json --time-limit 1 --trace trace.tsv graph >result
   [[ $(head -n 1 trace.tsv) == $'seconds\tweight\tbound' && $(wc -l <trace.tsv) -gt 3 ]]
-  awk 'NR > 2 && ($1 < s || $2 > w || $3 < b || ($2 == w && $3 == b)) {exit 1} {s = $1; w = $2; b = $3}' trace.tsv
+  awk 'NR > 2 && ($1 < s || $2 > w || $3 < b || repeats) {exit 1} {repeats = $2 == w && $3 == b; s = $1; w = $2; b = $3}' trace.tsv
   [[ $(tail -n 1 trace.tsv | cut -f 2,3) == "$(jq -r '.solution | [.weight, .lower_bound] | @tsv' result)" ]]
   run -2 improve-solution --trace graph graph
   run -2 improve-solution --trace trace.tsv <(nauty-geng -qc 4)
   says 'is for one graph'
+}
+
+@test "a trace keeps its clock from stage to stage, and from run to run" {
+  hard_graph 100 | improve-solution -q --time-limit 1 --trace trace.tsv >searched
+  ends_after() { tail -n 1 trace.tsv | cut -f 1 | holds ". > $1"; }
+  ends_after 0.9
+  prove-bound -q --work 1 --trace trace.tsv searched >bounded
+  ends_after 0.9
+  ptolemaic -q --time-limit 0.5 --trace trace.tsv -o answer bounded
+  ends_after 1.2
+  tail -n +2 trace.tsv | sort --check --stable --numeric-sort --key 1,1
 }
 
 @test "every pipeline spares the protected vertices" {

@@ -55,7 +55,7 @@ class Budget {
   [[nodiscard]] Budget without_deadline() const { return ending_at(infinity); }
 
   /// A budget that also ends once `enough` is raised, which is no interruption. It heeds the last two
-  /// such flags: a stage has one for its targets, and the scheduler one for a time slice.
+  /// such flags: a stage has one for its targets, and the scheduler one for a closed gap.
   [[nodiscard]] Budget until(const std::atomic<bool>& enough) const {
     Budget budget = *this;
     budget.enough_ = {&enough, enough_[0]};
@@ -74,6 +74,19 @@ class Budget {
   std::array<const std::atomic<bool>*, 2> enough_{};
 };
 
+/// What a technique may spend before it hands back: time, or counted work, whichever runs out first.
+struct Turn {
+  Budget budget;          ///< When it should end.
+  Budget limit = budget;  ///< When it must, for a step that is lost if it is cut off.
+  /// Roughly nanoseconds of one core, but the same in every run and at any number of threads.
+  double work = infinity;
+  unsigned threads = 1;
+
+  [[nodiscard]] Turn share(double fraction) const {
+    return {.budget = budget.share(fraction), .limit = limit, .work = fraction * work, .threads = threads};
+  }
+};
+
 /// Why work ended. Where its parts ended for different reasons, the last one here counts.
 enum class Stop : std::uint8_t { stalled, work, time_limit, signal, target, proven };
 
@@ -82,7 +95,6 @@ struct Progress {
   std::atomic<double> weight{infinity};
   std::atomic<double> bound{0};
   std::atomic<double> unit{1};  ///< What 1 of those two is in the user's weights.
-  std::atomic<Stop> stop{Stop::stalled};
 
   /// Hears of each post, perhaps from several threads, with the bound that came with it, or 0.
   std::function<void(double)> listener = {};
@@ -100,12 +112,6 @@ struct Progress {
     for (double known = bound; known < found && !bound.compare_exchange_weak(known, found);) {
     }
     if (listener) listener(found);
-  }
-
-  /// Notes why a part of the work ended.
-  void stopped_by(Stop reason) {
-    for (Stop known = stop; known < reason && !stop.compare_exchange_weak(known, reason);) {
-    }
   }
 };
 

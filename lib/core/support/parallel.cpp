@@ -80,18 +80,25 @@ void parallel_phases(std::size_t rounds, std::span<const std::size_t> phase_size
   });
 }
 
-void share_out(std::span<const std::size_t> sizes, const Budget& budget, unsigned threads,
-               const std::function<void(std::size_t, const Budget&, unsigned)>& task) {
+void share_out(std::span<const std::size_t> sizes, const Turn& turn,
+               const std::function<void(std::size_t, const Turn&)>& task) {
   if (sizes.empty()) return;
-  std::vector<std::size_t> size_left(sizes.size());
-  std::partial_sum(sizes.rbegin(), sizes.rend(), size_left.rbegin());
-  const bool is_last_alone = 2 * sizes.back() > size_left[0];
+  std::vector<double> size_left(sizes.rbegin(), sizes.rend());
+  std::partial_sum(size_left.begin(), size_left.end(), size_left.begin());
+  std::ranges::reverse(size_left);
+  const auto run = [&](std::size_t i, unsigned threads) {
+    const auto size = static_cast<double>(sizes[i]);
+    task(i, {.budget = turn.budget.share(std::min(1.0, turn.threads * size / size_left[i])),
+             .limit = turn.limit,
+             .work = turn.work * size / size_left[0],
+             .threads = threads});
+  };
+  const bool is_last_alone = 2 * static_cast<double>(sizes.back()) > size_left[0];
   const std::size_t together = sizes.size() - (is_last_alone ? 1 : 0);
-  parallel_for(together, threads, [&](std::size_t i, unsigned /*worker*/) {
-    const double share = static_cast<double>(threads * sizes[i]) / static_cast<double>(size_left[i]);
-    task(i, budget.share(std::min(1.0, share)), std::max<std::size_t>(1, threads / together));
+  parallel_for(together, turn.threads, [&](std::size_t i, unsigned /*worker*/) {
+    run(i, std::max<std::size_t>(1, turn.threads / together));
   });
-  if (is_last_alone) task(together, budget, threads);
+  if (is_last_alone) run(together, turn.threads);
 }
 
 }  // namespace ptolemaic

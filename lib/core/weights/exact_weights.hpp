@@ -43,6 +43,11 @@ class ExactWeights {
   /// A true lower bound, from one that a solver found with the working weights.
   [[nodiscard]] Amount bound_from(double working_bound) const;
 
+  /// The other way: a lower bound for the working weights, from a true one.
+  [[nodiscard]] double working_bound(const Amount& bound) const {
+    return Amount((is_exact_ ? bound : less_rounding(bound)) / scale_).get_d();
+  }
+
   /// `bound`, less what it may have gained by resting on rounded sums of these weights.
   [[nodiscard]] Amount less_rounding(const Amount& bound) const;
 

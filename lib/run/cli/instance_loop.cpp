@@ -110,8 +110,6 @@ bool InstanceLoop::work_on_next(InstanceReader& reader, const std::string& path,
                                .threads = static_cast<unsigned>(settings_.threads),
                                .progress = progress,
                                .warn = [this](const std::string& message) { command_.warn(message); },
-                               .targets = settings_.targets,
-                               .trace_path = settings_.trace_path,
                                .run_budget = Budget(deadlines.run, interrupts_.flag()),
                                .clock = clock};
     const std::function<void(std::string_view)> write = [&](std::string_view text) { writer.write(text); };

@@ -36,8 +36,6 @@ struct LoopSettings {
   bool is_timed = false;
   Timing timing;
   bool is_supervised = false;
-  Targets targets;
-  std::string trace_path;
   bool shows_progress = false;
 
   std::optional<Passage> passage;  ///< Nothing if the work needs each artifact whole.

@@ -57,22 +57,18 @@ int StageTool::run_declared_work(int argc, char** argv) {
   settings_.is_timed = tool_.time_use != Tool::TimeUse::none;
   if (settings_.is_timed) settings_.timing.declare(*this, tool_.time_limit_help);
   const StageWork work = tool_.set_up(*this);
-  const bool is_anytime = tool_.time_use == Tool::TimeUse::anytime;
   bool forces_progress = false;
-  if (is_anytime || work.posts_progress)
+  if (work.may_post_progress)
     option("--progress", &forces_progress, "Show the progress line, as on a terminal without --quiet");
-  if (is_anytime) {
-    settings_.targets.declare(*this);
-    option("--trace FILE", &settings_.trace_path, "Write the seconds, weight and bound at each gain, as TSV");
-  }
   after_options([&] {
-    const bool posts_progress = work.posts_progress ? work.posts_progress() : is_anytime;
+    const StageNeeds needs = work.needs();
     settings_.shows_progress =
-        posts_progress && (forces_progress || (!quiet() && isatty(STDERR_FILENO) != 0));
+        needs.posts_progress && (forces_progress || (!quiet() && isatty(STDERR_FILENO) != 0));
     settings_.timing.validate();
-    if (!settings_.timing.limit) settings_.timing.limit = work.default_seconds();
-    also_writes("--trace", settings_.trace_path);
-    also_writes("--mps", work.mps_path());
+    if (!settings_.timing.limit) settings_.timing.limit = needs.default_seconds;
+    side_output_ = needs.side_output;
+    side_output_flag_ = needs.side_output_flag;
+    if (!side_output_.empty()) takes_one_instance(side_output_flag_ + " is for one graph");
   });
   return transform(argc, argv, work.run);
 }
@@ -87,16 +83,8 @@ void StageTool::writes_no_artifacts() {
   needs_whole_artifacts();
 }
 
-void StageTool::also_writes(const std::string& flag, const std::string& path) {
-  if (path.empty()) return;
-  side_output_ = path;
-  side_output_flag_ = flag;
-  takes_one_instance(flag + " is for one graph");
-}
-
 void StageTool::complete_settings() {
   constexpr std::uint64_t most_threads = 1024;
-  settings_.targets.validate();
   if (settings_.threads > most_threads)
     refuse("--threads: {} is too many; the most is {}", settings_.threads, most_threads);
   if (settings_.threads == 0) settings_.threads = available_cores();
@@ -116,12 +104,11 @@ void StageTool::check_paths() const {
   read.insert(read.end(), inputs.begin(), inputs.end());
   refuse_overwriting(side_output_flag_, side_output_, read, /*writes_artifacts=*/false);
 
-  const std::string& trace = settings_.trace_path;
-  if (trace.empty()) return;
-  if (trace == output_)
+  if (side_output_flag_ != "--trace" || side_output_.empty()) return;
+  if (side_output_ == output_)
     refuse("--trace and the artifact cannot both go to {}",
            output_ == "-" ? "standard output" : excerpt(output_));
-  static_cast<void>(Output(trace));  // Better to hear now that it cannot be written.
+  static_cast<void>(Output(side_output_));  // Better to hear now that it cannot be written.
 }
 
 void write_artifact(const Artifact& artifact, Output& output) {

@@ -40,7 +40,6 @@ class StageTool : public Command {
   int run_declared_work(int argc, char** argv);
 
  private:
-  void also_writes(const std::string& flag, const std::string& path);
   void complete_settings();
   void check_paths() const;
 

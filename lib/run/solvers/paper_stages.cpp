@@ -277,17 +277,23 @@ std::string lift_stage(Artifact& artifact) {
 
 StageWork set_up_forbid(OptionTable& options) {
   const auto settings = declared<ForbidSettings>(options);
-  return {.run = [=](Artifact& artifact,
-                     const StageContext& context) { return forbid_stage(artifact, *settings, context); },
-          .mps_path = [=] { return settings->mps_path; }};
+  return {
+      .run = [=](Artifact& artifact,
+                 const StageContext& context) { return forbid_stage(artifact, *settings, context); },
+      .needs = [=] { return StageNeeds{.side_output_flag = "--mps", .side_output = settings->mps_path}; }};
 }
 
 StageWork set_up_fvsp(OptionTable& options) {
   const auto settings = declared<FvspSettings>(options);
   return {.run = [=](Artifact& artifact,
                      const StageContext& context) { return fvsp_stage(artifact, *settings, context); },
-          .mps_path = [=] { return settings->mps_path; },
-          .posts_progress = [=] { return settings->method == "exact"; }};
+          .needs =
+              [=] {
+                return StageNeeds{.side_output_flag = "--mps",
+                                  .side_output = settings->mps_path,
+                                  .posts_progress = settings->method == "exact"};
+              },
+          .may_post_progress = true};
 }
 
 }  // namespace ptolemaic

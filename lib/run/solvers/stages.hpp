@@ -2,9 +2,8 @@
 // Each returns a line on what it did. tools.hpp joins each to its tool.
 #pragma once
 
+#include "run/stages/targets.hpp"
 #include "run/stages/tools.hpp"
-#include "solve/bound/prove.hpp"
-#include "solve/search/improve.hpp"
 
 namespace ptolemaic {
 
@@ -31,30 +30,18 @@ struct FvspSettings {
 };
 std::string fvsp_stage(Artifact& artifact, const FvspSettings& settings, const StageContext& context);
 
-struct ImproveSettings {
+/// The flags of improve-solution, prove-bound and solve-exact. Each tool declares those that it has.
+struct AnytimeSettings {
   std::optional<double> work;
   std::optional<double> patience;
-
-  void declare(OptionTable& options);
-  /// The time limit if none is given.
-  [[nodiscard]] double default_seconds() const { return work ? infinity : 10; }
-};
-std::string improve_stage(Artifact& artifact, const ImproveSettings& settings, const StageContext& context);
-
-struct ProveSettings {
-  static constexpr double default_seconds = 10;
   std::optional<double> least_progress;
   bool searches = false;
-
-  void declare(OptionTable& options);
-};
-std::string prove_stage(Artifact& artifact, const ProveSettings& settings, const StageContext& context);
-
-struct ExactSettings {
   std::string part;
-
-  void declare(OptionTable& options);
+  Targets targets;
+  std::string trace_path;
 };
-std::string exact_stage(Artifact& artifact, const ExactSettings& settings, const StageContext& context);
+std::string improve_stage(Artifact& artifact, const AnytimeSettings& settings, const StageContext& context);
+std::string prove_stage(Artifact& artifact, const AnytimeSettings& settings, const StageContext& context);
+std::string exact_stage(Artifact& artifact, const AnytimeSettings& settings, const StageContext& context);
 
 }  // namespace ptolemaic

@@ -4,58 +4,75 @@
 #include <array>
 #include <mutex>
 
-#include "core/weights/working_graph.hpp"
 #include "files/io/json_writer.hpp"
 #include "files/io/output.hpp"
 
 namespace ptolemaic {
 
-Watch::Watch(const Artifact& artifact, const StageContext& context, const Amount& weight, const Amount& bound)
-    : weights_(artifact.working().weights()), context_(context), bound_(bound) {
-  context.targets.validate();
-  if (!context.targets.any() && context.trace_path.empty()) return;
-  points_.push_back({now(), weight, weights_.rounded_up(weights_.bound_from(context.progress.bound))});
-  is_enough_ = context.targets.are_met(weight, bound);
+Watch::Watch(const ExactWeights& weights, const Targets& targets, const StageContext& context, Point start,
+             Amount counted_bound)
+    : weights_(weights), targets_(targets), context_(context), counted_bound_(std::move(counted_bound)) {
+  post(start);
+  is_enough_ = targets.are_met(start.weight, counted_bound_);
+  points_.push_back(std::move(start));
   context.progress.listener = [this](double found_bound) { hear(found_bound); };
+}
+
+void Watch::post(const Point& point) {
+  Progress& progress = context_.progress;
+  progress.unit = weights_.scale().get_d();
+  progress.weight = Amount(point.weight / weights_.scale()).get_d();
+  progress.bound = Amount(point.bound / weights_.scale()).get_d();
 }
 
 void Watch::hear(double found_bound) {
   // Covers what making the rows safe will take off.
   constexpr double margin = 4e-6;
   const std::lock_guard lock(lock_);
-  bound_ = std::max(bound_, weights_.rounded_up(weights_.bound_from(found_bound * (1 - margin))));
+  counted_bound_ =
+      std::max(counted_bound_, weights_.rounded_up(weights_.bound_from(found_bound * (1 - margin))));
   const Point& last = points_.back();
-  Point point{now(), std::min<Amount>(last.weight, weights_.scale() * context_.progress.weight.load()),
-              std::max(last.bound, bound_)};
-  if (context_.targets.are_met(point.weight, bound_)) is_enough_ = true;
+  Point point{.weight = std::min<Amount>(last.weight, weights_.scale() * context_.progress.weight.load()),
+              .bound = std::max(last.bound, counted_bound_)};
+  if (targets_.are_met(point.weight, counted_bound_)) is_enough_ = true;
   if (point.weight < last.weight || point.bound > last.bound) points_.push_back(std::move(point));
 }
 
-void Watch::run(const Budget& budget, const std::function<bool(const Budget&)>& work) {
-  if (!work(budget.until(is_enough_)) && is_enough_ && !budget.spent()) work(budget);
+void Watch::run(const std::function<bool(const std::atomic<bool>&)>& work) {
+  if (!work(is_enough_) && is_enough_ && !context_.budget.spent()) work(std::atomic<bool>(false));
 }
 
-void Watch::write_trace(Artifact& artifact, const Amount& weight, const Amount& bound) const {
-  if (context_.trace_path.empty()) return;
+void Watch::finish(const Point& result) {
+  post(result);
+  for (Point& point : points_) {
+    point.weight = std::max(point.weight, result.weight);
+    point.bound = std::min(point.bound, result.bound);
+  }
+  points_.push_back(result);
+}
+
+void Watch::write_trace(Artifact& artifact, const std::string& path) const {
   std::vector<std::array<std::string, 3>> rows;
+  const auto add = [&](std::array<std::string, 3> row, bool is_last) {
+    const bool is_gain = rows.empty() || rows.back()[1] != row[1] || rows.back()[2] != row[2];
+    if (is_gain || is_last) rows.push_back(std::move(row));
+  };
+  // Without a clock in the artifact, or in a second run, the seconds go on from the last row.
   double start = context_.clock.started;
   if (artifact.has("trace")) {
-    JsonValue(artifact.text_of("trace"), "trace").for_each_element([&](const JsonValue& row) {
-      const std::vector<double> numbers = row.numbers();
-      if (numbers.size() != 3) row.must_be("seconds, a weight and a bound");
+    JsonValue(artifact.text_of("trace"), "trace").for_each_element([&](const JsonValue& given) {
+      const std::vector<double> numbers = given.numbers();
+      if (numbers.size() != 3) given.must_be("seconds, a weight and a bound");
       start = std::min(start, points_.front().time - numbers[0]);
-      auto* cell = rows.emplace_back().begin();
-      row.for_each_element([&](const JsonValue& number) { *cell++ = number.text(); });
+      std::array<std::string, 3> row;
+      auto* cell = row.begin();
+      given.for_each_element([&](const JsonValue& number) { *cell++ = number.text(); });
+      add(std::move(row), /*is_last=*/false);
     });
   }
-  const auto add = [&](const Point& point) {
-    std::array row{fmt::format("{:.3f}", point.time - start), amount_text(point.weight),
-                   amount_text(point.bound)};
-    if (rows.empty() || rows.back()[1] != row[1] || rows.back()[2] != row[2]) rows.push_back(std::move(row));
-  };
   for (const Point& point : points_)
-    add({point.time, std::max(point.weight, weight), std::min(point.bound, bound)});
-  add({now(), weight, bound});
+    add({fmt::format("{:.3f}", point.time - start), amount_text(point.weight), amount_text(point.bound)},
+        /*is_last=*/&point == &points_.back());
 
   std::string json;
   std::string table = "seconds\tweight\tbound\n";
@@ -66,7 +83,7 @@ void Watch::write_trace(Artifact& artifact, const Amount& weight, const Amount& 
     }
   });
   artifact.set("trace", std::move(json));
-  write_file(context_.trace_path, table);
+  write_file(path, table);
 }
 
 }  // namespace ptolemaic

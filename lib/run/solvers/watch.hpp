@@ -6,42 +6,47 @@
 #include <vector>
 
 #include "core/weights/exact_weights.hpp"
-#include "files/artifact/artifact.hpp"
 #include "run/stages/stage_context.hpp"
+#include "run/stages/targets.hpp"
 
 namespace ptolemaic {
 
-/// While it lives, follows what an anytime stage posts: it ends the work at the targets, and notes each gain
-/// for the trace. What is posted may be a little too hopeful, so the stage must check its result.
+/// While it lives, follows what the solver posts: it ends the work at the targets, and notes each gain. What
+/// is posted may be a little too hopeful, so the stage must check its result.
 class Watch {
  public:
-  /// The work starts from an answer of this `weight`, and `bound` counts towards the targets already.
-  Watch(const Artifact& artifact, const StageContext& context, const Amount& weight, const Amount& bound);
+  struct Point {
+    Amount weight;
+    Amount bound;
+    double time = now();
+  };
+
+  /// Of the bound at the `start`, only `counted_bound` counts towards the targets.
+  Watch(const ExactWeights& weights, const Targets& targets, const StageContext& context, Point start,
+        Amount counted_bound);
   Watch(const Watch&) = delete;
   Watch& operator=(const Watch&) = delete;
   ~Watch() { context_.progress.listener = nullptr; }
 
-  /// Runs `work` on `budget`, which it ends early at the targets. `work` returns whether they are really met.
-  /// If it was ended in vain, it runs again without such an end.
-  void run(const Budget& budget, const std::function<bool(const Budget&)>& work);
+  /// Gives `work` a flag that is raised at the targets. `work` returns whether they are really met. If it was
+  /// ended in vain, it runs again, with a flag that stays down.
+  void run(const std::function<bool(const std::atomic<bool>&)>& work);
 
-  /// If a trace is wanted: adds the gains that the result bears out to the artifact's `trace`, and writes all
-  /// of that.
-  void write_trace(Artifact& artifact, const Amount& weight, const Amount& bound) const;
+  /// Keeps only the gains that the result bears out.
+  void finish(const Point& result);
+
+  /// Adds those to the artifact's `trace`, and writes all of that. A last row marks the end.
+  void write_trace(Artifact& artifact, const std::string& path) const;
 
  private:
-  struct Point {
-    double time;
-    Amount weight;
-    Amount bound;
-  };
-
+  void post(const Point& point);
   void hear(double found_bound);
 
   const ExactWeights& weights_;
+  const Targets& targets_;
   const StageContext& context_;
   std::mutex lock_;
-  Amount bound_;
+  Amount counted_bound_;
   std::vector<Point> points_;
   std::atomic<bool> is_enough_{false};
 };

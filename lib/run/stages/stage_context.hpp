@@ -2,7 +2,7 @@
 
 #include "core/support/budget.hpp"
 #include "files/artifact/clock_section.hpp"
-#include "run/stages/targets.hpp"
+#include "run/stages/options.hpp"
 
 namespace ptolemaic {
 
@@ -13,9 +13,6 @@ struct StageContext {
   unsigned threads = 1;
   Progress& progress;
   std::function<void(const std::string&)> warn;
-  // For the anytime stages.
-  Targets targets = {};
-  std::string trace_path = {};
   Budget run_budget = budget;  ///< Longer than `budget` if the stage has a share of a pipe's time.
   Clock clock = {};
 };

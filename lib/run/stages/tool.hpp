@@ -10,16 +10,22 @@
 
 namespace ptolemaic {
 
+/// What a tool's options ask of whoever runs it.
+struct StageNeeds {
+  double default_seconds = infinity;  ///< The time limit if none is given.
+  /// A file that it writes beside the artifact, if any, and the flag that names it.
+  std::string side_output_flag = {};
+  std::string side_output = {};
+  bool posts_progress = false;
+};
+
 /// What a tool does to each artifact. The functions read the tool's options, so call them once those are set.
 struct StageWork {
   /// Changes the artifact, and returns a line on what it did.
   std::function<std::string(Artifact&, const StageContext&)> run;
-  /// The time limit if none is given.
-  std::function<double()> default_seconds = [] { return infinity; };
-  /// The file that --mps names, if any.
-  std::function<std::string()> mps_path = [] { return std::string(); };
-  /// Whether it posts its progress. Left empty, it does if the tool is an anytime one.
-  std::function<bool()> posts_progress = {};
+  /// It may refuse the options.
+  std::function<StageNeeds()> needs = [] { return StageNeeds(); };
+  bool may_post_progress = false;
 };
 
 struct Tool {

@@ -100,8 +100,8 @@ inline Tool prove_bound_tool() {
           .takes_seed = true,
           .takes_threads = true,
           .time_use = Tool::TimeUse::anytime,
-          .time_limit_help = "Wall time for each instance (default: 10)",
-          .writes = {"earlier_solution", "trace", "solution", "certificate"},
+          .time_limit_help = "Wall time for each instance (default: 10, or none with --work)",
+          .writes = {"earlier_solution", "trace", "solution", "certificate", "proof"},
           .ignores = {"icd"},
           .set_up = set_up_prove};
 }
@@ -110,9 +110,8 @@ inline Tool solve_exact_tool() {
   return {
       .name = "solve-exact",
       .job =
-          "Find the optimum by branch and cut, and write a proof of it. At a time limit or a signal, "
-          "give the "
-          "best answer and a proof of a bound.",
+          "Close the gap from both sides, to an optimum with a proof. At a time limit or a signal, give the "
+          "best answer and evidence for a bound.",
       .examples =
           {"solve-exact --time-limit 600 network.gml | verify-ptolemaic",
            "parallel solve-exact --part {}/4 network.gml ::: 1 2 3 4 | merge-solutions | verify-ptolemaic"},

@@ -2,6 +2,7 @@
 
 #include "core/graph/connectivity.hpp"
 #include "core/support/parallel.hpp"
+#include "solve/bound/carry_over.hpp"
 #include "solve/classes/class_rules.hpp"
 #include "solve/enumeration/small_solver.hpp"
 #include "solve/presolve/kernel.hpp"
@@ -70,15 +71,21 @@ double with_margin(double bound, const Graph& graph) {
 
 }  // namespace
 
-Bounding::Bounding(const Graph& graph, const Budget& budget, unsigned threads, std::uint64_t seed)
+Bounding::Bounding(const Graph& graph, const Certificate& known, const Turn& turn, std::uint64_t seed)
     : seed_(seed) {
   Subgraph pooled = pool_twins(graph, twins_);
-  for (Subgraph& piece : split_into_pieces(obstructed_blocks(std::move(pooled.graph)))) {
-    piece.original = picked(pooled.original, piece.original);
-    pieces_.push_back({.subgraph = std::move(piece)});
-  }
-  for_each_open_piece(budget, threads, [&](std::size_t index, const Budget& /*share*/, unsigned own_threads) {
-    pieces_[index].start = quick_bound(pieces_[index].subgraph.graph, budget, own_threads);
+  subgraphs_ = split_into_pieces(obstructed_blocks(std::move(pooled.graph)));
+  for (Subgraph& piece : subgraphs_) piece.original = picked(pooled.original, piece.original);
+  for (FirstRows& start : carry_over(known, graph.size(), subgraphs_, {}, turn))
+    pieces_.push_back({.start = std::move(start)});
+  for_each_open_piece(turn, [&](std::size_t index, const Turn& share) {
+    const Graph& own = subgraphs_[index].graph;
+    FirstRows& start = pieces_[index].start;
+    start.rows.value = value_of(start.rows, own.weights());
+    if (!start.covers.empty()) return;
+    FirstRows quick = quick_bound(own, turn.limit, share.threads);
+    start.covers = std::move(quick.covers);
+    if (quick.rows.value >= start.rows.value) start.rows = std::move(quick.rows);
   });
 }
 
@@ -87,65 +94,49 @@ void Bounding::set_answer(const Flags& answer) {
   for (std::size_t i = 0; i < twins_.size(); ++i) {
     for (const Vertex v : twins_[i]) pooled[twins_[i].front()] &= answer[v];
   }
-  for (Piece& piece : pieces_)
-    piece.goal = Goal(piece.subgraph.graph, picked(pooled, piece.subgraph.original));
+  for (std::size_t i = 0; i < pieces_.size(); ++i)
+    pieces_[i].goal = Goal(subgraphs_[i].graph, picked(pooled, subgraphs_[i].original));
 }
 
-void Bounding::for_each_open_piece(const Budget& budget, unsigned threads, const PieceTask& task) {
+void Bounding::for_each_open_piece(const Turn& turn,
+                                   const std::function<void(std::size_t, const Turn&)>& task) {
   std::vector<std::size_t> open;
   std::vector<std::size_t> sizes;
   for (std::size_t index = 0; index < pieces_.size(); ++index) {
     if (pieces_[index].is_over) continue;
     open.push_back(index);
-    sizes.push_back(pieces_[index].subgraph.graph.size());
+    sizes.push_back(subgraphs_[index].graph.size());
   }
-  share_out(sizes, budget, threads, [&](std::size_t i, const Budget& share, unsigned own_threads) {
-    task(open[i], share, own_threads);
-  });
+  share_out(sizes, turn, [&](std::size_t i, const Turn& share) { task(open[i], share); });
 }
 
-void Bounding::begin(const Budget& budget, unsigned threads) {
-  for_each_open_piece(budget, threads, [&](std::size_t index, const Budget& /*share*/, unsigned own_threads) {
-    begin_piece(index, budget, own_threads);
-  });
-}
-
-void Bounding::begin_piece(std::size_t index, const Budget& budget, unsigned threads) {
-  Piece& piece = pieces_[index];
-  const Graph& graph = piece.subgraph.graph;
-  if (budget.without_deadline().spent()) return;
-  piece.is_over = true;
-  if (piece.goal.weight == 0) return;
-  if (auto outright = budget.spent() ? std::nullopt : solve_outright(graph, piece.goal.weight)) {
-    piece.start = {.rows = std::move(*outright)};
-    return;
-  }
-  if (piece.value() > enough_to_prove(graph, piece.goal.weight)) return;
-  piece.is_over = false;
-  piece.generation = std::make_unique<RowGeneration>(graph, std::move(piece.start), piece.goal.weight,
-                                                     seed_for(seed_, index));
-  piece.generation->advance(piece.goal, {}, Budget(0), budget, threads);
-}
-
-void Bounding::advance(const Budget& budget, const Budget& limit, unsigned threads, const StallRule& rule,
-                       const std::function<void(double)>& on_gain) {
+void Bounding::advance(const Turn& turn, const StallRule& rule, const std::function<void(double)>& on_gain) {
   std::atomic<double> total{value()};
-  for_each_open_piece(budget, threads, [&](std::size_t index, const Budget& share, unsigned own_threads) {
+  for_each_open_piece(turn, [&](std::size_t index, const Turn& share) {
     Piece& piece = pieces_[index];
     double reported = piece.value();
     const auto report = [&] { on_gain(total += piece.value() - std::exchange(reported, piece.value())); };
-    if (!piece.generation || !piece.generation->advance(piece.goal, rule, share, limit, own_threads, report))
-      return;
-    piece.end(limit, own_threads);
+    if (!piece.generation) piece.begin(subgraphs_[index].graph, turn.limit, seed_for(seed_, index));
+    if (piece.generation && piece.generation->advance(piece.goal, rule, share, report)) piece.end(share);
     report();
   });
 }
 
-void Bounding::Piece::end(const Budget& budget, unsigned threads) {
+/// Settles the piece without an LP if it can, and otherwise makes one, unless the work has been told to stop.
+void Bounding::Piece::begin(const Graph& graph, const Budget& limit, std::uint64_t seed) {
+  if (limit.without_deadline().spent()) return;
+  std::optional<WeightedRows> outright;
+  if (goal.weight > 0 && !limit.spent()) outright = solve_outright(graph, goal.weight);
+  if (outright) start = {.rows = std::move(*outright)};
+  is_over = outright || goal.weight == 0 || value() > enough_to_prove(graph, goal.weight);
+  if (!is_over) generation = std::make_unique<RowGeneration>(graph, std::move(start), goal.weight, seed);
+}
+
+void Bounding::Piece::end(const Turn& turn) {
   is_over = true;
   if (!generation) return;
   const bool has_gained = generation->has_gained();
-  start.rows = generation->finish(goal, budget, threads);
+  start.rows = generation->finish(goal, turn.limit, turn.threads);
   generation.reset();
   for (std::size_t r = 0; has_gained && r < start.rows.rows.size(); ++r)
     start.rows.multipliers[r] = shortened(start.rows.multipliers[r]);
@@ -160,10 +151,9 @@ double Bounding::value() const {
 
 std::vector<double> Bounding::values(const Flags& answer) const {
   std::vector<double> values(answer.begin(), answer.end());
-  for (const Piece& piece : pieces_) {
-    if (!piece.generation) continue;
-    for (Vertex v = 0; v < piece.subgraph.graph.size(); ++v)
-      values[piece.subgraph.original[v]] = piece.generation->values()[v];
+  for (std::size_t i = 0; i < pieces_.size(); ++i) {
+    for (Vertex v = 0; pieces_[i].generation && v < subgraphs_[i].graph.size(); ++v)
+      values[subgraphs_[i].original[v]] = pieces_[i].generation->values()[v];
   }
   for (std::size_t i = 0; i < twins_.size(); ++i) {
     for (const Vertex v : twins_[i]) values[v] = values[twins_[i].front()];
@@ -178,23 +168,28 @@ double Bounding::seconds_to_finish(unsigned threads) const {
   return seconds;
 }
 
-Certificate Bounding::finish(const Graph& graph, const Budget& budget, unsigned threads) {
-  for_each_open_piece(budget, threads, [&](std::size_t index, const Budget& /*share*/, unsigned own_threads) {
-    pieces_[index].end(budget, own_threads);
-  });
+std::vector<PieceGap> Bounding::gaps() const {
+  std::vector<PieceGap> gaps;
+  for (std::size_t i = 0; i < pieces_.size(); ++i)
+    gaps.emplace_back(subgraphs_[i].graph, pieces_[i].goal.weight, pieces_[i].value());
+  return gaps;
+}
 
-  Certificate certificate{.twins = std::move(twins_)};
+Certificate Bounding::finish(const Graph& graph, const Turn& turn) {
+  for_each_open_piece(turn, [&](std::size_t index, const Turn& share) { pieces_[index].end(share); });
+
+  Certificate certificate{.twins = twins_};
   double unpriced_bound = 0;
   std::size_t groups = 0;
-  for (Piece& piece : pieces_) {
-    auto& [rows, multipliers, value] = piece.start.rows;
-    const double bound = safe_bound(rows, multipliers, piece.subgraph.graph.weights());
+  for (std::size_t i = 0; i < pieces_.size(); ++i) {
+    auto& [rows, multipliers, value] = pieces_[i].start.rows;
+    const Subgraph& piece = subgraphs_[i];
+    const double bound = safe_bound(rows, multipliers, piece.graph.weights());
     if (bound <= 0) continue;
     ++groups;
     certificate.bound = add_down(certificate.bound, bound);
-    unpriced_bound =
-        add_down(unpriced_bound, safe_unpriced_bound(rows, multipliers, piece.subgraph.graph.weights()));
-    for (Row& row : rows) row.vertices = picked(piece.subgraph.original, row.vertices);
+    unpriced_bound = add_down(unpriced_bound, safe_unpriced_bound(rows, multipliers, piece.graph.weights()));
+    for (Row& row : rows) row.vertices = picked(piece.original, row.vertices);
     std::ranges::move(rows, std::back_inserter(certificate.rows));
     std::ranges::copy(multipliers, std::back_inserter(certificate.multipliers));
   }

@@ -34,7 +34,8 @@ struct PricedCover {
   /// On the vertices of the whole graph. A vertex in just one clique has the coefficient 0 at any price, and
   /// is left out. So is a member that is then alone, since no price on its clique gains.
   PackingRows cliques;
-  double work = 0;  ///< Of finding them, as a Separator counts it.
+  double work = 0;                   ///< Of finding them, as a Separator counts it.
+  std::vector<double> first_prices;  ///< For the LP to begin with. Empty if they are all 0.
 };
 
 /// An order whose cover is likely to cut off a fractional answer.

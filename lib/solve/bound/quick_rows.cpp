@@ -85,14 +85,14 @@ class Packing {
 
 }  // namespace
 
-QuickBound quick_bound(const Graph& graph, const Budget& budget, unsigned threads) {
-  QuickBound quick;
+FirstRows quick_bound(const Graph& graph, const Budget& budget, unsigned threads) {
+  FirstRows quick;
   const auto cover_the_graph = [&] {
     Vertices order = first_vertices(graph.size());
     sort_for_keeping(graph, order);
     const CliqueCover cover = cover_of(induced(graph, order).graph);
     quick.rows = alone(cover.row(order), graph);
-    quick.cover.emplace(cover, std::move(order), graph);
+    quick.covers.emplace_back(cover, std::move(order), graph);
   };
   Packing packing(graph);
   const auto pack_among_triangles = [&] {

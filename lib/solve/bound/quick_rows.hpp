@@ -7,17 +7,19 @@
 
 namespace ptolemaic {
 
-struct QuickBound {
-  /// The better of two. One is the density row of the whole graph, which suits lattices and regular graphs.
-  /// The other suits graphs with many triangles: it packs rank rows by local ratio, so each takes its
-  /// multiplier from the weights, and the next gets what is left.
+/// Where the LP of a piece begins.
+struct FirstRows {
   WeightedRows rows;
-  /// The cover behind that density row, by rising degree over weight.
-  std::optional<PricedCover> cover;
+  std::vector<PricedCover> covers = {};
 };
 
+/// The rows are the better of two. One is the density row of the whole graph, which suits lattices and
+/// regular graphs. The other suits graphs with many triangles: it packs rank rows by local ratio, so each
+/// takes its multiplier from the weights, and the next gets what is left. The cover is the one behind that
+/// density row, by rising degree over weight.
+///
 /// The weights must be positive, and no vertex isolated. Once the budget is spent, it packs just C4s and
 /// gems.
-QuickBound quick_bound(const Graph& graph, const Budget& budget, unsigned threads);
+FirstRows quick_bound(const Graph& graph, const Budget& budget, unsigned threads);
 
 }  // namespace ptolemaic

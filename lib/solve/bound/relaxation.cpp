@@ -33,7 +33,10 @@ bool Relaxation::add_row(Row row, double multiplier) {
 }
 
 void Relaxation::add_cover(PricedCover cover) {
-  const auto block = lp_.add(cover.cliques);
+  std::vector<float> prices;
+  for (const double price : std::exchange(cover.first_prices, {}))
+    prices.push_back(static_cast<float>(std::min(2.0, price / scale_.unit)));
+  const auto block = lp_.add(cover.cliques, prices);
   covers_.push_back({.cover = std::make_shared<const PricedCover>(std::move(cover)), .block = block});
 }
 

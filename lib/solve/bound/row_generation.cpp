@@ -25,23 +25,28 @@ constexpr Vertex most_favoured_vertices = 10'000;
 
 }  // namespace
 
-RowGeneration::RowGeneration(const Graph& graph, QuickBound start, double ceiling, std::uint64_t seed)
+RowGeneration::RowGeneration(const Graph& graph, FirstRows start, double ceiling, std::uint64_t seed)
     : graph_(graph),
       start_(std::move(start.rows)),
       relaxation_(graph, ceiling),
-      separation_(graph, start.cover.has_value(), seed) {
+      separation_(graph, !start.covers.empty(), seed) {
   for (std::size_t r = 0; r < start_.rows.size(); ++r) {
-    const bool is_covers_own_row = start.cover && start_.rows[r].kind == Row::Kind::density;
-    if (!is_covers_own_row) relaxation_.add_row(start_.rows[r], start_.multipliers[r]);
+    const Row& row = start_.rows[r];
+    const bool is_density_of_all = row.kind == Row::Kind::density && row.vertices.size() == graph.size();
+    const bool is_in_a_cover = row.kind == Row::Kind::priced || (is_density_of_all && !start.covers.empty());
+    if (!is_in_a_cover) relaxation_.add_row(row, start_.multipliers[r]);
   }
-  if (start.cover) relaxation_.add_cover(std::move(*start.cover));
+  for (PricedCover& cover : start.covers) relaxation_.add_cover(std::move(cover));
 }
 
-bool RowGeneration::advance(const Goal& goal, const StallRule& rule, const Budget& budget,
-                            const Budget& limit, unsigned threads, const std::function<void()>& on_round) {
+bool RowGeneration::advance(const Goal& goal, const StallRule& rule, const Turn& turn,
+                            const std::function<void()>& on_round) {
+  const double work_at_end = work_ + turn.work;
   while (!proves(goal) && !history_.has_tailed_off(goal, value(), rule)) {
-    if (history_.rounds() > 0 && budget.spent()) return false;
-    make_round(goal, limit, threads);
+    // Half a round is the part that cannot be cut short.
+    const Budget limit = turn.limit.less(seconds_to_finish(turn.threads) + last_round_seconds_ / 2);
+    if (history_.rounds() > 0 && (turn.budget.spent() || work_ >= work_at_end || limit.spent())) return false;
+    make_round(goal, limit, turn.threads);
     on_round();
   }
   return true;
@@ -56,7 +61,8 @@ void RowGeneration::make_round(const Goal& goal, const Budget& budget, unsigned 
   if (history_.rounds() % rounds_between_settling == 0 && may_prove(goal)) solve(settling_balance, threads);
   relaxation_.drop_idle_rows();
   history_.add(work_, relaxation_.best_bound());
-  core_seconds_ += threads * (now() - started);
+  last_round_seconds_ = now() - started;
+  core_seconds_ += threads * last_round_seconds_;
 }
 
 void RowGeneration::solve(double balance, unsigned threads) {

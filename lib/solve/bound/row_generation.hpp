@@ -19,13 +19,13 @@ class RowGeneration {
  public:
   /// The weights must be positive, and the graph must outlive it. `ceiling`, which is positive, is the weight
   /// of an answer. Without a cover to start from it makes no priced rows.
-  RowGeneration(const Graph& graph, QuickBound start, double ceiling, std::uint64_t seed);
+  RowGeneration(const Graph& graph, FirstRows start, double ceiling, std::uint64_t seed);
 
-  /// Makes rounds until the value proves the goal or stalls, or else returns false once the budget is spent.
-  /// The first round only solves, and is made in any case. Only the `limit` cuts a round short, so pauses
-  /// change nothing. `on_round` is called after each.
+  /// Makes rounds until the value proves the goal or stalls, or else returns false once the turn is over, or
+  /// its limit has only the time to finish. The first round only solves, and is made in any case. Only the
+  /// limit cuts a round short, so pauses change nothing. `on_round` is called after each.
   bool advance(
-      const Goal& goal, const StallRule& rule, const Budget& budget, const Budget& limit, unsigned threads,
+      const Goal& goal, const StallRule& rule, const Turn& turn,
       const std::function<void()>& on_round = [] {});
 
   /// Solves the relaxation more closely, which adds a little, and returns the best rows. They prove no less
@@ -52,6 +52,7 @@ class RowGeneration {
   BoundHistory history_;
   double work_ = 0;
   double core_seconds_ = 0;
+  double last_round_seconds_ = 0;
 };
 
 }  // namespace ptolemaic

@@ -13,8 +13,7 @@ namespace ptolemaic {
 struct StallRule {
   /// The last third of the work has closed less than this share of the gap. With 0 it never stalls.
   double least_progress = 0.02;
-  /// A tree is to follow. It then stalls once that would gain more, and never while the gap is too wide for
-  /// one.
+  /// It stalls only where a tree would gain more: never while the gap is too wide for one.
   bool yields_to_tree = false;
 };
 

@@ -13,9 +13,12 @@ CliqueCover::CliqueCover(std::size_t vertices, Jagged<Vertex> members, std::size
   });
 }
 
-Row CliqueCover::row(Vertices original) const {
-  Row row{.kind = Row::Kind::density, .vertices = std::move(original), .at_least = 1.0 - members_.size()};
+Row CliqueCover::row(const Vertices& original) const {
+  if (members_.empty()) return {};
+  Row row{.kind = Row::Kind::density, .at_least = 1.0 - members_.size()};
   for (Vertex v = 0; v < cliques_.size(); ++v) {
+    if (cliques_[v].empty()) continue;
+    row.vertices.push_back(original[v]);
     row.coefficients.push_back(static_cast<double>(cliques_[v].size()) - 1);
     row.at_least += row.coefficients.back();
   }

@@ -14,8 +14,8 @@ class CliqueCover {
   CliqueCover(std::size_t vertices, Jagged<Vertex> members, std::size_t scans);
 
   /// The density row, on the vertices that `original` names: with y for 1 - x, the sum over the cliques Q
-  /// of (y(Q) - 1) is at most y(all) - 1. No vertex may be isolated.
-  [[nodiscard]] Row row(Vertices original) const;
+  /// of (y(Q) - 1) is at most y(all) - 1. It leaves out those in no clique.
+  [[nodiscard]] Row row(const Vertices& original) const;
 
   [[nodiscard]] const Jagged<Vertex>& members() const { return members_; }
   [[nodiscard]] const Jagged<std::uint32_t>& cliques() const { return cliques_; }

@@ -13,6 +13,12 @@
 namespace ptolemaic {
 namespace {
 
+constexpr double work_per_enumeration_step = 30;
+/// A third of what the verifier allows one row.
+constexpr double most_enumeration_steps = 100'000'000;
+/// A piece that is this quickly solved gets its proof however short the turn.
+constexpr double least_enumeration_steps = 100'000;
+
 /// The kernel compares and adds doubles. This does the same again exactly, as the verifier will.
 std::vector<Whole> folded_weights(const Subgraph& piece, std::span<const Fold> folds,
                                   const ExactWeights& weights) {
@@ -50,18 +56,23 @@ void PieceProver::offer(const Flags& answer) {
   if (tree_) tree_->offer(answer);
 }
 
-void PieceProver::enumerate_for(double seconds, std::uint64_t most_steps) {
-  const double steps = seconds_per_step_ > 0 ? seconds / seconds_per_step_ : 0;
-  enumerate(static_cast<std::uint64_t>(std::min(steps, static_cast<double>(most_steps))));
+std::uint64_t PieceProver::steps_in(const Turn& turn) const {
+  const double work = std::min(turn.work, 1e9 * turn.budget.seconds_left() / slowness_);
+  return static_cast<std::uint64_t>(
+      std::clamp(work / work_per_enumeration_step, least_enumeration_steps, most_enumeration_steps));
 }
 
-void PieceProver::enumerate(std::uint64_t step_limit) {
-  // A try that is not much longer than the last would fail too.
-  if (graph_.size() > rules_for(graph_).largest_small_graph() || step_limit < 2 * failed_steps_) return;
-  failed_steps_ = step_limit;
-  const double started = thread_seconds();
-  Enumeration found = enumerate_piece(graph_, condensed_.weights(), incumbent_, step_limit);
-  seconds_per_step_ = (thread_seconds() - started) / static_cast<double>(step_limit + 1);
+bool PieceProver::may_enumerate(const Turn& turn) const {
+  return !is_done() && graph_.size() <= rules_for(graph_).largest_small_graph() &&
+         steps_in(turn) >= 2 * failed_steps_;
+}
+
+void PieceProver::enumerate(const Turn& turn) {
+  if (!may_enumerate(turn)) return;
+  failed_steps_ = steps_in(turn);
+  const double started = now();
+  Enumeration found = enumerate_piece(graph_, condensed_.weights(), incumbent_, failed_steps_);
+  slowness_ = 1e9 * (now() - started) / (work_per_enumeration_step * static_cast<double>(failed_steps_));
   offer(found.answer);
   if (found.row) close_with(std::move(*found.row), std::move(found.nodes));
 }
@@ -89,16 +100,14 @@ void PieceProver::begin_rows(WeightedRows start, const Budget& budget, std::uint
   if (start.rows.empty()) start = quick_bound(scaled_graph_, budget, 1).rows;
   bound_ratio_ = start.value / scaled_primal_bound();
   // A proof has no priced rows, so there is no cover.
-  rows_.emplace(scaled_graph_, QuickBound{.rows = std::move(start)}, scaled_primal_bound(), seed);
+  rows_.emplace(scaled_graph_, FirstRows{.rows = std::move(start)}, scaled_primal_bound(), seed);
 }
 
-bool PieceProver::advance_rows(const Budget& budget, unsigned threads,
-                               const std::function<void(double)>& on_round) {
+bool PieceProver::advance_rows(const Turn& turn, const std::function<void(double)>& on_round) {
   // What a tree would gain is mostly the higher bar.
   constexpr StallRule rule{.least_progress = 0.002, .yields_to_tree = true};
   if (!rows_) return true;
-  if (budget.spent()) return false;
-  const bool has_ended = rows_->advance({scaled_graph_, incumbent_}, rule, budget, budget, threads,
+  const bool has_ended = rows_->advance({scaled_graph_, incumbent_}, rule, turn,
                                         [&] { on_round(rows_->value() / scaled_primal_bound()); });
   bound_ratio_ = rows_->value() / scaled_primal_bound();
   return has_ended;
@@ -126,13 +135,14 @@ void PieceProver::set_root(Multipliers root) {
   root_ = std::move(root);
 }
 
-void PieceProver::grow_tree(std::size_t most_nodes, const Budget& budget, unsigned threads, TreePart part,
-                            std::uint64_t seed) {
+std::size_t PieceProver::grow_tree(std::size_t most_nodes, const Budget& budget, unsigned threads,
+                                   TreePart part, std::uint64_t seed) {
   end_rows(budget);
-  if (is_done()) return;
+  if (is_done()) return 0;
   if (!tree_) tree_.emplace(graph_, condensed_.weights(), incumbent_, root_, part, seed);
-  tree_->grow(most_nodes, budget, threads);
+  const std::size_t solved = tree_->grow(most_nodes, budget, threads);
   offer(tree_->incumbent());
+  return solved;
 }
 
 void PieceProver::try_neighbourhoods(const Budget& budget, unsigned threads) {

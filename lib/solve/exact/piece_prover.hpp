@@ -32,10 +32,10 @@ class PieceProver {
   /// Takes a valid answer if it is lighter.
   void offer(const Flags& answer);
 
-  /// Solves a small piece outright, unless that takes more than `step_limit` steps.
-  void enumerate(std::uint64_t step_limit);
-  /// The same for about `seconds`, going by the speed of the last try.
-  void enumerate_for(double seconds, std::uint64_t most_steps);
+  /// Whether the piece is small, and the turn much longer than any in which enumeration has failed.
+  [[nodiscard]] bool may_enumerate(const Turn& turn) const;
+  /// Solves it outright if it may, unless that takes longer than the turn.
+  void enumerate(const Turn& turn);
 
   /// Begins to bound the piece by rows alone: from `start`, whose multipliers are for the kernel's weights,
   /// or if that is empty, from quick ones.
@@ -43,7 +43,7 @@ class PieceProver {
 
   /// Goes on with those. True if they have stalled, and are worth less now than a tree would be.
   /// `on_round` hears the `bound_ratio`.
-  bool advance_rows(const Budget& budget, unsigned threads, const std::function<void(double)>& on_round);
+  bool advance_rows(const Turn& turn, const std::function<void(double)>& on_round);
 
   /// Makes them the root.
   void end_rows(const Budget& budget);
@@ -58,9 +58,9 @@ class PieceProver {
   void try_neighbourhoods(const Budget& budget, unsigned threads);
   [[nodiscard]] bool rests_on_neighbourhoods() const { return !proof_.neighbourhoods.order.empty(); }
 
-  /// Makes the tree from the root if need be, and grows it.
-  void grow_tree(std::size_t most_nodes, const Budget& budget, unsigned threads, TreePart part,
-                 std::uint64_t seed);
+  /// Makes the tree from the root if need be, and grows it as `Tree::grow` does.
+  std::size_t grow_tree(std::size_t most_nodes, const Budget& budget, unsigned threads, TreePart part,
+                        std::uint64_t seed);
 
   [[nodiscard]] const Flags& incumbent() const { return incumbent_; }
 
@@ -81,6 +81,7 @@ class PieceProver {
   std::pair<ProofPiece, Whole> take_proof();
 
  private:
+  [[nodiscard]] std::uint64_t steps_in(const Turn& turn) const;
   void set_root(Multipliers root);
 
   /// Ends the work, with evidence that the answer is the best.
@@ -100,7 +101,7 @@ class PieceProver {
   std::optional<RowGeneration> rows_;
 
   std::uint64_t failed_steps_ = 0;
-  double seconds_per_step_ = 0;
+  double slowness_ = 1;  ///< The time of the last enumeration, over what its work suggests.
   double seconds_to_check_neighbourhoods_ = 0;
   Multipliers root_;
   Whole dual_bound_;

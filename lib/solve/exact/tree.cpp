@@ -122,9 +122,10 @@ void Tree::offer(const Flags& answer) {
   incumbent_ = answer;
 }
 
-void Tree::grow(std::size_t most_nodes, const Budget& budget, unsigned threads) {
+std::size_t Tree::grow(std::size_t most_nodes, const Budget& budget, unsigned threads) {
   cutters_.resize(std::max<std::size_t>(cutters_.size(), threads));
-  for (std::size_t solved = 0; solved < most_nodes && !is_done() && !budget.spent();) {
+  std::size_t solved = 0;
+  while (solved < most_nodes && !is_done() && !budget.spent()) {
     // A node of a higher bound than the lowest may never be needed, so only a few of those go along.
     std::vector<std::uint32_t> round;
     for (auto next = open_.begin();
@@ -153,6 +154,7 @@ void Tree::grow(std::size_t most_nodes, const Budget& budget, unsigned threads) 
     }
     solved += round.size();
   }
+  return solved;
 }
 
 void Tree::take(std::uint32_t index, NodeOutcome outcome, const Whole& primal_bound_then) {

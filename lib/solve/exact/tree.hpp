@@ -30,8 +30,8 @@ class Tree {
   /// Takes a valid answer if it is lighter.
   void offer(const Flags& answer);
 
-  /// Solves about `most_nodes` more, or fewer if the tree or the budget ends.
-  void grow(std::size_t most_nodes, const Budget& budget, unsigned threads);
+  /// Solves about `most_nodes` more, or fewer if the tree or the budget ends. Returns how many.
+  std::size_t grow(std::size_t most_nodes, const Budget& budget, unsigned threads);
 
   [[nodiscard]] const Flags& incumbent() const { return incumbent_; }
   [[nodiscard]] bool is_done() const { return own_bound() >= primal_bound_; }

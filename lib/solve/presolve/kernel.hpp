@@ -26,7 +26,9 @@ class Kernel {
   /// Turns an answer for each piece into one for the graph, of the same weight.
   [[nodiscard]] Flags lift(const std::vector<Flags>& answers) const;
 
-  /// The folds that lead to each piece, in the order in which they were made.
+  /// In the order in which they were made.
+  [[nodiscard]] const std::vector<Fold>& folds() const { return folds_; }
+  /// Those that lead to each piece.
   [[nodiscard]] Jagged<Fold> folds_by_piece() const;
 
  private:

@@ -95,16 +95,11 @@ void Pieces::offer_united(std::span<const std::size_t> pieces, const Flags& answ
   }
 }
 
-Answer Pieces::conclude(const Graph& whole, Answer start) {
+Flags Pieces::minimal_answer(const Graph& whole) {
   for (const std::size_t piece : listed<std::size_t>(is_minimal_, false))
     offer(piece, make_minimal(graph(piece), answers_[piece]), /*is_minimal=*/true);
   // The reductions keep an answer minimal, except that they delete all vertices of weight 0.
-  Flags found = lifted();
-  if (std::ranges::count(whole.weights(), 0) > 0) found = make_minimal(whole, found);
-  if (weight_of(whole, found) <= weight_of(whole, start.deleted)) start.deleted = std::move(found);
-  start.lower_bound =
-      open_count_ == 0 ? weight_of(whole, start.deleted) : std::max(start.lower_bound, total_bound());
-  return start;
+  return std::ranges::count(whole.weights(), 0) > 0 ? make_minimal(whole, lifted()) : lifted();
 }
 
 }  // namespace ptolemaic

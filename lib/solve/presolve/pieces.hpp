@@ -7,6 +7,17 @@
 
 namespace ptolemaic {
 
+/// How a piece stands, for a report.
+struct PieceGap {
+  PieceGap(const Graph& graph, double weight, double bound)
+      : vertices(graph.size()), edges(graph.edge_count()), weight(weight), bound(bound) {}
+
+  std::size_t vertices;
+  std::size_t edges;
+  double weight;
+  double bound;
+};
+
 /// A kernel with an answer and a bound for each piece: the state of work that goes a piece at a time.
 class Pieces {
  public:
@@ -48,9 +59,8 @@ class Pieces {
   /// An answer for the whole graph.
   [[nodiscard]] Flags lifted() const { return kernel_.lift(answers_); }
 
-  /// What the work has come to for the `whole` graph: the pieces' answers, made minimal and lifted, unless
-  /// `start` is lighter, and the better of the two bounds.
-  [[nodiscard]] Answer conclude(const Graph& whole, Answer start);
+  /// The same, made minimal for the `whole` graph.
+  [[nodiscard]] Flags minimal_answer(const Graph& whole);
 
  private:
   void set(std::size_t piece, double weight, double bound);

@@ -6,7 +6,6 @@
 #include "core/support/parallel.hpp"
 #include "solve/search/annealer.hpp"
 #include "solve/search/crossover.hpp"
-#include "solve/search/first_answer.hpp"
 #include "solve/search/round_plan.hpp"
 
 namespace ptolemaic {
@@ -17,15 +16,10 @@ namespace {
 /// real networks over 0.15%.
 constexpr double least_first_gain = 0.001;
 constexpr std::size_t least_size_for_beliefs = 10'000;
-/// The beliefs then get this share of the time, if that time is worth so many set-ups of an annealer. Less
-/// would give no finer steps than the first answer had.
-constexpr double belief_share = 0.7;
-constexpr double least_set_ups_for_beliefs = 8;
 
 struct Round {
   std::vector<Flags> answers;  ///< One from each replica.
   RoundPlan::Measured measured;
-  double set_up_seconds = 0;  ///< Of an annealer.
 };
 
 /// The replicas' coolings are numbered from `first_cooling`.
@@ -43,7 +37,6 @@ Round cool_replicas(const Graph& graph, const Flags& incumbent, const RoundPlan&
     round.answers[replica] =
         annealer.cool({.work = work, .budget = until_crossing, .heat = plan.heat(first_cooling + replica)});
     if (replica > 0) return;
-    round.set_up_seconds = ready - started;
     round.measured = {.real_sweeps = annealer.sweeps_made(), .seconds = now() - ready};
   });
   return round;
@@ -56,12 +49,6 @@ Flags best_of(const Graph& graph, Flags best, const std::vector<Flags>& answers,
     if (weight_of(graph, answer) < weight_of(graph, best)) best = answer;
   }
   return best;
-}
-
-bool has_time_for_beliefs(const Graph& graph, const SearchOptions& options, double set_up_seconds) {
-  const bool is_limited_by_clock = options.budget.limited() && options.sweeps == infinity;
-  return options.follows_beliefs && graph.size() >= least_size_for_beliefs && is_limited_by_clock &&
-         options.budget.seconds_left() > least_set_ups_for_beliefs * set_up_seconds;
 }
 
 }  // namespace
@@ -91,9 +78,9 @@ Flags anneal_in_rounds(const Graph& graph, Flags incumbent, const SearchOptions&
 
     const bool is_first_in_vain =
         coolings == 0 && gain < least_first_gain * std::min(1.0, plan.real_sweeps_so_far()) * weight;
-    if (is_first_in_vain && has_time_for_beliefs(graph, options, round.set_up_seconds)) {
-      offer(first_answer(graph, Greedy(graph), most_belief_sweeps, options.budget.share(belief_share),
-                         options.threads));
+    if (is_first_in_vain && options.on_vain && graph.size() >= least_size_for_beliefs) {
+      options.on_vain();
+      break;
     }
     coolings += round.answers.size();
   }

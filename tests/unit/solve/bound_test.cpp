@@ -1,7 +1,6 @@
 #include <gmock/gmock.h>
 
 #include "core/graph/subgraph.hpp"
-#include "solve/bound/prove.hpp"
 #include "solve/bound/quick_rows.hpp"
 #include "solve/classes/class_rules.hpp"
 #include "solve/classes/clique_cover.hpp"
@@ -18,9 +17,7 @@ namespace {
 using namespace oracle;
 
 Certificate prove(const Graph& graph, unsigned threads = 1) {
-  Progress progress;
-  return prove_bound(graph, greedy_answer(graph), {.least_progress = 1, .threads = threads}, progress)
-      .certificate;
+  return certificate_for(graph, greedy_answer(graph), {.threads = threads});
 }
 
 /// The density row of the whole graph, less its isolated vertices; none if it has no edge.
@@ -98,9 +95,10 @@ TEST(Certificate, GeneratedRowsNeverProveMoreThanTheOptimum) {
     if (std::ranges::min(graph.weights()) == 0) continue;
     const Goal goal(graph, greedy_answer(graph));
     if (goal.weight == 0) continue;
-    RowGeneration generation(graph, {.cover = PricedCover(graph, first_vertices(graph.size()))}, goal.weight,
-                             seed);
-    generation.advance(goal, {.least_progress = 1}, Budget(seed % 4 < 2 ? infinity : 0), Budget(), 1);
+    RowGeneration generation(graph, {.covers = {PricedCover(graph, first_vertices(graph.size()))}},
+                             goal.weight, seed);
+    generation.advance(goal, {.least_progress = 1},
+                       {.budget = Budget(seed % 4 < 2 ? infinity : 0), .limit = Budget()});
     const WeightedRows proof = generation.finish(goal, Budget(), 1);
     priced += std::ranges::count(proof.rows, Row::Kind::priced, &Row::kind);
     const double bound = safe_bound(proof.rows, proof.multipliers, graph.weights());
@@ -112,8 +110,7 @@ TEST(Certificate, GeneratedRowsNeverProveMoreThanTheOptimum) {
 }
 
 Certificate prove_in_no_time(const Graph& graph) {
-  Progress progress;
-  return prove_bound(graph, Flags(graph.size(), 1), {.budget = Budget(0)}, progress).certificate;
+  return certificate_for(graph, Flags(graph.size(), 1), {.budget = Budget(0)});
 }
 
 TEST(Certificate, WithNoTimeAtAllIsConfirmedAndPositiveUnlessTheOptimumIsZero) {
@@ -180,17 +177,25 @@ TEST(Rows, RankRowsThroughHubsAreConfirmed) {
   }
 }
 
-TEST(Certificate, WithTheSearchComesWithAValidAnswer) {
-  Random random(1);
-  const Graph graph = sparse_graph(2000, 6000, random).with_weights(std::vector<double>(2000, 1));
-  for (const unsigned threads : {1, 2}) {
-    Progress progress;
-    const CertifiedAnswer found =
-        prove_bound(graph, greedy_answer(graph),
-                    {.budget = Budget(now() + 0.5), .searches = true, .threads = threads}, progress);
-    EXPECT_EQ(certificate_fault(graph, found.certificate), "");
-    EXPECT_EQ(make_minimal(graph, found.deleted), found.deleted);
-    EXPECT_LE(found.certificate.bound, weight_of(graph, found.deleted));
+TEST(Certificate, GoesOnFromAKnownOneAndIsTrueWhateverThatSays) {
+  for (int seed = 0; seed < 12; ++seed) {
+    Random random(seed);
+    Graph graph = sparse_graph(300, 900, random).with_weights(std::vector<double>(300, 1));
+    if (seed % 2 == 1) graph = for_forest(graph);
+    const Flags answer = greedy_answer(graph);
+    Certificate known = prove(graph);
+    const Turn first_solve{.work = 0};
+    ASSERT_LT(certificate_for(graph, answer, first_solve).bound, known.bound) << seed;
+    EXPECT_GE(certificate_for(graph, answer, first_solve, known).bound, known.bound) << seed;
+
+    for (Row& row : known.rows) {
+      row.at_least *= 3;
+      row.vertices[random.below(row.vertices.size())] = random.below(graph.size());
+      if (!row.prices.empty()) row.prices[0] = price_limit - 1;
+    }
+    known.multipliers.front() = -1;
+    known.multipliers.back() = 1e200;
+    EXPECT_EQ(certificate_fault(graph, certificate_for(graph, answer, first_solve, known)), "") << seed;
   }
 }
 

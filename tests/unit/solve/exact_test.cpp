@@ -2,7 +2,6 @@
 #include "solve/classes/class_rules.hpp"
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/enumeration/small_solver.hpp"
-#include "solve/exact/solve_exact.hpp"
 #include "solve/mesh/neighbourhood_bound.hpp"
 #include "support/proofs.hpp"
 #include "verify/neighbourhood_check.hpp"
@@ -11,17 +10,18 @@ namespace ptolemaic {
 namespace {
 
 using namespace oracle;
+using namespace technique;
+
+const Techniques exact_techniques{&presolve, &beliefs, &annealing, &rows, &enumeration, &tree};
 
 TEST(Exact, EqualsBruteForceAndProvesIt) {
   for_each_graph(800, 11, [](const Graph& graph) {
     const ExactWeights weights(graph.weights());
-    Progress progress;
-    const ExactAnswer exact =
-        solve_exact(graph.with_weights(weights.working()), weights, {Flags(graph.size(), 1)}, {}, progress);
+    const Found exact = solved(graph, Flags(graph.size(), 1), exact_techniques);
     const Amount best = exact_optimum(graph);
     EXPECT_TRUE(hits_all(mask_of(exact.deleted), obstructions(graph)));
     EXPECT_EQ(weights.total(exact.deleted), best);
-    EXPECT_EQ(checked_proof(graph, exact.proof.value()).bound, best);
+    EXPECT_EQ(checked_proof(graph, exact.proof.value_or(Proof())).bound, best);
   });
 }
 
@@ -57,10 +57,8 @@ TEST(Exact, CountingEqualsEnumeration) {
 
 TEST(Exact, ASpentBudgetKeepsTheGivenAnswer) {
   const Graph graph = grid(20);
-  const Answer start{greedy_answer(graph), 3};
-  Progress progress;
-  EXPECT_EQ(solve_exact(graph, ExactWeights(graph.weights()), start, {Budget(now())}, progress).deleted,
-            start.deleted);
+  const Flags start = greedy_answer(graph);
+  EXPECT_EQ(solved(graph, start, exact_techniques, {.budget = Budget(now())}).deleted, start);
 }
 
 TEST(Neighbourhoods, ProveWhatTheVerifierFindsAndNoMoreThanTheOptimum) {

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <array>
 
-#include "solve/bound/prove.hpp"
 #include "solve/classes/class_rules.hpp"
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/enumeration/small_solver.hpp"
@@ -157,7 +156,7 @@ TEST(Forest, ProverAndCheckerDeriveTheSameDensityRow) {
     Random random(seed);
     const Graph graph = random_multigraph(seed % 2 == 0 ? 10 : 60, random);
     const Row row = cover_of(graph).row(first_vertices(graph.size()));
-    if (row.vertices.empty() || std::ranges::min(row.coefficients) < 0) continue;
+    if (row.vertices.empty() || row.vertices.size() < graph.size()) continue;
     ASSERT_EQ(derived_row(graph).coefficients, row.coefficients) << seed;
     ASSERT_EQ(derived_row(graph).at_least, row.at_least) << seed;
     if (graph.size() > 10) continue;
@@ -167,9 +166,7 @@ TEST(Forest, ProverAndCheckerDeriveTheSameDensityRow) {
 
 TEST(Forest, QuickRowsAreConfirmed) {
   for_each_multigraph(1000, 12, [](const Graph& graph) {
-    Progress progress;
-    const Certificate certificate =
-        prove_bound(graph, greedy_answer(graph), {Budget(0)}, progress).certificate;
+    const Certificate certificate = certificate_for(graph, greedy_answer(graph), {.budget = Budget(0)});
     EXPECT_EQ(certificate_fault(graph, certificate), "");
     EXPECT_LE(certificate.bound, optimum(graph));
     EXPECT_EQ(certificate.bound > 0, optimum(graph) > 0);
@@ -197,8 +194,7 @@ TEST(Forest, ACliqueOfAnySizeIsOneRow) {
     for (Vertex u = 0; u < v; ++u) edges.emplace_back(u, v);
   }
   const Graph clique = for_forest(unweighted(150, edges));
-  Progress progress;
-  Certificate certificate = prove_bound(clique, greedy_answer(clique), {}, progress).certificate;
+  Certificate certificate = certificate_for(clique, greedy_answer(clique));
   EXPECT_EQ(certificate.bound, 148);
   EXPECT_EQ(certificate_fault(clique, certificate), "");
 

@@ -1,51 +1,95 @@
 #include <gmock/gmock.h>
 
-#include <thread>
-
-#include "solve/schedule/scheduler.hpp"
+#include "solve/clique_forest/greedy.hpp"
+#include "support/proofs.hpp"
 
 namespace ptolemaic {
 namespace {
 
-/// Activities that gain at these rates, and the threads that each has had by the end of `slices`.
-std::vector<unsigned> threads_dealt(const std::vector<double>& rates, bool side_by_side, int slices) {
-  std::vector<unsigned> dealt(rates.size());
-  Schedule schedule{.budget = [] { return Budget(); },
-                    .is_done = [&] { return slices-- == 0; },
-                    .seconds_per_pass = 1000,
-                    .threads = 2,
-                    .runs_side_by_side = side_by_side};
-  for (std::size_t i = 0; i < rates.size(); ++i) {
-    const auto work = [&, i](const TimeSlice& slice) {
-      const double began = now();
-      std::this_thread::sleep_for(std::chrono::milliseconds(1));
-      dealt[i] += slice.threads;
-      return rates[i] * slice.threads * (now() - began);
+using namespace oracle;
+
+// What the stand-in techniques below are given, and what they do with it.
+struct Lane {
+  double gain_in_a_turn = 0;
+  double work = 0;
+  double gained = 0;
+};
+std::array<Lane, 2> lanes;
+
+bool always(State& /*state*/, const Turn& /*turn*/) { return true; }
+
+/// Keeps one more vertex in each turn, if its lane gains.
+const Technique searcher{
+    .name = "searcher", .side = Side::answer, .is_due = always, .work = [](State& state, const Turn& turn) {
+      lanes[0].work += turn.work;
+      Flags answer = state.pieces().answer(0);
+      if (lanes[0].gain_in_a_turn > 0) answer[listed(answer).front()] = 0;
+      state.pieces().offer(0, answer);
+    }};
+
+const Technique bounder{
+    .name = "bounder", .side = Side::bound, .is_due = always, .work = [](State& state, const Turn& turn) {
+      lanes[1].work += turn.work;
+      state.post_bound(lanes[1].gained += lanes[1].gain_in_a_turn);
+    }};
+
+double answers_share(double answer_gain, double bound_gain) {
+  lanes = {{{.gain_in_a_turn = answer_gain}, {.gain_in_a_turn = bound_gain}}};
+  const Graph graph = grid(20);
+  const Found found =
+      solved(graph, Flags(graph.size(), 1), {&technique::presolve, &searcher, &bounder}, {.work = 1e12});
+  EXPECT_EQ(found.stop, Stop::work);
+  EXPECT_NEAR(lanes[0].work + lanes[1].work, 1e12, 1e3);
+  EXPECT_EQ(found.records[1].weight_gain > 0, answer_gain > 0);
+  EXPECT_DOUBLE_EQ(found.records[2].bound_gain, lanes[1].gained);
+  return lanes[0].work / 1e12;
+}
+
+TEST(Scheduler, FavoursWhatGainsAndStarvesNothingAndTheAnswerComesFirst) {
+  EXPECT_NEAR(answers_share(0, 1), 0.25, 0.01);
+  EXPECT_NEAR(answers_share(1, 0), 0.8, 0.01);
+  EXPECT_NEAR(answers_share(1, 10), 0.5, 0.01);
+}
+
+Graph graph_beyond_enumeration() {
+  Random random(1);
+  return sparse_graph(1500, 4500, random).with_weights(std::vector<double>(1500, 1));
+}
+
+TEST(Scheduler, BothSidesGainAndWithoutAClockTheThreadsChangeNothing) {
+  using namespace technique;
+  const Graph graph = graph_beyond_enumeration();
+  const Flags start = greedy_answer(graph);
+  const Techniques both{&presolve, &beliefs, &rounding, &annealing, &rows};
+  const Found alone = solved(graph, start, both, {.work = 3e8});
+  EXPECT_LT(weight_of(graph, alone.deleted), 0.95 * weight_of(graph, start));
+  EXPECT_EQ(make_minimal(graph, alone.deleted), alone.deleted);
+  EXPECT_EQ(certificate_fault(graph, alone.certificate.value()), "");
+  EXPECT_GT(alone.certificate->bound, 0.8 * weight_of(graph, alone.deleted));
+
+  const Found threaded = solved(graph, start, both, {.work = 3e8, .threads = 3});
+  EXPECT_EQ(threaded.deleted, alone.deleted);
+  EXPECT_EQ(threaded.certificate->multipliers, alone.certificate->multipliers);
+}
+
+TEST(Scheduler, WithAClockOneThreadSearchesToo) {
+  using namespace technique;
+  const Graph graph = graph_beyond_enumeration();
+  const Flags start = greedy_answer(graph);
+  for (const unsigned threads : {1, 2}) {
+    // Nothing but a gain of the search ends the run.
+    std::atomic<bool> is_lighter{false};
+    Progress progress;
+    progress.listener = [&](double /*bound*/) {
+      if (progress.weight < weight_of(graph, start)) is_lighter = true;
     };
-    schedule.activities.push_back({.work = work, .is_over = [] { return false; }, .least_share = 0.1});
+    const Found found = run_solver(
+        graph, ExactWeights(graph.weights()), {.deleted = start}, {&presolve, &annealing, &rows},
+        {.budget = Budget(now() + 1000, &is_lighter), .stall = {.least_progress = 0}, .threads = threads},
+        progress);
+    EXPECT_LT(weight_of(graph, found.deleted), weight_of(graph, start));
+    EXPECT_EQ(certificate_fault(graph, found.certificate.value()), "");
   }
-  EXPECT_TRUE(run_schedule(schedule));
-  return dealt;
-}
-
-TEST(Scheduler, FavoursWhatGainsAndStarvesNothing) {
-  for (const bool side_by_side : {false, true}) {
-    const std::vector<unsigned> dealt = threads_dealt({0, 5}, side_by_side, 44);
-    EXPECT_EQ(dealt[0] + dealt[1], 88);
-    EXPECT_THAT(dealt[0], testing::AllOf(testing::Ge(6), testing::Le(12)));
-  }
-}
-
-TEST(Scheduler, EndsWhenAllAreOverOrTheBudgetIsSpent) {
-  int slices = 0;
-  Schedule schedule{.activities = {{.work = [&](const TimeSlice& /*slice*/) { return ++slices; },
-                                    .is_over = [&] { return slices == 3; }}},
-                    .budget = [&] { return Budget(slices == 4 ? 0 : infinity); },
-                    .is_done = [] { return false; }};
-  EXPECT_TRUE(run_schedule(schedule));
-  EXPECT_EQ(slices++, 3);
-  EXPECT_FALSE(run_schedule(schedule));
-  EXPECT_EQ(slices, 4);
 }
 
 }  // namespace

@@ -4,11 +4,10 @@
 #include "solve/presolve/domination.hpp"
 #include "solve/search/crossover.hpp"
 #include "solve/search/first_answer.hpp"
-#include "solve/search/improve.hpp"
 #include "solve/search/local_search.hpp"
 #include "solve/search/merge.hpp"
 #include "solve/search/window.hpp"
-#include "support/oracles.hpp"
+#include "support/proofs.hpp"
 #include "verify/recognition.hpp"
 
 namespace ptolemaic {
@@ -33,9 +32,11 @@ Graph with_weights_to_100(Graph graph, Random& random) {
   return graph;
 }
 
-Answer improve(const Graph& graph, const Flags& start, const ImproveOptions& options) {
-  Progress progress;
-  return improve_solution(graph, {start}, options, progress);
+/// The work is in the units of --work.
+Found improve(const Graph& graph, const Flags& start, SolverOptions options) {
+  options.work *= 1e6;
+  options.distrusts_answer = true;
+  return solved(graph, start, {&technique::presolve, &technique::beliefs, &technique::annealing}, options);
 }
 
 TEST(KeptGraph, GrowingAgreesWithBruteForce) {

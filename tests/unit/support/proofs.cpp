@@ -35,6 +35,22 @@ StageContext quiet_context(Progress& progress) {
   return {Budget(), 1, 1, progress, [](const std::string& warning) { ADD_FAILURE() << warning; }};
 }
 
+Found solved(const Graph& graph, const Flags& start, const Techniques& techniques,
+             const SolverOptions& options) {
+  Progress progress;
+  const ExactWeights weights(graph.weights());
+  return run_solver(graph.with_weights(weights.working()), weights, {.deleted = start}, techniques, options,
+                    progress);
+}
+
+Certificate certificate_for(const Graph& graph, const Flags& answer, const Turn& turn,
+                            const Certificate& known) {
+  Bounding bounding(graph, known, turn, 1);
+  bounding.set_answer(answer);
+  bounding.advance(turn, {.least_progress = 1}, [](double /*value*/) {});
+  return bounding.finish(graph, turn);
+}
+
 Amount exact_optimum(const Graph& graph) {
   const ExactWeights weights(graph.weights());
   const std::vector<Mask> sets = obstructions(graph);

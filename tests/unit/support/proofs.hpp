@@ -4,7 +4,7 @@
 
 #include "core/evidence/proof.hpp"
 #include "run/solvers/stages.hpp"
-#include "solve/exact/tree_part.hpp"
+#include "solve/solver/techniques.hpp"
 #include "support/oracles.hpp"
 #include "verify/checked.hpp"
 #include "verify/density_check.hpp"
@@ -23,6 +23,14 @@ Artifact artifact_of(const Graph& graph);
 
 /// For one thread, with no limit. A warning fails the test.
 StageContext quiet_context(Progress& progress);
+
+/// Runs the solver from this answer. What it finds is for the working weights.
+Found solved(const Graph& graph, const Flags& start, const Techniques& techniques,
+             const SolverOptions& options = {});
+
+/// What the rows alone prove, for any weights.
+Certificate certificate_for(const Graph& graph, const Flags& answer, const Turn& turn = {},
+                            const Certificate& known = {});
 
 /// The optimum by brute force, in exact arithmetic.
 Amount exact_optimum(const Graph& graph);

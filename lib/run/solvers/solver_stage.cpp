@@ -1,0 +1,121 @@
+#include "run/solvers/solver_stage.hpp"
+
+#include "core/support/text.hpp"
+#include "files/artifact/certificate_section.hpp"
+#include "files/artifact/proof_section.hpp"
+#include "run/solvers/watch.hpp"
+#include "run/stages/earlier_solution.hpp"
+#include "run/stages/given_solution.hpp"
+#include "run/stages/plain_words.hpp"
+#include "solve/solver/techniques.hpp"
+
+namespace ptolemaic {
+namespace {
+
+/// The given solution; without one, all the vertices that may go.
+Solution starting_solution(Artifact& artifact, const StageContext& context) {
+  require_protectable(artifact.graph());
+  Solution solution =
+      read_valid_solution(artifact).value_or(Solution{Flags(artifact.graph().labels.size(), 1)});
+  if (const Vertex v = artifact.graph().first_protected(solution.deleted); v != none) {
+    if (artifact.has("solution"))
+      context.warn(fmt::format("the given answer deletes the protected vertex {}, and is repaired",
+                               excerpt(artifact.graph().labels[v])));
+    solution.deleted = sparing_the_protected(artifact, std::move(solution.deleted));
+  }
+  if (artifact.has("solution")) take_earlier_solution(artifact, solution.deleted);
+  raise_bound_from_sections(artifact, solution);
+  return solution;
+}
+
+Known known_in(const Artifact& artifact, const Solution& solution, const Preset& preset) {
+  Known known{.deleted = solution.deleted,
+              .lower_bound = solution.lower_bound,
+              .certified = stated_bound(artifact, "certificate"),
+              .proven = preset.owes_certificate ? 0 : stated_bound(artifact, "proof")};
+  if (artifact.has("certificate")) {
+    known.certificate = [&] {
+      Certificate certificate = read_certificate(artifact);
+      for (double& multiplier : certificate.multipliers)
+        multiplier /= artifact.working().weights().scale().get_d();
+      return certificate;
+    };
+  }
+  return known;
+}
+
+/// Writes a certificate for the working weights, unless the artifact has a better one.
+void keep_certificate(Artifact& artifact, Certificate certificate, Solution& solution) {
+  const ExactWeights& weights = artifact.working().weights();
+  const Amount bound = weights.bound_from(certificate.bound);
+  if (!weights.is_plain()) rescale(certificate, weights.scale().get_d(), artifact.graph().graph);
+  if (artifact.has("certificate") &&
+      highest_bound(artifact.section("certificate")).number() > certificate.bound)
+    return;
+  if (weights.is_exact() && bound >= solution.lower_bound) {
+    solution.lower_bound = bound;
+    solution.bound_source = bound_source::certificate;
+  }
+  write_certificate(artifact, certificate);
+}
+
+/// The part of the bound that the verifier will confirm.
+Amount evident_bound(const Artifact& artifact) {
+  return std::max(stated_bound(artifact, "certificate"), stated_bound(artifact, "proof"));
+}
+
+void keep(Found& found, Artifact& artifact, Solution& solution, const Preset& preset) {
+  solution.deleted = std::move(found.deleted);
+  solution.raise_bound(found.lower_bound, bound_source::enumeration);
+  const bool needs_no_rows = artifact.working().weights().total(solution.deleted) == 0;
+  if (preset.owes_certificate && needs_no_rows && !found.certificate) found.certificate.emplace();
+  if (found.certificate) keep_certificate(artifact, std::move(*found.certificate), solution);
+  // A part proves little until it is merged.
+  if (found.proof && (found.proof->bound > evident_bound(artifact) || found.proof->parts > 1))
+    write_proof(artifact, *found.proof);
+  raise_bound_from_sections(artifact, solution);
+}
+
+}  // namespace
+
+std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSettings& settings,
+                       const StageContext& context) {
+  const WorkingGraph& working = artifact.working();
+  const Targets& targets = settings.targets;
+  Solution solution = starting_solution(artifact, context);
+  const auto weight = [&] { return working.weights().total(solution.deleted); };
+  // A stage that writes evidence counts only that towards a target.
+  const bool writes_evidence = std::ranges::count(preset.techniques, Side::bound, &Technique::side) > 0;
+  const auto counted_bound = [&] { return writes_evidence ? evident_bound(artifact) : solution.lower_bound; };
+
+  Watch watch(working.weights(), targets, context, {weight(), solution.lower_bound}, counted_bound());
+  Found found;
+  watch.run([&](const std::atomic<bool>& is_enough) {
+    SolverOptions options = preset.options;
+    options.budget = context.budget.until(is_enough);
+    options.run_budget = context.run_budget.until(is_enough);
+    options.seed = context.seed;
+    options.threads = context.threads;
+    const bool has_all =
+        artifact.has("solution") && (!preset.owes_certificate || artifact.has("certificate"));
+    if (has_all && targets.are_met(weight(), counted_bound())) options.work = 0;
+    found = run_solver(working.graph(), working.weights(), known_in(artifact, solution, preset),
+                       preset.techniques, options, context.progress);
+    keep(found, artifact, solution, preset);
+    return targets.are_met(weight(), counted_bound());
+  });
+
+  if (preset.writes_answer || artifact.has("solution")) {
+    take_earlier_solution(artifact, solution.deleted);
+    solution.stopped = targets.are_met(weight(), solution.lower_bound) ? Stop::target
+                       : context.budget.interrupted()                  ? Stop::signal
+                       : preset.options.part.count > 1                 ? std::max(found.stop, Stop::work)
+                                                                       : found.stop;
+    solution = write_solution(artifact, std::move(solution), preset.tool);
+  }
+  watch.finish({weight(), solution.lower_bound});
+  if (!settings.trace_path.empty()) watch.write_trace(artifact, settings.trace_path);
+  return describe_gap(weight(), solution.lower_bound) + targets.describe(weight(), solution.lower_bound);
+}
+
+}  // namespace ptolemaic

@@ -1,0 +1,189 @@
+#include "solve/exact/proving.hpp"
+
+#include "core/support/parallel.hpp"
+#include "solve/bound/carry_over.hpp"
+
+namespace ptolemaic {
+namespace {
+
+/// Of the first try at enumeration: what starting a tree would cost.
+constexpr double first_enumeration_work = 30e6;
+/// About the mean on a piece of a hundred vertices.
+constexpr double work_per_node = 3e6;
+/// A proof of this many numbers is some 500 MB of text, and takes minutes to check. The trees then go on
+/// without one.
+constexpr std::size_t largest_proof = 100'000'000;
+/// Writing, passing on, reading and checking a tree takes about this share of the time that growing it did.
+constexpr double checking_share = 0.05;
+
+bool can_branch(const PieceProver& prover) { return !prover.is_done() && !prover.rests_on_neighbourhoods(); }
+
+}  // namespace
+
+Proving::Proving(const Kernel& kernel, const ExactWeights& weights, const Flags& answer, Options options)
+    : kernel_(kernel),
+      weights_(weights),
+      options_(std::move(options)),
+      graph_size_(answer.size()),
+      values_(kernel.pieces().size()) {
+  const Jagged<Fold> folds = kernel.folds_by_piece();
+  for (Flags& own : kernel.project(answer)) {
+    const std::size_t piece = provers_.size();
+    provers_.push_back(
+        std::make_unique<PieceProver>(kernel.pieces()[piece], folds[piece], weights, std::move(own)));
+  }
+}
+
+void Proving::for_each_piece(const Turn& turn, const std::function<bool(std::size_t)>& chosen,
+                             const std::function<void(std::size_t, const Turn&)>& task) {
+  std::vector<std::size_t> pieces;
+  std::vector<std::size_t> sizes;
+  for (std::size_t piece = 0; piece < provers_.size(); ++piece) {
+    if (!chosen(piece)) continue;
+    pieces.push_back(piece);
+    sizes.push_back(graph(piece).size());
+  }
+  share_out(sizes, turn, [&](std::size_t i, const Turn& share) {
+    const PieceProver& prover = *provers_[pieces[i]];
+    task(pieces[i], share);
+    note_value(pieces[i], prover.is_at_rows() ? prover.bound_ratio() : 0);
+  });
+}
+
+void Proving::begin(Certificate known, const Turn& turn) {
+  for (std::size_t r = 0; r < known.rows.size(); ++r) {
+    if (known.rows[r].kind == Row::Kind::priced) known.multipliers[r] = 0;  // A proof cannot hold them.
+  }
+  std::vector<FirstRows> starts = carry_over(known, graph_size_, kernel_.pieces(), kernel_.folds(), turn);
+  for_each_piece(
+      turn, [](std::size_t /*piece*/) { return true; },
+      [&](std::size_t piece, const Turn& /*share*/) {
+        PieceProver& prover = *provers_[piece];
+        if (options_.enumerates)
+          prover.enumerate({.budget = turn.limit.share(0.5), .work = first_enumeration_work});
+        if (!prover.is_done())
+          prover.begin_rows(std::move(starts[piece].rows), turn.limit, seed_for(options_.seed, piece));
+      });
+}
+
+bool Proving::may_enumerate(const Turn& turn) const {
+  return std::ranges::any_of(provers_, [&](const auto& prover) { return prover->may_enumerate(turn); });
+}
+
+void Proving::enumerate(const Turn& turn) {
+  for_each_piece(
+      turn, [&](std::size_t piece) { return provers_[piece]->may_enumerate(turn); },
+      [&](std::size_t piece, const Turn& share) { provers_[piece]->enumerate(share); });
+}
+
+void Proving::bound_meshes(const Turn& turn, const std::function<bool(const Graph&)>& suits) {
+  for_each_piece(
+      turn, [&](std::size_t piece) { return provers_[piece]->is_at_rows() && suits(graph(piece)); },
+      [&](std::size_t piece, const Turn& share) {
+        provers_[piece]->try_neighbourhoods(share.budget, share.threads);
+      });
+}
+
+bool Proving::may_branch() const {
+  return std::ranges::any_of(provers_, [](const auto& prover) { return can_branch(*prover); });
+}
+
+void Proving::branch_and_cut(const Turn& whole) {
+  const double started = now();
+  Turn turn = whole;
+  turn.limit = whole.limit.share(1 / (1 + checking_share));
+  turn.budget = whole.budget.at_most(turn.limit.seconds_left());
+  // What a piece leaves of its time, as when its rows tail off, is shared out again.
+  for (bool has_time = true; has_time && may_branch();) {
+    std::size_t proof_size = 0;
+    for (const auto& prover : provers_) proof_size += prover->proof_size();
+    std::atomic<bool> has_one_moved_on{false};
+    for_each_piece(
+        turn, [&](std::size_t piece) { return can_branch(*provers_[piece]); },
+        [&](std::size_t piece, const Turn& share) {
+          PieceProver& prover = *provers_[piece];
+          if (turn.budget.spent()) return;
+          if (!prover.is_at_rows()) {
+            grow_tree(piece, share,
+                      prover.proof_size() + largest_proof - std::min(largest_proof, proof_size));
+            if (prover.is_done()) has_one_moved_on = true;
+          } else if (prover.advance_rows(share, [&](double ratio) { note_value(piece, ratio); })) {
+            prover.end_rows(turn.limit);
+            has_one_moved_on = true;
+          }
+        });
+    has_time = has_one_moved_on && turn.work == infinity && !turn.budget.spent();
+  }
+  seconds_to_check_ += checking_share * (now() - started);
+}
+
+void Proving::grow_tree(std::size_t piece, const Turn& turn, std::size_t most_numbers) {
+  PieceProver& prover = *provers_[piece];
+  for (double nodes = 0; nodes * work_per_node < turn.work && !prover.is_done() && !turn.budget.spent();) {
+    nodes += static_cast<double>(
+        prover.grow_tree(1, turn.limit, turn.threads, options_.part, seed_for(options_.seed, piece)));
+    if (prover.proof_size() > most_numbers) prover.freeze_proof();
+    note_value(piece, 0);
+  }
+}
+
+double Proving::weight(std::size_t piece) const {
+  return weight_of(graph(piece), provers_[piece]->incumbent());
+}
+
+double Proving::bound(std::size_t piece) const {
+  return Amount(provers_[piece]->bound() * weights_.unit() / weights_.scale()).get_d();
+}
+
+void Proving::note_value(std::size_t piece, double ratio_of_rows) {
+  constexpr double kept_by_rounding = 1 - 1e-4;
+  const double value = std::max(bound(piece), kept_by_rounding * ratio_of_rows * weight(piece));
+  if (value > values_[piece]) options_.on_gain(value_ += value - std::exchange(values_[piece], value));
+}
+
+void Proving::exchange(Pieces& pieces) {
+  for (std::size_t piece = 0; piece < provers_.size(); ++piece) {
+    PieceProver& prover = *provers_[piece];
+    prover.offer(pieces.answer(piece));
+    pieces.replace(piece, prover.incumbent());
+    pieces.raise_bound(piece, prover.is_done() && options_.part.count == 1 ? infinity : bound(piece));
+  }
+}
+
+bool Proving::is_done() const {
+  return std::ranges::all_of(provers_, [](const auto& prover) { return prover->is_done(); });
+}
+
+double Proving::weight() const {
+  double total = 0;
+  for (std::size_t piece = 0; piece < provers_.size(); ++piece) total += weight(piece);
+  return total;
+}
+
+double Proving::seconds_to_finish() const {
+  double seconds = seconds_to_check_;
+  for (const auto& prover : provers_) seconds += prover->seconds_to_finish();
+  return seconds;
+}
+
+std::vector<PieceGap> Proving::gaps() const {
+  std::vector<PieceGap> gaps;
+  for (std::size_t piece = 0; piece < provers_.size(); ++piece)
+    gaps.emplace_back(graph(piece), weight(piece), values_[piece]);
+  return gaps;
+}
+
+std::pair<Proof, Amount> Proving::finish(const Budget& budget) {
+  Proof proof{.parts = static_cast<std::uint32_t>(options_.part.count)};
+  Amount found;
+  for (const auto& prover : provers_) {
+    prover->end_rows(budget);
+    found += weights_.unit() * prover->bound();
+    auto [evidence, units] = prover->take_proof();
+    proof.pieces.push_back(std::move(evidence));
+    proof.bound += weights_.unit() * units;
+  }
+  return {std::move(proof), std::move(found)};
+}
+
+}  // namespace ptolemaic
