@@ -1,5 +1,6 @@
 #include "run/cli/command.hpp"
 #include "run/runner/runner.hpp"
+#include "run/stages/tools.hpp"
 
 int main(int argc, char** argv) {
   using namespace ptolemaic;
@@ -20,6 +21,7 @@ int main(int argc, char** argv) {
                  "Only pass on the graphs for which the K of --at-most does, or does not, suffice");
   command.option("--start FILE", &settings.start, "Labels of an answer to start from, one a line");
   command.option("--trace FILE", &settings.trace, "Write the seconds, weight and bound at each gain, as TSV");
+  command.option("--stats", &settings.records_stats, stats_help);
   command.option("--timed", &settings.is_timed,
                  "Record the seconds in the artifact, as a run with a time limit does");
   command.option("--seed N", &settings.seed, "Seed for the stages that take one");

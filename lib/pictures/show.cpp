@@ -1,6 +1,8 @@
 #include "pictures/show.hpp"
 
 #include "files/artifact/run_section.hpp"
+#include "files/artifact/stats_section.hpp"
+#include "files/io/encoding.hpp"
 #include "pictures/drawing.hpp"
 #include "pictures/exports.hpp"
 #include "pictures/page.hpp"
@@ -25,13 +27,25 @@ std::string default_subject(const Artifact& artifact, std::string_view as) {
   return artifact.has("icd") ? "icd" : "graph";
 }
 
+/// A row for each technique.
+std::string stats_rows(const Stats& stats, const std::string& name) {
+  std::string rows;
+  for (const auto& [technique, seconds, weight_gain, bound_gain] : stats.techniques)
+    rows += fmt::format("{}\t{}\t{}\t{}\t{}\n", tsv_cell(as_utf8(name)), tsv_cell(technique), seconds,
+                        weight_gain, bound_gain);
+  return rows;
+}
+
 }  // namespace
 
 std::string header_for(const ShowSettings& settings) {
-  if (!settings.fields.empty() && (settings.as != "table" || settings.of == "reasons"))
+  if (!settings.fields.empty() &&
+      (settings.as != "table" || settings.of == "reasons" || settings.of == "stats"))
     refuse(
-        "--fields chooses the columns of the table of graphs, and so needs --as table, without --of reasons");
+        "--fields chooses the columns of the table of graphs, and so needs --as table, without --of reasons "
+        "or stats");
   if (settings.as != "table") return {};
+  if (settings.of == "stats") return "name\ttechnique\tseconds\tweight_gain\tbound_gain\n";
   return settings.of == "reasons" ? "vertex\tkind\tobstruction\tinstead\textra\tremark\n"
                                   : table_header(fields_of(settings));
 }
@@ -43,6 +57,14 @@ bool holds_one_graph(std::string_view as) {
 std::string show_artifact(const Artifact& artifact, const ShowSettings& settings, const std::string& name,
                           const Notes& notes) {
   const std::string& as = settings.as;
+  const std::string own_name = name_from_run(artifact);
+  const std::string& shown_name = own_name.empty() ? name : own_name;
+  if (settings.of == "stats") {
+    if (as != "summary" && as != "table")
+      refuse("--of stats is shown --as summary or --as table, not {}", as);
+    return as == "table" ? stats_rows(read_stats(artifact), shown_name)
+                         : describe_stats(read_stats(artifact));
+  }
   if (settings.of == "reasons" && (as == "summary" || as == "table" || as == "csv"))
     return reasons_as_text(artifact, settings);
   if (settings.of == "reasons" && settings.around.empty() && !is_picture(as) && as != "html")
@@ -50,12 +72,8 @@ std::string show_artifact(const Artifact& artifact, const ShowSettings& settings
   if (settings.of == "cliques" && as == "summary")
     return to_labels(make_view(artifact, "cliques", settings, SIZE_MAX));
   if (as == "summary") return summarise(artifact);
-  if (as == "table" || as == "html") {
-    const std::string own = name_from_run(artifact);
-    const std::string shown_name = own.empty() ? name : own;
-    return as == "table" ? table_row(artifact, shown_name, fields_of(settings))
-                         : to_page(artifact, settings, shown_name);
-  }
+  if (as == "table") return table_row(artifact, shown_name, fields_of(settings));
+  if (as == "html") return to_page(artifact, settings, shown_name);
 
   const std::string subject = settings.of.empty() ? default_subject(artifact, as) : settings.of;
   const View view = make_view(artifact, subject, settings,

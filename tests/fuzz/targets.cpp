@@ -41,7 +41,8 @@ void require_round_trip(const Artifact& artifact) {
 
 void run_stages(const Artifact& artifact) {
   Progress progress;
-  const StageContext context{Budget(), 1, 1, progress, ignore_note};
+  Clock clock;
+  const StageContext context{.progress = progress, .warn = ignore_note, .clock = clock};
   const std::vector<std::function<void(Artifact&)>> stages{
       [](Artifact& copy) { icd_stage(copy); },
       [&](Artifact& copy) { fvsp_stage(copy, {.method = "local-ratio"}, context); },
@@ -51,6 +52,8 @@ void run_stages(const Artifact& artifact) {
       [](Artifact& copy) { explain_stage(copy); },
       [](Artifact& copy) { show_artifact(copy, {.as = "dot", .of = "reasons"}); },
       [](Artifact& copy) { show_artifact(copy, {.as = "dot", .of = "cliques"}); },
+      [](Artifact& copy) { read_clock(copy, 0); },
+      [](Artifact& copy) { show_artifact(copy, {.of = "stats"}); },
       [](Artifact& copy) { show_artifact(copy, {}); },
       [](Artifact& copy) { show_artifact(copy, {.as = "dot"}); }};
   for (const auto& stage : stages) {

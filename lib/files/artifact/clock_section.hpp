@@ -11,9 +11,21 @@
 
 namespace ptolemaic {
 
+/// The seconds on a Clock at which the answer and the bound last improved.
+struct LastGain {
+  double weight = 0;
+  double bound = 0;
+
+  static LastGain from(const JsonValue& value);
+  [[nodiscard]] std::string json() const;
+  /// "the answer last improved at 2.1 s, the bound at 9.8 s"
+  [[nodiscard]] std::string described() const;
+};
+
 struct Clock {
   /// By `now`, when the work on the instance would have begun had it never waited.
   double started = now();
+  std::optional<LastGain> last_gain = {};  ///< Once the solver has run.
 
   [[nodiscard]] double seconds() const { return now() - started; }
 };

@@ -1,5 +1,6 @@
 #include "files/artifact/run_section.hpp"
 
+#include "files/artifact/stats_section.hpp"
 #include "files/io/encoding.hpp"
 #include "files/io/json_writer.hpp"
 #include "files/io/limits.hpp"
@@ -43,6 +44,7 @@ void write_run(Artifact& artifact, std::string_view settings, const std::string&
   if (origin.empty()) json.string("input", as_utf8(input));
   if (origin.empty() && instance > 0) json.number("instance", instance);
   artifact.set("run", json.finish());
+  if (has_stats(artifact)) artifact.drop("stats");
 }
 
 std::string name_from_run(const Artifact& artifact) {

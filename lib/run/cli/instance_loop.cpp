@@ -101,7 +101,7 @@ bool InstanceLoop::work_on_next(InstanceReader& reader, const std::string& path,
   try {
     check_instance(*artifact);
     const Timing& timing = settings_.timing;
-    const Clock clock = timing.keeps_clock() ? read_clock(*artifact, ready_) : Clock{.started = arrived};
+    Clock clock = timing.keeps_clock() ? read_clock(*artifact, ready_) : Clock{.started = arrived};
     const Timing::Deadlines deadlines = timing.deadlines(clock, arrived);
     std::optional<ProgressLine> line;
     if (settings_.shows_progress) line.emplace(command_.name(), progress, deadlines.run);
@@ -110,8 +110,8 @@ bool InstanceLoop::work_on_next(InstanceReader& reader, const std::string& path,
                                .threads = static_cast<unsigned>(settings_.threads),
                                .progress = progress,
                                .warn = [this](const std::string& message) { command_.warn(message); },
-                               .run_budget = Budget(deadlines.run, interrupts_.flag()),
-                               .clock = clock};
+                               .clock = clock,
+                               .run_budget = Budget(deadlines.run, interrupts_.flag())};
     const std::function<void(std::string_view)> write = [&](std::string_view text) { writer.write(text); };
     summary =
         work({.artifact = *artifact, .write = write, .context = context, .reader = reader, .path = path});

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "core/support/parallel.hpp"
+#include "files/artifact/stats_section.hpp"
 #include "run/cli/overwriting.hpp"
 
 namespace ptolemaic {
@@ -58,19 +59,26 @@ int StageTool::run_declared_work(int argc, char** argv) {
   if (settings_.is_timed) settings_.timing.declare(*this, tool_.time_limit_help);
   const StageWork work = tool_.set_up(*this);
   bool forces_progress = false;
+  bool prints_stats = false;
   if (work.may_post_progress)
     option("--progress", &forces_progress, "Show the progress line, as on a terminal without --quiet");
   after_options([&] {
     const StageNeeds needs = work.needs();
     settings_.shows_progress =
         needs.posts_progress && (forces_progress || (!quiet() && isatty(STDERR_FILENO) != 0));
+    prints_stats = needs.records_stats && !settings_.is_supervised;
+    if (needs.records_stats) settings_.timing.wants_clock = true;
     settings_.timing.validate();
     if (!settings_.timing.limit) settings_.timing.limit = needs.default_seconds;
     side_output_ = needs.side_output;
     side_output_flag_ = needs.side_output_flag;
     if (!side_output_.empty()) takes_one_instance(side_output_flag_ + " is for one graph");
   });
-  return transform(argc, argv, work.run);
+  return transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {
+    std::string summary = work.run(artifact, context);
+    if (prints_stats) warn("stats\n" + describe_stats(read_stats(artifact)));
+    return summary;
+  });
 }
 
 void StageTool::add_keep_going() {

@@ -68,14 +68,14 @@ Launch launch_of(const Pipeline& pipeline, const ScheduledStage& scheduled, cons
     if (value) arguments.push_back(*value);
   }
   if (!launch.is_own) return launch;
-  launch.takes_targets = tool->time_use == Tool::TimeUse::anytime;
-  if (launch.takes_targets) std::ranges::copy(options.target_arguments, std::back_inserter(arguments));
+  launch.is_solver = tool->time_use == Tool::TimeUse::anytime;
+  if (launch.is_solver) std::ranges::copy(options.solver_arguments, std::back_inserter(arguments));
   if (tool->takes_seed && !options.seed.empty()) arguments.insert(arguments.end(), {"--seed", options.seed});
   if (tool->takes_threads && !options.threads.empty())
     arguments.insert(arguments.end(), {"--threads", options.threads});
   if (first ? options.quiet_reader : options.quiet_stages) arguments.emplace_back("--quiet");
   if (scheduled.is_anytime && options.progress) arguments.emplace_back("--progress");
-  if (options.keeps_clock && (first || (launch.takes_targets && !launch.has_share)))
+  if (options.keeps_clock && (first || (launch.is_solver && !launch.has_share)))
     arguments.emplace_back("--clock");
   if (options.is_supervised && !first) arguments.emplace_back("--supervised");
   // The later stages must accept whatever size the first did.

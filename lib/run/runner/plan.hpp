@@ -12,7 +12,7 @@ struct Launch {
   std::string kept_path;               ///< Where its output is copied, if anywhere.
   bool is_own = true;                  ///< One of the project's tools.
   bool rewrites = false;
-  bool takes_targets = false;
+  bool is_solver = false;
   int harmless_status = 0;  ///< An exit status that is part of its result, and no failure.
 };
 
@@ -23,7 +23,7 @@ struct PlanOptions {
   std::string seed;
   std::string threads;
   std::string keep;
-  std::vector<std::string> target_arguments = {};  ///< For the anytime stages.
+  std::vector<std::string> solver_arguments = {};  ///< For the anytime stages.
   bool quiet_reader = false;
   bool quiet_stages = false;
   bool progress = false;

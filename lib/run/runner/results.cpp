@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "core/weights/working_graph.hpp"
-#include "files/artifact/clock_section.hpp"
 #include "files/artifact/run_section.hpp"
 #include "files/artifact/solution_section.hpp"
+#include "files/artifact/stats_section.hpp"
 #include "files/artifact/stop.hpp"
 #include "run/cli/stage_tool.hpp"
 #include "run/stages/verdict.hpp"
@@ -23,6 +23,10 @@ void Results::read_all(InstanceReader& reader) {
     ++count_;
     if (passage.writes_artifact && settings_.is_timed) write_run_seconds(*artifact, clock.seconds());
     watch_.note_result(*artifact);
+    last_gain_ = clock.last_gain;
+    if (settings_.records_stats && has_stats(*artifact))
+      command_.warn(
+          fmt::format("stats of {}\n{}", name_of(*artifact), describe_stats(read_stats(*artifact))));
     std::optional<bool> suffices;
     if (!verdict.passed) {
       command_.warn(count_ > 1 ? fmt::format("instance {}: {}", count_, message_) : message_);
@@ -56,12 +60,18 @@ int Results::finish(double seconds, bool all_read) {
                            readable(*settings_.targets.at_most), yes_count_, no_count_,
                            count_ - yes_count_ - no_count_);
   if (stop_) summary += fmt::format("; {}", describe_stop(*stop_));
+  if (stop_ && count_ == 1 && last_gain_) summary += "; " + last_gain_->described();
   if (const std::string validity = watch_.validity_for_input(); !validity.empty()) summary += "; " + validity;
   if (!all_read) summary += "; some input could not be read, and has no answer";
   summary += fmt::format(" [{:.2f} s]", seconds);
   if (all_passed_) warnings.empty() ? command_.say(summary) : command_.warn(summary);
   if (!all_passed_) return exit_no;
   return all_read ? exit_success : exit_bad_input;
+}
+
+std::string Results::name_of(const Artifact& artifact) const {
+  const std::string name = name_from_run(artifact);
+  return name.empty() ? fmt::format("instance {}", count_) : label_as_line(name);
 }
 
 void Results::note_stop(const Artifact& artifact) {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "core/support/budget.hpp"
+#include "files/artifact/clock_section.hpp"
 #include "files/artifact/instance_reader.hpp"
 #include "files/io/output.hpp"
 #include "run/runner/runner.hpp"
@@ -24,6 +24,7 @@ class Results {
   int finish(double seconds, bool all_read);
 
  private:
+  [[nodiscard]] std::string name_of(const Artifact& artifact) const;
   void note_stop(const Artifact& artifact);
   std::optional<bool> decide_at_most(const Artifact& artifact);
   void pass_on_if_selected(const Artifact& artifact, std::optional<bool> suffices);
@@ -35,6 +36,7 @@ class Results {
   Output output_;
   std::string message_;
   std::optional<Stop> stop_;
+  std::optional<LastGain> last_gain_;
   std::size_t count_ = 0;
   std::size_t yes_count_ = 0;  ///< For --at-most.
   std::size_t no_count_ = 0;

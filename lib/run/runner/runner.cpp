@@ -26,7 +26,7 @@ std::string run_record(const RunSettings& settings, const Pipeline& pipeline, co
       limit && *limit < infinity)
     json.number("time_limit", *limit);
   std::vector<std::string> flags = options.read_arguments;
-  std::ranges::copy(options.target_arguments, std::back_inserter(flags));
+  std::ranges::copy(options.solver_arguments, std::back_inserter(flags));
   if (!flags.empty())
     json.list("flags", [&](auto next) {
       for (const std::string& flag : flags) next() += json_quoted(as_utf8(flag));
@@ -54,14 +54,15 @@ PlanOptions plan_options(const RunSettings& settings, const Pipeline& pipeline, 
     options.read_arguments.insert(options.read_arguments.end(), {"--start", settings.start});
   for (const auto& [flag, value] :
        {std::pair("--at-most", settings.targets.at_most), std::pair("--gap", settings.targets.gap)}) {
-    if (value) options.target_arguments.insert(options.target_arguments.end(), {flag, amount_text(*value)});
+    if (value) options.solver_arguments.insert(options.solver_arguments.end(), {flag, amount_text(*value)});
   }
   options.read_arguments.insert(options.read_arguments.end(),
                                 {"--run", run_record(settings, pipeline, options)});
   if (!settings.select.empty() && !settings.json) options.read_arguments.emplace_back("--keep-lines");
   if (settings.keep_going) options.read_arguments.emplace_back("--keep-going");
+  if (settings.records_stats) options.solver_arguments.emplace_back("--stats");
   if (!settings.trace.empty())
-    options.target_arguments.insert(options.target_arguments.end(), {"--trace", settings.trace});
+    options.solver_arguments.insert(options.solver_arguments.end(), {"--trace", settings.trace});
   for (const std::string& input : settings.inputs) {
     if (input != "-" || settings.inputs.size() > 1)
       options.read_arguments.push_back(input.starts_with('-') && input != "-" ? "./" + input : input);
@@ -69,7 +70,9 @@ PlanOptions plan_options(const RunSettings& settings, const Pipeline& pipeline, 
   options.quiet_reader = command.quiet();
   options.quiet_stages = command.quiet() || !(settings.verbose || settings.dry_run);
   options.progress = !command.quiet() && !settings.dry_run && isatty(STDERR_FILENO) != 0;
-  options.keeps_clock = settings.is_timed || !settings.trace.empty();
+  // The summary reads the clock too, but it must not reach a file of a run that is to repeat.
+  const bool asks_for_times = settings.is_timed || settings.records_stats || !settings.trace.empty();
+  options.keeps_clock = asks_for_times || (settings.keep.empty() && !settings.dry_run);
   options.is_supervised = !settings.dry_run;
   return options;
 }
@@ -123,7 +126,7 @@ void check_files(const RunSettings& settings, const std::vector<Launch>& launche
   if (settings.trace.empty()) return;
   if (settings.trace == "-" || settings.trace == settings.output) refuse("--trace needs a file of its own");
   if (settings.inputs.size() > 1) refuse("--trace is for one graph, but several files are named");
-  if (std::ranges::none_of(launches, &Launch::takes_targets))
+  if (std::ranges::none_of(launches, &Launch::is_solver))
     refuse("--trace: this pipeline has no stage that makes gains over time");
   read.insert(read.end(), {settings.inputs.front(), settings.start});
   refuse_overwriting("--trace", settings.trace, read, /*writes_artifacts=*/false);
@@ -154,6 +157,9 @@ int run_pipeline(RunSettings settings, const Command& command) {
   if (settings.time_limit && std::ranges::none_of(launches, &Launch::has_share)) {
     command.say("no stage of this pipeline takes a share of --time-limit, so the run ignores it");
   }
+
+  if (settings.records_stats && std::ranges::none_of(launches, &Launch::is_solver))
+    command.warn("--stats: this pipeline has no stage that records any");
 
   StageWatch watch(launches);
   Results results(settings, command, watch);

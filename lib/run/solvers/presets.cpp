@@ -34,6 +34,7 @@ StageWork anytime_work(OptionTable& options, const std::shared_ptr<AnytimeSettin
   settings->targets.declare(options);
   options.option("--trace FILE", &settings->trace_path,
                  "Write the seconds, weight and bound at each gain, as TSV");
+  options.option("--stats", &settings->records_stats, stats_help);
   return {.run = [=](Artifact& artifact,
                      const StageContext& context) { return stage(artifact, *settings, context); },
           .needs =
@@ -42,7 +43,8 @@ StageWork anytime_work(OptionTable& options, const std::shared_ptr<AnytimeSettin
                 return StageNeeds{.default_seconds = settings->work ? infinity : seconds,
                                   .side_output_flag = "--trace",
                                   .side_output = settings->trace_path,
-                                  .posts_progress = true};
+                                  .posts_progress = true,
+                                  .records_stats = settings->records_stats};
               },
           .may_post_progress = true};
 }

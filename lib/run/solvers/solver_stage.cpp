@@ -3,6 +3,7 @@
 #include "core/support/text.hpp"
 #include "files/artifact/certificate_section.hpp"
 #include "files/artifact/proof_section.hpp"
+#include "files/artifact/stats_section.hpp"
 #include "run/solvers/watch.hpp"
 #include "run/stages/earlier_solution.hpp"
 #include "run/stages/given_solution.hpp"
@@ -76,12 +77,36 @@ void keep(Found& found, Artifact& artifact, Solution& solution, const Preset& pr
   raise_bound_from_sections(artifact, solution);
 }
 
+/// Adds the solver's records to the `stats`. Its pieces replace any that are there.
+void add_to_stats(Stats& stats, const Found& found, const ExactWeights& weights) {
+  const double scale = weights.scale().get_d();
+  for (const auto& [name, seconds, weight_gain, bound_gain] : found.records)
+    stats.add({.name = name,
+               .seconds = seconds,
+               .weight_gain = scale * weight_gain,
+               .bound_gain = scale * bound_gain});
+  if (!found.pieces.empty()) stats.pieces.clear();
+  for (const PieceGap& piece : found.pieces) {
+    const double weight = nearest_double(weights.scale() * piece.weight);
+    const double bound = nearest_double(weights.believed(weights.scale() * piece.bound));
+    if (bound < weight)
+      stats.pieces.push_back({.vertices = static_cast<double>(piece.vertices),
+                              .edges = static_cast<double>(piece.edges),
+                              .weight = weight,
+                              .bound = bound});
+  }
+  std::ranges::stable_sort(stats.pieces, {},
+                           [](const Stats::Piece& piece) { return piece.bound - piece.weight; });
+}
+
 }  // namespace
 
 std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSettings& settings,
                        const StageContext& context) {
   const WorkingGraph& working = artifact.working();
   const Targets& targets = settings.targets;
+  const double began = context.clock.seconds();
+  Stats stats = settings.records_stats && has_stats(artifact) ? read_stats(artifact) : Stats();
   Solution solution = starting_solution(artifact, context);
   const auto weight = [&] { return working.weights().total(solution.deleted); };
   // A stage that writes evidence counts only that towards a target.
@@ -102,6 +127,7 @@ std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSe
     found = run_solver(working.graph(), working.weights(), known_in(artifact, solution, preset),
                        preset.techniques, options, context.progress);
     keep(found, artifact, solution, preset);
+    if (settings.records_stats) add_to_stats(stats, found, working.weights());
     return targets.are_met(weight(), counted_bound());
   });
 
@@ -115,7 +141,16 @@ std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSe
   }
   watch.finish({weight(), solution.lower_bound});
   if (!settings.trace_path.empty()) watch.write_trace(artifact, settings.trace_path);
-  return describe_gap(weight(), solution.lower_bound) + targets.describe(weight(), solution.lower_bound);
+  const bool is_optimal = solution.lower_bound >= weight();
+  if (settings.records_stats) {
+    stats.stages.push_back(
+        {.name = std::string(preset.tool), .began = began, .ended = context.clock.seconds()});
+    stats.last_gain = *context.clock.last_gain;
+    if (is_optimal) stats.pieces.clear();
+    write_stats(artifact, stats);
+  }
+  return describe_gap(weight(), solution.lower_bound) + targets.describe(weight(), solution.lower_bound) +
+         (is_optimal ? "" : "; " + context.clock.last_gain->described());
 }
 
 }  // namespace ptolemaic

@@ -39,6 +39,7 @@ struct AnytimeSettings {
   std::string part;
   Targets targets;
   std::string trace_path;
+  bool records_stats = false;
 };
 std::string improve_stage(Artifact& artifact, const AnytimeSettings& settings, const StageContext& context);
 std::string prove_stage(Artifact& artifact, const AnytimeSettings& settings, const StageContext& context);

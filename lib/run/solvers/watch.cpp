@@ -49,6 +49,15 @@ void Watch::finish(const Point& result) {
     point.bound = std::min(point.bound, result.bound);
   }
   points_.push_back(result);
+  // What the first such stage is given has come about just before it.
+  Clock& clock = context_.clock;
+  const double given_at = points_.front().time - clock.started;
+  LastGain last = clock.last_gain.value_or(LastGain{.weight = given_at, .bound = given_at});
+  for (std::size_t i = 1; i < points_.size(); ++i) {
+    if (points_[i].weight < points_[i - 1].weight) last.weight = points_[i].time - clock.started;
+    if (points_[i].bound > points_[i - 1].bound) last.bound = points_[i].time - clock.started;
+  }
+  clock.last_gain = last;
 }
 
 void Watch::write_trace(Artifact& artifact, const std::string& path) const {

@@ -32,7 +32,7 @@ class Watch {
   /// ended in vain, it runs again, with a flag that stays down.
   void run(const std::function<bool(const std::atomic<bool>&)>& work);
 
-  /// Keeps only the gains that the result bears out.
+  /// Keeps only the gains that the result bears out, and notes the last ones on the clock.
   void finish(const Point& result);
 
   /// Adds those to the artifact's `trace`, and writes all of that. A last row marks the end.

@@ -13,8 +13,8 @@ struct StageContext {
   unsigned threads = 1;
   Progress& progress;
   std::function<void(const std::string&)> warn;
+  Clock& clock;
   Budget run_budget = budget;  ///< Longer than `budget` if the stage has a share of a pipe's time.
-  Clock clock = {};
 };
 
 }  // namespace ptolemaic

@@ -17,6 +17,7 @@ struct StageNeeds {
   std::string side_output_flag = {};
   std::string side_output = {};
   bool posts_progress = false;
+  bool records_stats = false;
 };
 
 /// What a tool does to each artifact. The functions read the tool's options, so call them once those are set.

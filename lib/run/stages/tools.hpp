@@ -9,6 +9,9 @@
 
 namespace ptolemaic {
 
+inline constexpr const char* stats_help =
+    "Record and print where the time went, what each technique gained, and where the gap lies";
+
 // In run/solvers.
 StageWork set_up_forbid(OptionTable& options);
 std::string icd_stage(Artifact& artifact);
@@ -88,7 +91,7 @@ inline Tool improve_solution_tool() {
       .takes_threads = true,
       .time_use = Tool::TimeUse::anytime,
       .time_limit_help = "Wall time for each instance (default: 10, or none with --work)",
-      .writes = {"earlier_solution", "trace", "solution"},
+      .writes = {"earlier_solution", "trace", "stats", "solution"},
       .ignores = {"icd"},
       .set_up = set_up_improve};
 }
@@ -101,7 +104,7 @@ inline Tool prove_bound_tool() {
           .takes_threads = true,
           .time_use = Tool::TimeUse::anytime,
           .time_limit_help = "Wall time for each instance (default: 10, or none with --work)",
-          .writes = {"earlier_solution", "trace", "solution", "certificate", "proof"},
+          .writes = {"earlier_solution", "trace", "stats", "solution", "certificate", "proof"},
           .ignores = {"icd"},
           .set_up = set_up_prove};
 }
@@ -119,7 +122,7 @@ inline Tool solve_exact_tool() {
       .takes_threads = true,
       .time_use = Tool::TimeUse::anytime,
       .time_limit_help = "Wall time for each instance (default: none)",
-      .writes = {"earlier_solution", "trace", "solution", "certificate", "proof"},
+      .writes = {"earlier_solution", "trace", "stats", "solution", "certificate", "proof"},
       .ignores = {"icd"},
       .set_up = set_up_exact};
 }

@@ -32,7 +32,10 @@ Artifact artifact_of(const Graph& graph) {
 }
 
 StageContext quiet_context(Progress& progress) {
-  return {Budget(), 1, 1, progress, [](const std::string& warning) { ADD_FAILURE() << warning; }};
+  static Clock clock;
+  return {.progress = progress,
+          .warn = [](const std::string& warning) { ADD_FAILURE() << warning; },
+          .clock = clock};
 }
 
 Found solved(const Graph& graph, const Flags& start, const Techniques& techniques,
