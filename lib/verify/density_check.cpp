@@ -29,10 +29,11 @@ class Derivation {
     const std::span<const Vertex> earlier(all.begin(), std::ranges::lower_bound(all, v));
     for (const Vertex u : earlier) {
       owner_[u] = v;
-      component_[u] = none;
+      is_unreached_[u] = 1;
     }
+    unreached_ = earlier.size();
     for (const Vertex first : earlier) {
-      if (component_[first] != none) continue;
+      if (!is_unreached_[first]) continue;
       flood(first, earlier, v);
       std::uint32_t clique = oldest_clique_inside(first, v);
       if (clique == none) {
@@ -49,15 +50,20 @@ class Derivation {
 
   /// Collects the component of `first` among the `earlier` neighbours of `v`.
   void flood(Vertex first, std::span<const Vertex> earlier, Vertex v) {
-    flooded_.assign(1, first);
-    component_[first] = first;
-    for (std::size_t next = 0; next < flooded_.size(); ++next) {
+    const auto reach = [&](Vertex u) {
+      component_[u] = first;
+      is_unreached_[u] = 0;
+      --unreached_;
+      flooded_.push_back(u);
+    };
+    flooded_.clear();
+    reach(first);
+    for (std::size_t next = 0; next < flooded_.size() && unreached_ > 0; ++next) {
       const Vertex u = flooded_[next];
       const bool hub = graph_.degree(u) > 8 * earlier.size();
       for (const Vertex w : hub ? earlier : graph_.neighbours(u)) {
-        if (owner_[w] != v || component_[w] != none || (hub && !graph_.adjacent(u, w))) continue;
-        component_[w] = first;
-        flooded_.push_back(w);
+        if (w >= v) break;
+        if (is_unreached_[w] && (!hub || graph_.adjacent(u, w))) reach(w);
       }
     }
   }
@@ -82,6 +88,9 @@ class Derivation {
   Vertices owner_;  ///< The last vertex that had this one as an earlier neighbour.
   Vertices component_;
   Vertices flooded_;
+  /// The earlier neighbours of the newest vertex that no flood has reached, and their number.
+  Flags is_unreached_ = Flags(graph_.size());
+  std::size_t unreached_ = 0;
   std::vector<std::uint32_t> first_clique_;  ///< Vertex v founded those from entry v up to entry v + 1.
   std::vector<Clique> cliques_;
   std::vector<Member> members_;

@@ -5,11 +5,6 @@
 namespace ptolemaic {
 namespace {
 
-std::span<const Vertex> earlier(const Graph& graph, Vertex v) {
-  const auto all = graph.neighbours(v);
-  return {all.begin(), std::ranges::lower_bound(all, v)};
-}
-
 class Builder {
  public:
   explicit Builder(const Graph& graph);
@@ -36,12 +31,17 @@ class Builder {
     std::uint32_t clique;
   };
 
+  /// Of a vertex that has had its turn.
+  [[nodiscard]] std::span<const Vertex> earlier(const Graph& graph, Vertex v) const {
+    return graph.neighbours(v).first(earlier_counts_[v]);
+  }
   void find_components(const Graph& graph, std::span<const Vertex> neighbours);
   void link(Vertex u, Vertex w, std::uint32_t founded);
   Vertex first_of(Vertex u);
   void enrol(std::uint32_t clique, Vertex v);
 
   Marks near_;
+  std::vector<std::uint32_t> earlier_counts_;
   std::vector<Component> components_;
   std::vector<std::uint32_t> founded_by_arc_;   ///< For arcs to earlier vertices.
   std::vector<std::uint32_t> last_membership_;  ///< For each clique.
@@ -52,6 +52,8 @@ class Builder {
 Builder::Builder(const Graph& graph)
     : near_(graph.size()), components_(graph.size()), founded_by_arc_(2 * graph.edge_count(), none) {
   for (Vertex v = 0; v < graph.size(); ++v) {
+    const auto all = graph.neighbours(v);
+    earlier_counts_.push_back(static_cast<std::uint32_t>(std::ranges::lower_bound(all, v) - all.begin()));
     const auto neighbours = earlier(graph, v);
     find_components(graph, neighbours);
     for (std::size_t i = 0; i < neighbours.size(); ++i) {
