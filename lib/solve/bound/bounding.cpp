@@ -161,13 +161,6 @@ std::vector<double> Bounding::values(const Flags& answer) const {
   return values;
 }
 
-double Bounding::seconds_to_finish(unsigned threads) const {
-  double seconds = 0;
-  for (const Piece& piece : pieces_)
-    seconds += piece.generation ? piece.generation->seconds_to_finish(threads) : 0;
-  return seconds;
-}
-
 std::vector<PieceGap> Bounding::gaps() const {
   std::vector<PieceGap> gaps;
   for (std::size_t i = 0; i < pieces_.size(); ++i)

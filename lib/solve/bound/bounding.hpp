@@ -29,8 +29,6 @@ class Bounding {
   [[nodiscard]] bool is_over() const;
   /// What the rows prove, give or take rounding.
   [[nodiscard]] double value() const;
-  /// About how long `finish` and checking its result take.
-  [[nodiscard]] double seconds_to_finish(unsigned threads) const;
   /// The LP's point: how far each vertex is deleted. Where there is no LP, it is as in `answer`.
   [[nodiscard]] std::vector<double> values(const Flags& answer) const;
   [[nodiscard]] std::vector<PieceGap> gaps() const;

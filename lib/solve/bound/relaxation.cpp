@@ -8,16 +8,8 @@ namespace {
 /// A row may go this many rounds without a multiplier before it is dropped.
 constexpr int most_idle_rounds = 6;
 
-// On the scale of a Separator's work.
+/// On the scale of a Separator's work.
 constexpr double pass_work_per_entry = 1.5;
-constexpr double check_work_per_row = 1000;
-constexpr double check_work_per_vertex = 150;
-constexpr double check_work_per_step = 22;
-
-double work_to_check_row(const Row& row) {
-  return check_work_per_row + check_work_per_vertex * static_cast<double>(row.vertices.size()) +
-         check_work_per_step * static_cast<double>(row.steps);
-}
 
 }  // namespace
 
@@ -87,14 +79,9 @@ void Relaxation::solve(std::size_t passes, double balance, unsigned threads) {
 void Relaxation::keep_as_best() {
   best_ = {.bound = bound(), .covers = covers_};
   for (const PooledRow& pooled : pool_) {
-    if (pooled.multiplier <= 0) continue;
-    best_.rows.push_back(pooled);
-    best_.work_to_check += work_to_check_row(*pooled.row);
+    if (pooled.multiplier > 0) best_.rows.push_back(pooled);
   }
-  for (PooledCover& pooled : best_.covers) {
-    pooled.prices = PackingLp::prices(pooled.block);
-    best_.work_to_check += pooled.cover->work;
-  }
+  for (PooledCover& pooled : best_.covers) pooled.prices = PackingLp::prices(pooled.block);
 }
 
 WeightedRows Relaxation::best_rows() const {

@@ -35,8 +35,6 @@ class Relaxation {
   [[nodiscard]] double best_bound() const { return best_.bound; }
   /// The rows behind `best_bound`.
   [[nodiscard]] WeightedRows best_rows() const;
-  /// What finding those once more takes, as a Separator counts work. That is about what checking them does.
-  [[nodiscard]] double work_to_check() const { return best_.work_to_check; }
 
   [[nodiscard]] TightRows tight_rows() const;
   [[nodiscard]] std::size_t row_count() const { return pool_.size(); }
@@ -62,7 +60,6 @@ class Relaxation {
   };
   struct Snapshot {
     double bound = 0;
-    double work_to_check = 0;
     std::vector<PooledRow> rows;
     std::vector<PooledCover> covers;
   };

@@ -18,7 +18,7 @@ constexpr std::size_t settling_solves = 2;
 constexpr std::size_t rounds_between_settling = 8;
 
 /// Rows are harder to find than to weigh, so finding them gets this many times the work of the LP.
-constexpr double separation_per_lp_work = 4.5;
+constexpr double separation_per_lp_work = 3;
 /// A small graph gets more, since a proof may hang on its last few rows.
 constexpr double least_work_per_vertex = 2000;
 constexpr Vertex most_favoured_vertices = 10'000;
@@ -29,7 +29,7 @@ RowGeneration::RowGeneration(const Graph& graph, FirstRows start, double ceiling
     : graph_(graph),
       start_(std::move(start.rows)),
       relaxation_(graph, ceiling),
-      separation_(graph, !start.covers.empty(), seed) {
+      separation_(graph, start.covers.empty() ? nullptr : &start.covers.front(), seed) {
   for (std::size_t r = 0; r < start_.rows.size(); ++r) {
     const Row& row = start_.rows[r];
     const bool is_density_of_all = row.kind == Row::Kind::density && row.vertices.size() == graph.size();
@@ -44,7 +44,7 @@ bool RowGeneration::advance(const Goal& goal, const StallRule& rule, const Turn&
   const double work_at_end = work_ + turn.work;
   while (!proves(goal) && !history_.has_tailed_off(goal, value(), rule)) {
     // Half a round is the part that cannot be cut short.
-    const Budget limit = turn.limit.less(seconds_to_finish(turn.threads) + last_round_seconds_ / 2);
+    const Budget limit = turn.limit.less(last_round_seconds_ / 2);
     if (history_.rounds() > 0 && (turn.budget.spent() || work_ >= work_at_end || limit.spent())) return false;
     make_round(goal, limit, turn.threads);
     on_round();
@@ -62,7 +62,6 @@ void RowGeneration::make_round(const Goal& goal, const Budget& budget, unsigned 
   relaxation_.drop_idle_rows();
   history_.add(work_, relaxation_.best_bound());
   last_round_seconds_ = now() - started;
-  core_seconds_ += threads * last_round_seconds_;
 }
 
 void RowGeneration::solve(double balance, unsigned threads) {
@@ -87,14 +86,6 @@ WeightedRows RowGeneration::finish(const Goal& goal, const Budget& budget, unsig
   if (!has_gained()) return std::move(start_);
   WeightedRows found = relaxation_.best_rows();
   return std::move(found.value > start_.value ? found : start_);
-}
-
-double RowGeneration::seconds_to_finish(unsigned threads) const {
-  if (history_.rounds() == 0) return 0;
-  // Writing the rows, passing them on and reading them take about as long as checking them.
-  const double work =
-      2 * relaxation_.work_to_check() + settling_solves * passes_per_solve * relaxation_.pass_work();
-  return work / threads * core_seconds_ / work_;
 }
 
 }  // namespace ptolemaic

@@ -22,7 +22,7 @@ class RowGeneration {
   RowGeneration(const Graph& graph, FirstRows start, double ceiling, std::uint64_t seed);
 
   /// Makes rounds until the value proves the goal or stalls, or else returns false once the turn is over, or
-  /// its limit has only the time to finish. The first round only solves, and is made in any case. Only the
+  /// its limit is too near. The first round only solves, and is made in any case. Only the
   /// limit cuts a round short, so pauses change nothing. `on_round` is called after each.
   bool advance(
       const Goal& goal, const StallRule& rule, const Turn& turn,
@@ -34,8 +34,6 @@ class RowGeneration {
 
   [[nodiscard]] double value() const { return std::max(start_.value, relaxation_.best_bound()); }
   [[nodiscard]] bool has_gained() const { return value() > start_.value; }
-  /// About what `finish` and checking the rows will take, going by the speed of the rounds so far.
-  [[nodiscard]] double seconds_to_finish(unsigned threads) const;
   [[nodiscard]] const std::vector<double>& values() const { return relaxation_.values(); }
 
  private:
@@ -51,7 +49,6 @@ class RowGeneration {
   Separation separation_;
   BoundHistory history_;
   double work_ = 0;
-  double core_seconds_ = 0;
   double last_round_seconds_ = 0;
 };
 

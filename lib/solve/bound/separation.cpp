@@ -21,18 +21,27 @@ constexpr double batches_per_family = 8;
 /// A cover slows every later pass, and is charged this much for each entry. A fifth of it gave bounds up to
 /// 1% lower.
 constexpr double cover_work_per_entry = 2000;
+/// On a large graph a cover costs as much as many rounds of rows, which gain more at first. So the second
+/// waits until its family has earned this share of its cost.
+constexpr double first_cover_debt = 0.25;
 /// Three were 1.5% lower on dense networks, and eight no higher.
 constexpr std::size_t most_covers = 6;
 /// An LP of more entries gets no further cover, which keeps it within about a gigabyte.
 constexpr std::size_t most_entries_for_cover = 12'000'000;
 
+double cost_of(const PricedCover& cover) {
+  return cover.work + cover_work_per_entry * static_cast<double>(cover.cliques.columns.items().size());
+}
+
 }  // namespace
 
-Separation::Separation(const Graph& graph, bool makes_covers, std::uint64_t seed)
+Separation::Separation(const Graph& graph, const PricedCover* first_cover, std::uint64_t seed)
     : graph_(graph),
-      makes_covers_(makes_covers),
+      makes_covers_(first_cover != nullptr),
       seeds_(seed),
-      families_(rules_for(graph).row_families().size() + 1) {}
+      families_(rules_for(graph).row_families().size() + 1) {
+  if (makes_covers_) families_.back().credit = -first_cover_debt * cost_of(*first_cover);
+}
 
 double Separation::add_cuts(Relaxation& relaxation, double work, const Budget& budget, unsigned threads) {
   separators_.resize(std::max<std::size_t>(separators_.size(), threads));
@@ -67,9 +76,7 @@ void Separation::run(Batch& batch, std::span<const double> values, const TightRo
   constexpr double work_between_clock_readings = 1e6;
   Random random(batch.seed);
   if (batch.family == cover_family()) {
-    const PricedCover& cover = batch.cover.emplace(graph_, order_to_cut_off(graph_, values, random));
-    batch.work =
-        cover.work + cover_work_per_entry * static_cast<double>(cover.cliques.columns.items().size());
+    batch.work = cost_of(batch.cover.emplace(graph_, order_to_cut_off(graph_, values, random)));
     batch.attempts = 1;
     return;
   }
@@ -132,7 +139,9 @@ void Separation::learn(const Relaxation& relaxation) {
   double total = 0;
   for (const Family& family : families_) total += yield(family);
   if (total == 0) return;
-  for (Family& family : families_) family.share = std::max(least_share, yield(family) / total);
+  for (Family& family : families_) {
+    if (family.work > 0) family.share = std::max(least_share, yield(family) / total);
+  }
 }
 
 }  // namespace ptolemaic

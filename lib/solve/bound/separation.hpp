@@ -16,8 +16,8 @@ namespace ptolemaic {
 
 class Separation {
  public:
-  /// `graph` must outlive it.
-  Separation(const Graph& graph, bool makes_covers, std::uint64_t seed);
+  /// `graph` must outlive it. It makes covers if the LP begins with one, which is then the `first_cover`.
+  Separation(const Graph& graph, const PricedCover* first_cover, std::uint64_t seed);
 
   /// Spends about `work` on finding rows, and adds them. Returns the work done.
   double add_cuts(Relaxation& relaxation, double work, const Budget& budget, unsigned threads);

@@ -146,7 +146,7 @@ std::size_t PieceProver::grow_tree(std::size_t most_nodes, const Budget& budget,
 }
 
 void PieceProver::try_neighbourhoods(const Budget& budget, unsigned threads) {
-  auto [bound, value, seconds_to_check] = bound_by_neighbourhoods(scaled_graph_, budget, threads);
+  auto [bound, value] = bound_by_neighbourhoods(scaled_graph_, budget, threads);
   bound.shift += shift_;
   const Whole proven = shifted_up(value, bound.shift);
   if (proven <= dual_bound_ || scaled_double(proven, shift_) <= bound_ratio_ * scaled_primal_bound()) return;
@@ -155,7 +155,6 @@ void PieceProver::try_neighbourhoods(const Budget& budget, unsigned threads) {
   root_ = {};
   rows_.reset();
   proof_.neighbourhoods = std::move(bound);
-  seconds_to_check_neighbourhoods_ = seconds_to_check;
 }
 
 void PieceProver::freeze_proof() {

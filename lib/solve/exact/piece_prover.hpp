@@ -49,11 +49,6 @@ class PieceProver {
   void end_rows(const Budget& budget);
   [[nodiscard]] bool is_at_rows() const { return rows_.has_value(); }
 
-  /// About what ending the rows and checking them, or the bound for meshes, will take.
-  [[nodiscard]] double seconds_to_finish() const {
-    return rows_ ? rows_->seconds_to_finish(1) : seconds_to_check_neighbourhoods_;
-  }
-
   /// Tries the bound for meshes. Not once there is a tree.
   void try_neighbourhoods(const Budget& budget, unsigned threads);
   [[nodiscard]] bool rests_on_neighbourhoods() const { return !proof_.neighbourhoods.order.empty(); }
@@ -102,7 +97,6 @@ class PieceProver {
 
   std::uint64_t failed_steps_ = 0;
   double slowness_ = 1;  ///< The time of the last enumeration, over what its work suggests.
-  double seconds_to_check_neighbourhoods_ = 0;
   Multipliers root_;
   Whole dual_bound_;
   double bound_ratio_ = 0;

@@ -13,8 +13,6 @@ constexpr double work_per_node = 3e6;
 /// A proof of this many numbers is some 500 MB of text, and takes minutes to check. The trees then go on
 /// without one.
 constexpr std::size_t largest_proof = 100'000'000;
-/// Writing, passing on, reading and checking a tree takes about this share of the time that growing it did.
-constexpr double checking_share = 0.05;
 
 bool can_branch(const PieceProver& prover) { return !prover.is_done() && !prover.rests_on_neighbourhoods(); }
 
@@ -88,11 +86,7 @@ bool Proving::may_branch() const {
   return std::ranges::any_of(provers_, [](const auto& prover) { return can_branch(*prover); });
 }
 
-void Proving::branch_and_cut(const Turn& whole) {
-  const double started = now();
-  Turn turn = whole;
-  turn.limit = whole.limit.share(1 / (1 + checking_share));
-  turn.budget = whole.budget.at_most(turn.limit.seconds_left());
+void Proving::branch_and_cut(const Turn& turn) {
   // What a piece leaves of its time, as when its rows tail off, is shared out again.
   for (bool has_time = true; has_time && may_branch();) {
     std::size_t proof_size = 0;
@@ -114,7 +108,6 @@ void Proving::branch_and_cut(const Turn& whole) {
         });
     has_time = has_one_moved_on && turn.work == infinity && !turn.budget.spent();
   }
-  seconds_to_check_ += checking_share * (now() - started);
 }
 
 void Proving::grow_tree(std::size_t piece, const Turn& turn, std::size_t most_numbers) {
@@ -158,12 +151,6 @@ double Proving::weight() const {
   double total = 0;
   for (std::size_t piece = 0; piece < provers_.size(); ++piece) total += weight(piece);
   return total;
-}
-
-double Proving::seconds_to_finish() const {
-  double seconds = seconds_to_check_;
-  for (const auto& prover : provers_) seconds += prover->seconds_to_finish();
-  return seconds;
 }
 
 std::vector<PieceGap> Proving::gaps() const {

@@ -37,7 +37,7 @@ class Proving {
 
   [[nodiscard]] bool may_branch() const;
   /// Gives each open piece more rows, or once those have tailed off, a larger tree.
-  void branch_and_cut(const Turn& whole);
+  void branch_and_cut(const Turn& turn);
 
   /// Takes the answers of the `pieces` that are lighter, and gives them its own answers and bounds.
   void exchange(Pieces& pieces);
@@ -47,8 +47,6 @@ class Proving {
   /// What it proves, and what its incumbents weigh, give or take rounding.
   [[nodiscard]] double value() const { return value_; }
   [[nodiscard]] double weight() const;
-  /// About what finishing the proof as it stands, and checking it, will take.
-  [[nodiscard]] double seconds_to_finish() const;
   [[nodiscard]] std::vector<PieceGap> gaps() const;
 
   /// The proof, and the bound that was found, which is higher if a tree grew too large to keep. Call it once.
@@ -71,7 +69,6 @@ class Proving {
   std::vector<std::unique_ptr<PieceProver>> provers_;
   std::vector<double> values_;
   std::atomic<double> value_{0};
-  double seconds_to_check_ = 0;  ///< The trees.
 };
 
 }  // namespace ptolemaic

@@ -74,19 +74,17 @@ bool suits_neighbourhood_bound(const Graph& graph, double passes) {
 }
 
 NeighbourhoodResult bound_by_neighbourhoods(const Graph& graph, const Budget& budget, unsigned threads) {
-  const double started = now();
   const Subgraph low = induced(graph, low_degree_vertices(graph));
   const std::vector<double>& weights = low.graph.weights();
   const double mean_weight = std::accumulate(weights.begin(), weights.end(), 0.0) / low.graph.size();
   NeighbourhoodModel model(low.graph);
-  const double set_up_seconds = now() - started;
 
   const double price = pass_messages(model, low.graph, mean_weight, budget, threads);
 
   NeighbourhoodBound bound = rounded(model.transfers(), price, std::ilogb(mean_weight) - weight_bits);
   bound.order = low.original;
   const std::int64_t value = sum_of_least_costs(model, low.graph, bound);
-  return {.bound = std::move(bound), .value = value, .seconds_to_check = 2 * set_up_seconds};
+  return {.bound = std::move(bound), .value = value};
 }
 
 }  // namespace ptolemaic

@@ -29,7 +29,6 @@ bool suits_neighbourhood_bound(const Graph& graph, double passes);
 struct NeighbourhoodResult {
   NeighbourhoodBound bound;
   std::int64_t value = 0;
-  double seconds_to_check = 0;  ///< Roughly, going by how long it took to set up.
 };
 
 /// Works until the budget, which must be limited, is spent, or it has converged.

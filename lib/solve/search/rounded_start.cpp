@@ -20,8 +20,6 @@ void try_rounded_start(Pieces& pieces, std::span<const double> values, const Sea
   radix_sort(order, [&](Vertex v) { return radix_key(own_values[v]); });
   Flags rounded = Greedy(graph).keep_in_order(order);
   if (weight_of(graph, rounded) >= weight_of(graph, known)) {
-    // Crossing takes several passes and much memory, and gains little from a start that had no search.
-    if (options.budget.spent()) return;
     rounded = local_search(graph, std::move(rounded), options);
     rounded = cross(graph, rounded, known);
   }

@@ -13,9 +13,13 @@ constexpr double belief_sweep_work = 7;
 constexpr double belief_share = 0.7;
 /// Finer beliefs need this many passes to be finer than the first.
 constexpr double least_passes_for_beliefs = 30;
+/// If they are this much heavier than the incumbent, it was not they that annealing could not improve on.
+constexpr double hopeless_beliefs = 1.005;
 /// With fewer sweeps or passes than these, a search is not worth setting up.
 constexpr double least_sweeps = 3;
 constexpr double least_passes_to_search = 6;
+/// Rounding and crossing take some passes more than their turn, which the search after them must make up.
+constexpr double least_passes_to_round = 2;
 /// For `last_digits`: only a few pieces get a tree, and a short one.
 constexpr std::size_t most_small_trees = 20;
 constexpr double work_per_small_tree = 1e9;
@@ -35,26 +39,21 @@ SearchOptions search_options(State& state, const Turn& turn) {
           .threads = turn.threads};
 }
 
-/// Runs `find` on the open pieces as one graph, and offers them its answer, which must be minimal.
-void offer_fresh_answer(State& state, const std::function<Flags(const Graph&)>& find) {
+/// Runs `find` on the open pieces as one graph with its answer, and offers them the result, which must be
+/// minimal.
+void offer_fresh_answer(State& state, const std::function<Flags(const Graph&, const Flags&)>& find) {
   Pieces& pieces = state.pieces();
   const std::vector<std::size_t> open = pieces.open();
   if (open.empty()) return;
   const double before = pieces.total_weight();
-  pieces.offer_united(open, find(pieces.united(open).graph), /*is_minimal=*/true);
+  const Pieces::United all = pieces.united(open);
+  pieces.offer_united(open, find(all.graph, all.answer), /*is_minimal=*/true);
   state.post_gain(before - pieces.total_weight());
 }
 
-/// Whether it deletes a vertex that has at most one kept neighbour. No search leaves such an answer.
-bool is_careless(const Graph& graph, const Flags& deleted) {
-  return std::ranges::any_of(listed(deleted), [&](Vertex v) {
-    return std::ranges::count_if(graph.neighbours(v), [&](Vertex u) { return !deleted[u] || u == v; }) <= 1;
-  });
-}
-
 void begin_beliefs(State& state, const Turn& turn) {
-  if (!state.options.distrusts_answer && !is_careless(state.graph, state.incumbent())) return;
-  offer_fresh_answer(state, [&](const Graph& graph) {
+  if (!state.search.needs_first_answer) return;
+  offer_fresh_answer(state, [&](const Graph& graph, const Flags& /*known*/) {
     const double affordable = turn.work / (belief_sweep_work * static_cast<double>(graph.edge_count() + 1));
     // Where a few sweeps of annealing beat any beliefs, those get the least time.
     const double sweeps = state.search.gains_by_threads
@@ -69,9 +68,11 @@ void refine_beliefs(State& state, const Turn& turn) {
   state.search.is_in_vain = false;
   state.search.follows_beliefs = true;
   if (!has_passes(state, turn, least_passes_for_beliefs)) return;
-  offer_fresh_answer(state, [&](const Graph& graph) {
-    return first_answer(graph, Greedy(graph), most_belief_sweeps, turn.budget.share(belief_share),
-                        turn.threads);
+  offer_fresh_answer(state, [&](const Graph& graph, const Flags& known) {
+    Flags found =
+        first_answer(graph, Greedy(graph), most_belief_sweeps, turn.budget.share(belief_share), turn.threads);
+    state.search.are_beliefs_hopeless = weight_of(graph, found) > hopeless_beliefs * weight_of(graph, known);
+    return found;
   });
 }
 
@@ -92,8 +93,8 @@ void anneal(State& state, const Turn& turn) {
   options.on_stop = [&](Stop reason) {
     if (reason != Stop::stalled) was_cut_off = true;
   };
-  const bool beliefs_may_follow =
-      state.uses(technique::beliefs) && turn.budget.limited() && turn.work == infinity;
+  const bool beliefs_may_follow = state.uses(technique::beliefs) && !search.are_beliefs_hopeless &&
+                                  turn.budget.limited() && turn.work == infinity;
   if (!std::exchange(search.follows_beliefs, false) && beliefs_may_follow)
     options.on_vain = [&] { search.is_in_vain = true; };
   if (options.sweeps < least_sweeps || !has_passes(state, turn, least_passes_to_search)) return;
@@ -118,10 +119,14 @@ void settle_last_digits(State& state, const Turn& turn) {
 }  // namespace
 
 const Technique technique::presolve{
-    .name = "presolve", .side = Side::answer, .begin = [](State& state, const Turn& /*turn*/) {
-      const Pieces& pieces = state.pieces();
-      state.search.gains_by_threads = pieces.size() > 0 && anneals_well(pieces.graph(pieces.size() - 1));
-    }};
+    .name = "presolve",
+    .side = Side::answer,
+    .begin =
+        [](State& state, const Turn& /*turn*/) {
+          if (state.search.needs_first_answer) state.pieces();
+        },
+    .is_due = [](State& state, const Turn& /*turn*/) { return !state.is_presolved(); },
+    .work = [](State& state, const Turn& /*turn*/) { state.pieces(); }};
 
 const Technique technique::beliefs{
     .name = "beliefs",
@@ -130,13 +135,16 @@ const Technique technique::beliefs{
     .is_due = [](State& state, const Turn& /*turn*/) { return state.search.is_in_vain; },
     .work = refine_beliefs};
 
-const Technique technique::rounding{
-    .name = "rounding",
-    .side = Side::answer,
-    .is_due = [](State& state,
-                 const Turn& /*turn*/) { return !state.search.lp_point.empty() && may_gain(state); },
-    .work = round_lp_point,
-    .share = 0.12};
+const Technique technique::rounding{.name = "rounding",
+                                    .side = Side::answer,
+                                    .is_due =
+                                        [](State& state, const Turn& turn) {
+                                          return !state.search.lp_point.empty() &&
+                                                 has_passes(state, turn, least_passes_to_round) &&
+                                                 may_gain(state);
+                                        },
+                                    .work = round_lp_point,
+                                    .share = 0.2};
 
 const Technique technique::annealing{
     .name = "annealing",

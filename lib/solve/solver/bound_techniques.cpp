@@ -20,7 +20,6 @@ constexpr double widest_gap_for_tree = 40;
 
 bool begins_with_proof(State& state) {
   const Known& known = state.known;
-  if (!state.uses(technique::tree)) return false;
   if (state.options.part.count > 1) return true;
   if (known.certified > 0 || known.proven > 0) return known.proven >= known.certified;
   return state.graph.edge_count() <= most_edges_to_ask_kernel &&
@@ -29,22 +28,20 @@ bool begins_with_proof(State& state) {
          });
 }
 
-void begin_rows(State& state, const Turn& turn) {
-  state.proof_leads = begins_with_proof(state);
-  if (state.proof_leads || turn.work < work_to_begin_rows * static_cast<double>(state.graph.edge_count()))
-    return;
-  const double started = now();
-  const Certificate known = state.known.certificate();
-  state.bounding.emplace(state.graph, known, turn, state.options.seed);
-  if (!known.rows.empty()) state.seconds_to_check_known = now() - started;
-  state.post_bound(state.bounding->value());
-}
-
 bool are_rows_due(State& state, const Turn& /*turn*/) {
-  return state.bounding && !state.certificate && !state.proof_leads;
+  const bool can_begin =
+      state.options.work >= work_to_begin_rows * static_cast<double>(state.graph.edge_count());
+  return state.uses(technique::rows) && can_begin && !state.certificate && !state.proof_leads;
 }
 
 void add_rows(State& state, const Turn& turn) {
+  if (!state.bounding) {
+    const double started = now();
+    const Certificate known = state.known.certificate();
+    state.bounding.emplace(state.graph, known, turn, state.options.seed).set_answer(state.incumbent());
+    if (!known.rows.empty()) state.seconds_to_check_known = (now() - started) / 2;
+    state.post_bound(state.bounding->value());
+  }
   state.bounding->advance(turn, state.options.stall, [&](double value) { state.post_bound(value); });
   if (state.bounding->is_over()) state.certify(turn);
 }
@@ -93,7 +90,7 @@ const Technique technique::neighbourhoods{.name = "neighbourhoods",
                                           .can_pause = false};
 
 const Technique technique::rows{
-    .name = "rows", .side = Side::bound, .begin = begin_rows, .is_due = are_rows_due, .work = add_rows};
+    .name = "rows", .side = Side::bound, .is_due = are_rows_due, .work = add_rows};
 
 const Technique technique::enumeration{
     .name = "enumeration",
@@ -112,6 +109,7 @@ const Technique technique::enumeration{
 const Technique technique::tree{
     .name = "tree",
     .side = Side::bound,
+    .begin = [](State& state, const Turn& /*turn*/) { state.proof_leads = begins_with_proof(state); },
     .is_due =
         [](State& state, const Turn& turn) {
           return is_proof_due(state, turn) && (!state.proving || state.proving->may_branch());

@@ -6,8 +6,13 @@ namespace ptolemaic {
 namespace {
 
 // Lengths, in passes over the graph.
-/// Enough for an LP's point that is worth rounding.
-constexpr double opening_passes = 8;
+/// Making the answer minimal, writing the artifact, passing it on and checking its answer.
+constexpr double passes_to_hand_on = 2.5;
+/// Beyond that, ending the evidence and checking it take this many, and this share of the time.
+constexpr double passes_for_evidence = 3;
+constexpr double checking_share = 0.05;
+/// Enough for a first cooling, and for the rows to reach a point that is worth rounding.
+constexpr double opening_passes = 24;
 /// A turn of the search takes several to set itself up.
 constexpr double least_round_passes = 30;
 /// In seconds. A tiny graph is mostly solved in one.
@@ -18,30 +23,43 @@ constexpr double work_per_second = 1e9;
 constexpr double pass_work_per_item = 40;
 
 // The answer's share of a round.
-constexpr double first_share = 0.7;
 /// While it gains, it gets between these. A lighter answer is worth more to a user than a higher bound, so
 /// its gains count several times.
 constexpr double least_gaining_share = 0.5;
 constexpr double most_share = 0.8;
 constexpr double answer_worth = 4;
-/// After a turn in vain it keeps this much of its share, and never less than the others: a longer cooling may
+/// After a turn in vain it keeps this much of its share, but no less than the least: a longer cooling may
 /// yet gain. A proof gains ever more slowly and then all at once, so it leaves less.
 constexpr double share_kept_in_vain = 0.25;
 constexpr double least_share = 0.25;
 constexpr double least_share_beside_proof = 0.05;
+
+Budget less_finishing(const State& state) {
+  const Budget budget = state.options.budget.less(passes_to_hand_on * state.seconds_per_pass());
+  if (!state.uses(Side::bound)) return budget;
+  return budget.share(1 - checking_share).less(passes_for_evidence * state.seconds_per_pass());
+}
+
+double counted_pass(const Graph& graph) {
+  return pass_work_per_item * static_cast<double>(graph.size() + graph.edge_count()) / work_per_second;
+}
+
+/// By how much each side has closed the gap.
+struct Gains {
+  double answer = 0;
+  double bound = 0;
+};
 
 class Scheduler {
  public:
   explicit Scheduler(State& state)
       : state_(state),
         options_(state.options),
-        counts_work_(!options_.budget.limited() || options_.work < infinity),
-        pass_(counts_work_
-                  ? pass_work_per_item * static_cast<double>(state.graph.size() + state.graph.edge_count()) /
-                        work_per_second
-                  : state.seconds_per_pass()) {
+        budget_(less_finishing(state)),
+        counts_work_(!budget_.limited() || options_.work < infinity),
+        pass_(counts_work_ ? counted_pass(state.graph) : state.seconds_per_pass()) {
     for (const Technique* technique : state.techniques)
-      schedule_.records.push_back({std::string(technique->name)});
+      records_.push_back({.name = std::string(technique->name)});
   }
 
   Schedule run() {
@@ -49,48 +67,81 @@ class Scheduler {
       open();
       for (bool has_time = left() > 0; has_time && has_more_to_do();) has_time = run_round();
     }
-    schedule_.stop = reason_to_stop();
-    return schedule_;
+    return {.records = records_, .stop = reason_to_stop()};
   }
 
  private:
-  [[nodiscard]] Budget budget() const { return options_.budget.less(state_.seconds_to_finish()); }
-  [[nodiscard]] double elapsed() const { return counts_work_ ? counted_ : now() - started_; }
-  [[nodiscard]] double left() const {
-    if (budget().spent()) return 0;
-    return counts_work_ ? options_.work / work_per_second - counted_ : budget().seconds_left();
-  }
-
-  [[nodiscard]] Turn turn_of(double length, unsigned threads) const {
-    const Budget limit = budget().until(state_.seems_closed());
-    return {.budget = counts_work_ ? limit : limit.at_most(length),
-            .limit = limit,
-            .work = counts_work_ ? length * work_per_second : infinity,
-            .threads = threads};
-  }
-
-  /// The index of the side's first technique that is due.
-  std::optional<std::size_t> next_of(Side side, const Turn& turn) {
+  /// The techniques' first steps, and a short turn for each side. The bound gets its own whatever the time.
+  void open() {
+    const Turn whole{.budget = options_.budget, .work = options_.work, .threads = options_.threads};
     for (std::size_t i = 0; i < state_.techniques.size(); ++i) {
-      const Technique& technique = *state_.techniques[i];
-      if (technique.side == side && technique.is_due != nullptr &&
-          technique.is_due(state_, turn.share(technique.share)))
-        return i;
+      if (state_.techniques[i]->begin != nullptr) record(i, state_.techniques[i]->begin, whole);
     }
-    return std::nullopt;
-  }
-  bool is_due(Side side) { return next_of(side, turn_of(left(), options_.threads)).has_value(); }
-  bool can_pause() {
-    const std::optional<std::size_t> next = next_of(Side::bound, turn_of(left(), options_.threads));
-    return !next || state_.techniques[*next]->can_pause;
+    state_.exchange();
+    if (state_.is_closed() || !next_of(Side::bound)) return;
+    const double length = std::min(left(), std::max(shortest_round, opening_passes * pass_));
+    if (threads_for_passes(state_.graph.edge_count(), options_.threads) > 1 && can_work_side_by_side()) {
+      work_side_by_side(length);
+    } else {
+      if (length > 0) work_alone(Side::answer, turn_of(length / 2));
+      work_alone(Side::bound, turn_of(length / 2));
+    }
+    counted_ = length;
   }
 
-  /// The search alone never proves anything, so it does not outlast a bound that has tailed off.
+  /// False if it was the last for which there is time.
+  bool run_round() {
+    const std::optional<std::size_t> bounder = next_of(Side::bound);
+    const bool can_pause = bounder && state_.techniques[*bounder]->can_pause;
+    const double share = !bounder ? 1 : next_of(Side::answer) ? answers_share() : 0;
+    const double elapsed = counts_work_ ? counted_ : now() - started_;
+    const double planned = std::max({shortest_round, least_round_passes * pass_, round_growth * elapsed});
+    const bool is_last = !can_pause || left() < (2 + round_growth) * planned;
+    const double length = is_last ? left() : planned;
+    const double end = now() + length;
+
+    Gains gains;
+    was_cut_short_ = false;
+    const bool is_shared = share > 0 && share < 1;
+    if (is_shared && !state_.search.gains_by_threads && can_work_side_by_side()) {
+      gains = work_side_by_side(can_pause ? std::min(1.0, 2 * share) * length : length);
+      if (now() < end) gains.bound += work_alone(Side::bound, turn_of(end - now()));
+    } else {
+      // The search ends on time, and so goes second, to make up for a step of the bound that ran over.
+      Turn first = turn_of((1 - share) * length);
+      if (is_last) first.limit = first.budget;
+      if (share < 1) gains.bound = work_alone(Side::bound, first);
+      if (share > 0)
+        gains.answer = work_alone(Side::answer, turn_of(is_last && !counts_work_ ? left() : share * length));
+    }
+    counted_ += length;
+    if (is_shared) adjust_share(gains, share);
+    return left() > 0 && (!is_last || was_cut_short_);
+  }
+
+  /// Until it has been measured, a search that gains by every thread is taken to gain fast.
+  [[nodiscard]] double answers_share() const {
+    return share_.value_or(state_.search.gains_by_threads ? most_share : least_gaining_share);
+  }
+
+  void adjust_share(const Gains& gains, double share) {
+    if (gains.answer <= 0) {
+      share_ =
+          std::max(share_kept_in_vain * share, state_.proof_leads ? least_share_beside_proof : least_share);
+      return;
+    }
+    const double answer_rate = answer_worth * gains.answer / share;
+    const double bound_rate = std::max(0.0, gains.bound) / (1 - share);
+    share_ = std::clamp(answer_rate / (answer_rate + bound_rate), least_gaining_share, most_share);
+  }
+
+  /// The search does not outlast a bound that has tailed off, nor run without end if nothing can prove it
+  /// right.
   bool has_more_to_do() {
     if (state_.is_closed()) return false;
-    if (is_due(Side::bound)) return true;
+    if (next_of(Side::bound)) return true;
     const bool has_bound_ended = state_.uses(Side::bound) && (counts_work_ || state_.certificate);
-    return !has_bound_ended && is_due(Side::answer);
+    return !has_bound_ended && next_of(Side::answer);
   }
 
   Stop reason_to_stop() {
@@ -100,26 +151,28 @@ class Scheduler {
     return has_stalled ? Stop::stalled : Stop::work;
   }
 
-  /// Runs one of a technique's functions, and notes what it has gained.
-  void record(std::size_t index, void (*function)(State&, const Turn&), const Turn& turn) {
-    const Side side = state_.techniques[index]->side;
-    const State::Standing before = state_.standing(side);
-    const double began = now();
-    function(state_, turn);
-    const State::Standing after = state_.standing(side);
-    TechniqueRecord& record = schedule_.records[index];
-    record.seconds += now() - began;
-    record.weight_gain += std::max(0.0, before.weight - after.weight);
-    record.bound_gain += std::max(0.0, after.bound - before.bound);
+  bool can_work_side_by_side() { return options_.threads > 1 && !counts_work_ && next_of(Side::answer); }
+
+  Gains work_side_by_side(double length) {
+    Turn search = turn_of(length);
+    Turn proof = search;
+    search.threads /= 2;
+    proof.threads -= search.threads;
+    Gains gains;
+    parallel_invoke(2, {[&] { gains.answer = take_turn(Side::answer, search); },
+                        [&] { gains.bound = take_turn(Side::bound, proof); }});
+    exchange();
+    return gains;
   }
 
-  void begin(Side side) {
-    const Turn whole{.budget = options_.budget, .work = options_.work, .threads = options_.threads};
-    for (std::size_t i = 0; i < state_.techniques.size(); ++i) {
-      const Technique& technique = *state_.techniques[i];
-      if (technique.side == side && technique.begin != nullptr) record(i, technique.begin, whole);
-    }
+  double work_alone(Side side, const Turn& turn) {
+    if (state_.is_closed()) return 0;
+    const double gain = take_turn(side, turn);
+    exchange();
+    return gain;
   }
+
+  void exchange() { was_cut_short_ = state_.exchange() || was_cut_short_; }
 
   /// Returns by how much the side has closed the gap. The first technique works even if the turn is over.
   double take_turn(Side side, const Turn& turn) {
@@ -127,8 +180,9 @@ class Scheduler {
     std::optional<std::size_t> last;
     for (auto next = next_of(side, turn); next && next != last; next = next_of(side, turn)) {
       const Technique& technique = *state_.techniques[*next];
-      if (last && (turn.budget.spent() || !technique.can_pause)) break;
+      if (last && !technique.can_pause) break;
       record(*next, technique.work, turn.share(technique.share));
+      if (turn.budget.spent()) break;
       last = next;
     }
     if (side == Side::bound && state_.is_closed()) state_.announce_closed();
@@ -136,69 +190,54 @@ class Scheduler {
     return before.weight - after.weight + after.bound - before.bound;
   }
 
-  void open() {
-    parallel_invoke(threads_for_passes(state_.graph.edge_count(), options_.threads),
-                    {[&] { begin(Side::answer); }, [&] { begin(Side::bound); }});
-    state_.exchange();
-    if (state_.is_closed() || !is_due(Side::bound) || !can_pause()) return;
-    counted_ = std::min(left(), std::max(shortest_round, opening_passes * pass_));
-    take_turn(Side::bound, turn_of(counted_, options_.threads));
-    state_.exchange();
+  /// Runs one of a technique's functions, and notes what it has gained.
+  void record(std::size_t index, void (*function)(State&, const Turn&), const Turn& turn) {
+    const Side side = state_.techniques[index]->side;
+    const State::Standing before = state_.standing(side);
+    const double began = now();
+    function(state_, turn);
+    const State::Standing after = state_.standing(side);
+    TechniqueRecord& record = records_[index];
+    record.seconds += now() - began;
+    record.weight_gain += std::max(0.0, before.weight - after.weight);
+    record.bound_gain += std::max(0.0, after.bound - before.bound);
   }
 
-  /// False if it was the last for which there is time.
-  bool run_round() {
-    const double share = !is_due(Side::bound) ? 1 : !is_due(Side::answer) ? 0 : share_;
-    double length = std::max({shortest_round, least_round_passes * pass_, round_growth * elapsed()});
-    const bool is_last = share == 1 || !can_pause() || left() < (2 + round_growth) * length;
-    if (is_last) length = left();
-    const double end = now() + length;
+  /// The index of the side's first technique that is due.
+  std::optional<std::size_t> next_of(Side side, const Turn& turn) {
+    for (std::size_t i = 0; i < state_.techniques.size(); ++i) {
+      const Technique& technique = *state_.techniques[i];
+      if (technique.side == side && technique.is_due(state_, turn.share(technique.share))) return i;
+    }
+    return std::nullopt;
+  }
+  std::optional<std::size_t> next_of(Side side) { return next_of(side, turn_of(left())); }
 
-    double answer_gain = 0;
-    double bound_gain = 0;
-    const unsigned threads = options_.threads;
-    const bool is_side_by_side =
-        share > 0 && share < 1 && threads > 1 && !counts_work_ && !state_.search.gains_by_threads;
-    if (is_side_by_side) {
-      const double together = can_pause() ? std::min(1.0, 2 * share) * length : length;
-      const Turn search = turn_of(together, threads / 2);
-      const Turn proof = turn_of(together, threads - threads / 2);
-      parallel_invoke(2, {[&] { answer_gain = take_turn(Side::answer, search); },
-                          [&] { bound_gain = take_turn(Side::bound, proof); }});
-    } else if (share > 0) {
-      answer_gain = take_turn(Side::answer, turn_of(share * length, threads));
-    }
-    bool was_cut_short = state_.exchange();
-    const double rest = counts_work_ ? (1 - share) * length : end - now();
-    if (share < 1 && rest > 0 && left() > 0 && !state_.is_closed()) {
-      bound_gain += take_turn(Side::bound, turn_of(rest, threads));
-      was_cut_short = state_.exchange();
-    }
-    counted_ += length;
-    if (share > 0 && share < 1)
-      adjust_share(answer_gain, bound_gain, is_side_by_side ? std::min(0.5, share) : share);
-    return left() > 0 && (!is_last || was_cut_short);
+  [[nodiscard]] Budget budget() const { return budget_.less(state_.seconds_to_check_known); }
+
+  [[nodiscard]] double left() const {
+    if (budget().spent()) return 0;
+    return counts_work_ ? options_.work / work_per_second - counted_ : budget().seconds_left();
   }
 
-  void adjust_share(double answer_gain, double bound_gain, double share_used) {
-    if (answer_gain <= 0) {
-      share_ =
-          std::max(share_kept_in_vain * share_, state_.proof_leads ? least_share_beside_proof : least_share);
-      return;
-    }
-    const double answer_rate = answer_worth * answer_gain / share_used;
-    const double bound_rate = std::max(0.0, bound_gain) / (1 - share_used);
-    share_ = std::clamp(answer_rate / (answer_rate + bound_rate), least_gaining_share, most_share);
+  [[nodiscard]] Turn turn_of(double length) const {
+    const Budget limit = budget().until(state_.seems_closed());
+    return {.budget = counts_work_ ? limit : limit.at_most(length),
+            .limit = limit,
+            .work = counts_work_ ? length * work_per_second : infinity,
+            .threads = options_.threads};
   }
 
   State& state_;
   const SolverOptions& options_;
+  Budget budget_;
   bool counts_work_;
   double pass_;
   double started_ = now();
   double counted_ = 0;  ///< The length of all rounds so far.
-  double share_ = first_share;
-  Schedule schedule_;
+  std::optional<double> share_;
+  bool was_cut_short_ = false;  ///< This round, since the gap seemed closed.
+  std::vector<TechniqueRecord> records_;
 };
 
 }  // namespace

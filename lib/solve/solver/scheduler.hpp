@@ -1,6 +1,6 @@
 // The one loop that decides what runs when, with a clock or without.
 //
-// After each technique's first step, the bound gets a short opening, and then the work goes in rounds. Each
+// After each technique's first step, each side gets a short opening, and then the work goes in rounds. Each
 // round is twice as long as all before it, since one long cooling beats several short ones. It is divided
 // between the answer and the bound by how fast each has lately closed the gap, and the answer comes first.
 // Within a side's turn, the first technique of the list that is due works, and then the next.

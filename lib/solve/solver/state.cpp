@@ -2,15 +2,11 @@
 
 #include "core/support/parallel.hpp"
 #include "solve/clique_forest/greedy.hpp"
+#include "solve/search/local_search.hpp"
 #include "solve/solver/techniques.hpp"
 
 namespace ptolemaic {
 namespace {
-
-/// Passes for making the answer minimal, writing the artifact, passing it on and checking its answer.
-constexpr double passes_to_hand_on = 2.5;
-/// The same where there is evidence, which the verifier must also lay over the graph.
-constexpr double passes_to_hand_on_evidence = 8;
 
 /// It is measured on a sample, in a small part of that time.
 double time_a_pass(const Graph& graph) {
@@ -23,6 +19,13 @@ double time_a_pass(const Graph& graph) {
   const double started = thread_seconds();
   cutter.induced(sample);
   return samples_in_a_pass * (thread_seconds() - started);
+}
+
+/// Whether it deletes a vertex that has at most one kept neighbour. No search leaves such an answer.
+bool is_careless(const Graph& graph, const Flags& deleted) {
+  return std::ranges::any_of(listed(deleted), [&](Vertex v) {
+    return std::ranges::count_if(graph.neighbours(v), [&](Vertex u) { return !deleted[u] || u == v; }) <= 1;
+  });
 }
 
 }  // namespace
@@ -41,6 +44,8 @@ State::State(const Graph& graph, const ExactWeights& weights, const Known& known
       known_bound_(weights.working_bound(known.lower_bound)),
       has_whole_weights_(all_whole(graph.weights())) {
   progress_.weight = weight_of(graph, incumbent_);
+  search.needs_first_answer =
+      uses(technique::beliefs) && (options.distrusts_answer || is_careless(graph, incumbent_));
 }
 
 bool State::uses(const Technique& technique) const { return std::ranges::count(techniques, &technique) > 0; }
@@ -50,6 +55,7 @@ bool State::uses(Side side) const { return std::ranges::count(techniques, side, 
 Pieces& State::pieces() {
   std::call_once(presolving_, [&] {
     pieces_.emplace(graph).offer_whole(incumbent_);
+    search.gains_by_threads = pieces_->size() > 0 && anneals_well(pieces_->graph(pieces_->size() - 1));
     is_presolved_ = true;
   });
   return *pieces_;
@@ -75,7 +81,6 @@ Proving& State::begin_proof(const Turn& turn) {
 
 void State::certify(const Turn& turn) {
   if (!bounding || certificate) return;
-  seconds_to_check_known = std::max(seconds_to_check_known, bounding->seconds_to_finish(turn.threads));
   certificate = bounding->finish(graph, turn);
 }
 
@@ -133,12 +138,6 @@ Amount State::evident_bound() const {
 bool State::is_closed() const {
   if (!uses(Side::bound)) return known.lower_bound >= weight_;
   return (proving && proving->is_done()) || evident_bound() >= weight_;
-}
-
-double State::seconds_to_finish() const {
-  const double rows = bounding ? bounding->seconds_to_finish(options.threads) : 0;
-  return (uses(Side::bound) ? passes_to_hand_on_evidence : passes_to_hand_on) * seconds_per_pass_ +
-         std::max(rows, seconds_to_check_known) + (proving ? proving->seconds_to_finish() : 0);
 }
 
 /// By the pieces of whichever evidence shows more.

@@ -26,6 +26,7 @@ class State {
 
   /// Presolves the graph when it is first called. The bound's side may read only the kernel.
   Pieces& pieces();
+  [[nodiscard]] bool is_presolved() const { return is_presolved_; }
   [[nodiscard]] const Flags& incumbent() const { return incumbent_; }
   /// A weight that no answer is below, as far as is known at this moment.
   [[nodiscard]] double floor() const;
@@ -56,8 +57,6 @@ class State {
   bool exchange();
   /// Whether the gap is closed, by evidence if any technique makes that.
   [[nodiscard]] bool is_closed() const;
-  /// About what it takes to finish, and to write and check the result.
-  [[nodiscard]] double seconds_to_finish() const;
   /// Call it once.
   Found finish();
 
@@ -70,9 +69,11 @@ class State {
   // The answer's side.
   struct Search {
     std::uint64_t count = 0;  ///< So far. Each gets a seed of its own.
+    bool needs_first_answer = false;
     bool is_over = false;
-    bool is_in_vain = false;        ///< Annealing has just gained next to nothing.
-    bool follows_beliefs = false;   ///< Finer beliefs have just had their turn.
+    bool is_in_vain = false;       ///< Annealing has just gained next to nothing.
+    bool follows_beliefs = false;  ///< Finer beliefs have just had their turn.
+    bool are_beliefs_hopeless = false;
     bool gains_by_threads = false;  ///< It does about as well in half the time with twice the threads.
     std::vector<double> lp_point;   ///< Until it has been tried as a start.
     std::optional<Amount> exact_bound;
@@ -84,7 +85,7 @@ class State {
   std::optional<Proving> proving;
   bool proof_leads = false;  ///< The time for the bound goes to the proof, and not to the certificate.
   std::optional<bool> has_open_mesh;
-  double seconds_to_check_known = 0;
+  double seconds_to_check_known = 0;  ///< Going by how long it took to read that evidence.
 
  private:
   void take(Flags answer);

@@ -70,7 +70,7 @@ TEST(Neighbourhoods, ProveWhatTheVerifierFindsAndNoMoreThanTheOptimum) {
     std::vector<double> doubles;
     for (Vertex v = 0; v < graph.size(); ++v) weights.emplace_back(doubles.emplace_back(1 + random.below(9)));
     graph.set_weights(doubles);
-    auto [bound, value, seconds] = bound_by_neighbourhoods(graph, Budget(now() + 100), 1);
+    auto [bound, value] = bound_by_neighbourhoods(graph, Budget(now() + 100), 1);
     Effort effort(1);
     EXPECT_EQ(check_neighbourhoods(graph, weights, bound, effort).bound, shifted_up(value, bound.shift))
         << seed;

@@ -36,12 +36,11 @@ const Technique bounder{
 double answers_share(double answer_gain, double bound_gain) {
   lanes = {{{.gain_in_a_turn = answer_gain}, {.gain_in_a_turn = bound_gain}}};
   const Graph graph = grid(20);
-  const Found found =
-      solved(graph, Flags(graph.size(), 1), {&technique::presolve, &searcher, &bounder}, {.work = 1e12});
+  const Found found = solved(graph, Flags(graph.size(), 1), {&searcher, &bounder}, {.work = 1e12});
   EXPECT_EQ(found.stop, Stop::work);
   EXPECT_NEAR(lanes[0].work + lanes[1].work, 1e12, 1e3);
-  EXPECT_EQ(found.records[1].weight_gain > 0, answer_gain > 0);
-  EXPECT_DOUBLE_EQ(found.records[2].bound_gain, lanes[1].gained);
+  EXPECT_EQ(found.records[0].weight_gain > 0, answer_gain > 0);
+  EXPECT_DOUBLE_EQ(found.records[1].bound_gain, lanes[1].gained);
   return lanes[0].work / 1e12;
 }
 
