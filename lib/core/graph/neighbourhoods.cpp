@@ -17,32 +17,26 @@ Neighbourhoods::Neighbourhoods(const Graph& graph)
   }
 }
 
-Neighbourhood& Neighbourhoods::of(Vertex apex, const Flags& gone) {
-  Vertices& vertices = current_.vertices;
-  vertices.clear();
+void Neighbourhoods::list_vertices(Vertex apex, const Flags& gone, std::size_t most) {
+  current_.vertices.clear();
   for (const Vertex u : graph_.neighbours(apex)) {
-    if (!gone[u]) vertices.push_back(u);
+    if (current_.vertices.size() == most) return;
+    if (!gone[u]) current_.vertices.push_back(u);
   }
-  current_.around.clear();
-  if (in_triangle(apex)) find_edges();
-  while (current_.around.size() < vertices.size()) current_.around.close_row();
-  return current_;
 }
 
-void Neighbourhoods::find_edges() {
+template <typename ForEachEdge>
+Neighbourhood& Neighbourhoods::with_edges(ForEachEdge for_each_edge) {
   Vertices& vertices = current_.vertices;
   for (Vertex i = 0; i < vertices.size(); ++i) position_[vertices[i]] = i;
   edges_.clear();
   degree_.assign(vertices.size(), 0);
-  for (const Vertex u : vertices) {
-    if (!in_triangle(u)) continue;
-    for (const Vertex w : heavier_[u]) {
-      if (position_[w] == none) continue;
-      edges_.emplace_back(u, w);
-      ++degree_[position_[u]];
-      ++degree_[position_[w]];
-    }
-  }
+  for_each_edge([&](Vertex u, Vertex w) {
+    edges_.emplace_back(u, w);
+    ++degree_[position_[u]];
+    ++degree_[position_[w]];
+  });
+  current_.around.clear();
   if (!edges_.empty()) {
     std::ranges::sort(vertices, {}, [&](Vertex u) { return std::pair(~degree_[position_[u]], u); });
     for (Vertex i = 0; i < vertices.size(); ++i) position_[vertices[i]] = i;
@@ -54,6 +48,33 @@ void Neighbourhoods::find_edges() {
     });
   }
   for (const Vertex u : vertices) position_[u] = none;
+  while (current_.around.size() < vertices.size()) current_.around.close_row();
+  return current_;
+}
+
+Neighbourhood& Neighbourhoods::of(Vertex apex, const Flags& gone) {
+  list_vertices(apex, gone, SIZE_MAX);
+  return with_edges([&](auto visit) {
+    if (!in_triangle(apex)) return;
+    for (const Vertex u : current_.vertices) {
+      if (!in_triangle(u)) continue;
+      for (const Vertex w : heavier_[u]) {
+        if (position_[w] != none) visit(u, w);
+      }
+    }
+  });
+}
+
+Neighbourhood& Neighbourhoods::sample_of(Vertex apex, const Flags& gone, std::size_t count) {
+  list_vertices(apex, gone, count);
+  const Vertices& vertices = current_.vertices;
+  return with_edges([&](auto visit) {
+    for (std::size_t i = 0; i < vertices.size(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        if (graph_.adjacent(vertices[i], vertices[j])) visit(vertices[i], vertices[j]);
+      }
+    }
+  });
 }
 
 Vertices by_falling_degree(const Graph& graph) {

@@ -19,9 +19,14 @@ class Neighbourhoods {
   [[nodiscard]] bool in_triangle(Vertex v) const { return in_triangle_[v] != 0; }
   /// The neighbours of `apex` that are not `gone`. Valid until the next call.
   Neighbourhood& of(Vertex apex, const Flags& gone);
+  /// The first `count` of those, in time that depends on that count and hardly on their degrees.
+  Neighbourhood& sample_of(Vertex apex, const Flags& gone, std::size_t count);
 
  private:
-  void find_edges();
+  void list_vertices(Vertex apex, const Flags& gone, std::size_t most);
+  /// `for_each_edge(visit)` must name each edge among the vertices once.
+  template <typename ForEachEdge>
+  Neighbourhood& with_edges(ForEachEdge for_each_edge);
 
   const Graph& graph_;
   Jagged<Vertex> heavier_;

@@ -39,7 +39,8 @@ class Sweep {
     Neighbourhoods neighbourhoods(graph_);
     Flags cleared(graph_.size());
     for (const Vertex apex : order_) {
-      if (!neighbourhoods.in_triangle(apex)) continue;
+      if (!neighbourhoods.in_triangle(apex) || cleared[apex]) continue;
+      clear_samples(apex, neighbourhoods);
       while (!stopped_ && !gone_[apex] && !cleared[apex]) {
         Neighbourhood& local = neighbourhoods.of(apex, gone_);
         const std::size_t reports_before = reports_;
@@ -53,6 +54,20 @@ class Sweep {
           dominator_[u] = apex;
         }
       }
+    }
+  }
+
+  /// In a dense graph a few neighbours hold an obstruction, after which the apex is mostly gone. Cutting out
+  /// each whole neighbourhood to find one would take cubic time.
+  void clear_samples(Vertex apex, Neighbourhoods& neighbourhoods) {
+    constexpr std::size_t sample_size = 24;
+    constexpr std::size_t most_samples = 8;
+    constexpr std::size_t least_degree = 256;
+    for (std::size_t i = 0;
+         i < most_samples && graph_.degree(apex) >= least_degree && !stopped_ && !gone_[apex]; ++i) {
+      const std::size_t reports_before = reports_;
+      nest_all(apex, neighbourhoods.sample_of(apex, gone_, sample_size));
+      if (reports_ == reports_before) return;
     }
   }
 

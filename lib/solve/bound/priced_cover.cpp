@@ -8,13 +8,14 @@
 
 namespace ptolemaic {
 
-PricedCover::PricedCover(const Graph& graph, Vertices vertices)
-    : PricedCover(cover_of(induced(graph, vertices).graph), vertices, graph) {}
+PricedCover::PricedCover(const Graph& graph, Vertices vertices, const Budget& budget)
+    : PricedCover(cover_of(induced(graph, vertices).graph, budget), vertices, graph) {}
 
 PricedCover::PricedCover(const CliqueCover& cover, Vertices vertices, const Graph& graph)
     : order(std::move(vertices)) {
   constexpr double work_per_scan = 2;
   constexpr double work_per_item = 60;
+  order.resize(cover.size());
   const Jagged<Vertex>& members = cover.members();
   Flags is_shared(order.size());
   for (Vertex v = 0; v < order.size(); ++v) is_shared[v] = cover.cliques()[v].size() > 1 ? 1 : 0;

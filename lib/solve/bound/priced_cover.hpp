@@ -22,8 +22,9 @@
 namespace ptolemaic {
 
 struct PricedCover {
-  /// Covers the subgraph on `vertices`, in that order.
-  PricedCover(const Graph& graph, Vertices vertices);
+  /// Covers the subgraph on `vertices`, in that order, or as many of them as `cover_of` does within the
+  /// budget.
+  PricedCover(const Graph& graph, Vertices vertices, const Budget& budget = {});
   /// The same where that `cover` is at hand.
   PricedCover(const CliqueCover& cover, Vertices vertices, const Graph& graph);
 
@@ -37,6 +38,9 @@ struct PricedCover {
   double work = 0;                   ///< Of finding them, as a Separator counts it.
   std::vector<double> first_prices;  ///< For the LP to begin with. Empty if they are all 0.
 };
+
+/// A cover may take this share of the time that is left, since checking it takes as long again.
+inline constexpr double cover_share = 0.3;
 
 /// An order whose cover is likely to cut off a fractional answer.
 Vertices order_to_cut_off(const Graph& graph, std::span<const double> values, Random& random);

@@ -90,7 +90,7 @@ FirstRows quick_bound(const Graph& graph, const Budget& budget, unsigned threads
   const auto cover_the_graph = [&] {
     Vertices order = first_vertices(graph.size());
     sort_for_keeping(graph, order);
-    const CliqueCover cover = cover_of(induced(graph, order).graph);
+    const CliqueCover cover = cover_of(induced(graph, order).graph, budget.share(cover_share));
     quick.rows = alone(cover.row(order), graph);
     quick.covers.emplace_back(cover, std::move(order), graph);
   };

@@ -76,13 +76,17 @@ void Separation::run(Batch& batch, std::span<const double> values, const TightRo
   constexpr double work_between_clock_readings = 1e6;
   Random random(batch.seed);
   if (batch.family == cover_family()) {
-    batch.work = cost_of(batch.cover.emplace(graph_, order_to_cut_off(graph_, values, random)));
+    batch.work = cost_of(
+        batch.cover.emplace(graph_, order_to_cut_off(graph_, values, random), budget.share(cover_share)));
     batch.attempts = 1;
     return;
   }
   if (separators_[worker].empty()) separators_[worker] = all_separators(graph_);
   Separator& separator = *separators_[worker][batch.family];
-  const Target target{.values = values, .tight = tight, .effort = families_[batch.family].effort};
+  const Target target{.values = values,
+                      .tight = tight,
+                      .effort = families_[batch.family].effort,
+                      .budget = budget.share(cover_share)};
   for (double next_reading = 0; batch.work < batch.allowance; ++batch.attempts) {
     batch.work += separator.attempt(target, random.below(graph_.size()), random, batch.rows);
     if (batch.work < next_reading) continue;

@@ -55,7 +55,7 @@ class ClassRules {
 
   // The obstructions, as rows.
 
-  [[nodiscard]] virtual CliqueCover cover(const Graph& graph) const = 0;
+  [[nodiscard]] virtual CliqueCover cover(const Graph& graph, const Budget& budget) const = 0;
   [[nodiscard]] virtual std::unique_ptr<Separator> rank_separator(const Graph& graph) const = 0;
   [[nodiscard]] virtual std::span<const RowFamily> row_families() const = 0;
 };

@@ -25,6 +25,8 @@ Row CliqueCover::row(const Vertices& original) const {
   return row;
 }
 
-CliqueCover cover_of(const Graph& graph) { return rules_for(graph).cover(graph); }
+CliqueCover cover_of(const Graph& graph, const Budget& budget) {
+  return rules_for(graph).cover(graph, budget);
+}
 
 }  // namespace ptolemaic

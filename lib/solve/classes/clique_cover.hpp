@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "core/evidence/row.hpp"
+#include "core/support/budget.hpp"
 
 namespace ptolemaic {
 
@@ -17,6 +18,8 @@ class CliqueCover {
   /// of (y(Q) - 1) is at most y(all) - 1. It leaves out those in no clique.
   [[nodiscard]] Row row(const Vertices& original) const;
 
+  /// How many vertices it covers.
+  [[nodiscard]] std::size_t size() const { return cliques_.size(); }
   [[nodiscard]] const Jagged<Vertex>& members() const { return members_; }
   [[nodiscard]] const Jagged<std::uint32_t>& cliques() const { return cliques_; }
   [[nodiscard]] std::size_t scans() const { return scans_; }
@@ -27,7 +30,15 @@ class CliqueCover {
   std::size_t scans_;
 };
 
-/// The cover for the graph's class, which depends on the order of the vertices.
-CliqueCover cover_of(const Graph& graph);
+/// The cover for the graph's class, which depends on the order of the vertices. On a dense graph that takes
+/// far more than linear time. So once the budget is spent too, it is the cover of just the first vertices.
+CliqueCover cover_of(const Graph& graph, const Budget& budget = {});
+
+/// For those who build one: whether to end it after this many scans.
+inline bool is_cover_overdue(const Graph& graph, std::size_t scans, const Budget& budget) {
+  constexpr std::size_t scans_per_edge = 4;
+  constexpr std::size_t least_scans = 10'000'000;
+  return scans > least_scans + scans_per_edge * graph.edge_count() && budget.spent();
+}
 
 }  // namespace ptolemaic

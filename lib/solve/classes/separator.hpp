@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "core/evidence/row.hpp"
+#include "core/support/budget.hpp"
 #include "core/support/random.hpp"
 
 namespace ptolemaic {
@@ -25,6 +26,7 @@ struct Target {
   double effort = 1;
   /// Flags on the vertices that a branching has fixed at 0, or empty. High coefficients on them cost nothing.
   std::span<const std::uint8_t> kept;
+  Budget budget = {};  ///< For the covers of dense parts, as in `cover_of`.
 };
 
 /// One family of valid rows on one graph. A new kind of row is a new one of these.

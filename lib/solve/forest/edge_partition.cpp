@@ -4,7 +4,7 @@
 
 namespace ptolemaic {
 
-CliqueCover edge_partition(const Graph& graph) {
+CliqueCover edge_partition(const Graph& graph, const Budget& budget) {
   struct Membership {
     std::uint32_t clique;
     Vertex vertex;
@@ -24,7 +24,9 @@ CliqueCover edge_partition(const Graph& graph) {
   std::vector<std::uint8_t> unused(graph.size());
   std::size_t scans = 0;
 
-  for (Vertex v = 0; v < graph.size(); ++v) {
+  Vertex covered = 0;
+  for (; covered < graph.size() && !is_cover_overdue(graph, scans, budget); ++covered) {
+    const Vertex v = covered;
     const auto all = graph.neighbours(v);
     const auto earlier = all.first(static_cast<std::size_t>(std::ranges::lower_bound(all, v) - all.begin()));
     for (const Vertex u : earlier) ++unused[u];
@@ -44,10 +46,10 @@ CliqueCover edge_partition(const Graph& graph) {
     first_founded[v + 1] = static_cast<std::uint32_t>(newest.size());
   }
   // A loop counts as a clique that has its vertex twice, and that nobody joins.
-  for (Vertex v = 0; v < graph.size(); ++v) {
+  for (Vertex v = 0; v < covered; ++v) {
     if (graph.adjacent(v, v)) found(v, v);
   }
-  return {graph.size(),
+  return {covered,
           Jagged<Vertex>::grouped(newest.size(),
                                   [&](auto put) {
                                     for (const Membership& membership : memberships)

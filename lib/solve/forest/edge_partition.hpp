@@ -10,6 +10,6 @@ namespace ptolemaic {
 /// The vertices come in order. Each joins, oldest first, every clique to whose members it still has unused
 /// edges, and founds a clique with each edge that is left. O(edges * degree) at worst, and near-linear if
 /// hubs are few.
-CliqueCover edge_partition(const Graph& graph);
+CliqueCover edge_partition(const Graph& graph, const Budget& budget);
 
 }  // namespace ptolemaic

@@ -64,7 +64,9 @@ class ForestRules final : public ClassRules {
     return first_vertices(graph.size());
   }
 
-  [[nodiscard]] CliqueCover cover(const Graph& graph) const override { return edge_partition(graph); }
+  [[nodiscard]] CliqueCover cover(const Graph& graph, const Budget& budget) const override {
+    return edge_partition(graph, budget);
+  }
   [[nodiscard]] std::unique_ptr<Separator> rank_separator(const Graph& graph) const override {
     return dense_sets(graph);
   }

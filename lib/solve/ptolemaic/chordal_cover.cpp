@@ -7,10 +7,10 @@ namespace {
 
 class Builder {
  public:
-  explicit Builder(const Graph& graph);
+  Builder(const Graph& graph, const Budget& budget);
 
   [[nodiscard]] CliqueCover cover() const {
-    return {components_.size(),
+    return {earlier_counts_.size(),
             Jagged<Vertex>::grouped(last_membership_.size(),
                                     [&](auto put) {
                                       for (const Membership& membership : memberships_)
@@ -49,9 +49,9 @@ class Builder {
   std::size_t scans_ = 0;
 };
 
-Builder::Builder(const Graph& graph)
+Builder::Builder(const Graph& graph, const Budget& budget)
     : near_(graph.size()), components_(graph.size()), founded_by_arc_(2 * graph.edge_count(), none) {
-  for (Vertex v = 0; v < graph.size(); ++v) {
+  for (Vertex v = 0; v < graph.size() && !is_cover_overdue(graph, scans_, budget); ++v) {
     const auto all = graph.neighbours(v);
     earlier_counts_.push_back(static_cast<std::uint32_t>(std::ranges::lower_bound(all, v) - all.begin()));
     const auto neighbours = earlier(graph, v);
@@ -116,6 +116,6 @@ void Builder::enrol(std::uint32_t clique, Vertex v) {
 
 }  // namespace
 
-CliqueCover chordal_cover(const Graph& graph) { return Builder(graph).cover(); }
+CliqueCover chordal_cover(const Graph& graph, const Budget& budget) { return Builder(graph, budget).cover(); }
 
 }  // namespace ptolemaic

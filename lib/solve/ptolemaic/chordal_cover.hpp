@@ -27,6 +27,6 @@
 namespace ptolemaic {
 
 /// Cliques of a graph of which any chordal subgraph keeps a forest. O(edges * arboricity), up to a logarithm.
-CliqueCover chordal_cover(const Graph& graph);
+CliqueCover chordal_cover(const Graph& graph, const Budget& budget);
 
 }  // namespace ptolemaic

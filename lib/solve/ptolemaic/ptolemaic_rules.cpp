@@ -54,7 +54,9 @@ class PtolemaicRules final : public ClassRules {
   }
   [[nodiscard]] Vertices first_twins(const Graph& graph) const override { return first_true_twins(graph); }
 
-  [[nodiscard]] CliqueCover cover(const Graph& graph) const override { return chordal_cover(graph); }
+  [[nodiscard]] CliqueCover cover(const Graph& graph, const Budget& budget) const override {
+    return chordal_cover(graph, budget);
+  }
   [[nodiscard]] std::unique_ptr<Separator> rank_separator(const Graph& graph) const override {
     return sparse_sets(graph);
   }

@@ -99,15 +99,16 @@ class Peeler {
 
 /// Appends the violated density rows among those of the blocks of `part`, whose vertices are `original` in
 /// the graph.
-void add_density_rows(const Graph& part, const Vertices& original, std::span<const double> values,
+void add_density_rows(const Graph& part, const Vertices& original, const Target& target,
                       std::vector<Row>& rows) {
   // The rows of the blocks add up to a stronger one than that of the whole.
   Jagged<Vertex> members = blocks(part, 4);
   SubgraphCutter cutter(part);
   for (std::size_t i = 0; i < members.size(); ++i) {
     std::ranges::sort(members[i]);
-    Row row = cover_of(cutter.induced(members[i]).graph).row(picked(original, members[i]));
-    if (row.violation(values) > least_violation * std::sqrt(row.at_least + 1)) rows.push_back(std::move(row));
+    Row row = cover_of(cutter.induced(members[i]).graph, target.budget).row(picked(original, members[i]));
+    if (row.violation(target.values) > least_violation * std::sqrt(row.at_least + 1))
+      rows.push_back(std::move(row));
   }
 }
 
@@ -129,10 +130,11 @@ class DensitySeparator final : public Separator {
     std::vector<double> kept;
     kept.reserve(ball.original.size());
     for (const Vertex v : ball.original) kept.push_back(1 - target.values[v]);
-    const CliqueCover cover = cover_of(ball.graph);
+    const CliqueCover cover = cover_of(ball.graph, target.budget);
+    kept.resize(cover.size());
     const Subgraph core = induced(ball.graph, listed(Peeler(cover, kept).run()));
 
-    add_density_rows(core.graph, picked(ball.original, core.original), target.values, rows);
+    add_density_rows(core.graph, picked(ball.original, core.original), target, rows);
     return work_per_scan * static_cast<double>(scans_ + cover.scans()) +
            work_per_item * static_cast<double>(40 + 2 * kept.size() + 4 * core.original.size() +
                                                cover.members().items().size());

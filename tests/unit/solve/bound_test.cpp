@@ -136,6 +136,26 @@ TEST(Certificate, OfFewRowsHoldsInTheCheckersOrderOfAdding) {
   }
 }
 
+TEST(Certificate, OfADenseGraphWithNoTimeCoversOnlyItsFirstVertices) {
+  constexpr Vertex size = 1100;
+  Random random(1);
+  std::vector<Edge> edges;
+  for (Vertex v = 0; v < size; ++v) {
+    for (Vertex u = 0; u < v; ++u) {
+      if (random.below(2) == 0) edges.emplace_back(u, v);
+    }
+  }
+  const Graph graph = unweighted(size, edges);
+  EXPECT_EQ(cover_of(graph).size(), size);
+  const CliqueCover cut_short = cover_of(graph, Budget(0));
+  EXPECT_THAT(cut_short.size(), testing::AllOf(testing::Gt(size / 4), testing::Lt(size)));
+  EXPECT_EQ(certificate_fault(graph, {.rows = {cut_short.row(first_vertices(size))}, .multipliers = {0}}),
+            "");
+  const Certificate certificate = prove_in_no_time(graph);
+  EXPECT_GT(certificate.bound, size / 5);  // From disjoint C4s and gems.
+  EXPECT_EQ(certificate_fault(graph, certificate), "");
+}
+
 TEST(Certificate, OfAGridIsItsDensityRow) { EXPECT_EQ(prove_in_no_time(grid(300)).bound, 29'801); }
 
 TEST(Certificate, PricesProveFarMoreThanCountingWhereThereAreHubs) {
