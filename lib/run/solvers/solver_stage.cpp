@@ -9,6 +9,7 @@
 #include "run/stages/given_solution.hpp"
 #include "run/stages/plain_words.hpp"
 #include "solve/solver/techniques.hpp"
+#include "verify/proof_check.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -29,7 +30,7 @@ Solution starting_solution(Artifact& artifact, const StageContext& context) {
   return solution;
 }
 
-Known known_in(const Artifact& artifact, const Solution& solution, const Preset& preset) {
+Known known_in(const Artifact& artifact, const Solution& solution, const Preset& preset, unsigned threads) {
   Known known{.deleted = solution.deleted,
               .lower_bound = solution.lower_bound,
               .certified = stated_bound(artifact, "certificate"),
@@ -40,6 +41,15 @@ Known known_in(const Artifact& artifact, const Solution& solution, const Preset&
       for (double& multiplier : certificate.multipliers)
         multiplier /= artifact.working().weights().scale().get_d();
       return certificate;
+    };
+  }
+  if (artifact.has("proof")) {
+    known.proof = [&artifact, threads] {
+      Proof proof = read_proof(artifact);
+      Effort effort(threads);
+      const Checked checked =
+          check_proof(artifact.graph().graph, artifact.working().weights(), proof, effort);
+      return checked.fault.empty() && !checked.is_converted ? std::move(proof) : Proof();
     };
   }
   return known;
@@ -65,14 +75,20 @@ Amount evident_bound(const Artifact& artifact) {
   return std::max(stated_bound(artifact, "certificate"), stated_bound(artifact, "proof"));
 }
 
+/// A part proves little until it is merged, and a tree that has not yet raised the bound can be gone on from.
+bool is_worth_keeping(const Proof& proof, const Amount& evident, const Amount& weight) {
+  const bool has_tree =
+      std::ranges::any_of(proof.pieces, [](const ProofPiece& piece) { return piece.nodes.size() > 1; });
+  return proof.bound > evident || proof.parts > 1 || (has_tree && proof.bound == evident && evident < weight);
+}
+
 void keep(Found& found, Artifact& artifact, Solution& solution, const Preset& preset) {
   solution.deleted = std::move(found.deleted);
   solution.raise_bound(found.lower_bound, bound_source::enumeration);
-  const bool needs_no_rows = artifact.working().weights().total(solution.deleted) == 0;
-  if (preset.owes_certificate && needs_no_rows && !found.certificate) found.certificate.emplace();
+  const Amount weight = artifact.working().weights().total(solution.deleted);
+  if (preset.owes_certificate && weight == 0 && !found.certificate) found.certificate.emplace();
   if (found.certificate) keep_certificate(artifact, std::move(*found.certificate), solution);
-  // A part proves little until it is merged.
-  if (found.proof && (found.proof->bound > evident_bound(artifact) || found.proof->parts > 1))
+  if (found.proof && is_worth_keeping(*found.proof, evident_bound(artifact), weight))
     write_proof(artifact, *found.proof);
   raise_bound_from_sections(artifact, solution);
 }
@@ -124,8 +140,9 @@ std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSe
     const bool has_all =
         artifact.has("solution") && (!preset.owes_certificate || artifact.has("certificate"));
     if (has_all && targets.are_met(weight(), counted_bound())) options.work = 0;
-    found = run_solver(working.graph(), working.weights(), known_in(artifact, solution, preset),
-                       preset.techniques, options, context.progress);
+    found =
+        run_solver(working.graph(), working.weights(), known_in(artifact, solution, preset, context.threads),
+                   preset.techniques, options, context.progress);
     keep(found, artifact, solution, preset);
     if (settings.records_stats) add_to_stats(stats, found, working.weights());
     return targets.are_met(weight(), counted_bound());

@@ -18,6 +18,19 @@ void Multipliers::add(const SharedRow& row, double value) {
   values.push_back(static_cast<std::uint32_t>(std::min<double>(std::round(value), multiplier_limit - 1)));
 }
 
+std::vector<SharedRow> shared_rows(const ProofPiece& piece) {
+  std::vector<SharedRow> rows;
+  for (Row row : piece.rows) {
+    row.at_least = std::floor(row.at_least);
+    rows.push_back(std::make_shared<const Row>(std::move(row)));
+  }
+  return rows;
+}
+
+Multipliers multipliers_of(const ProofNode& node, const std::vector<SharedRow>& rows) {
+  return {.rows = picked(rows, node.rows), .values = node.multipliers, .shift = node.shift};
+}
+
 NodeBound::NodeBound(const std::vector<Whole>& weights, const Fixings& fixings,
                      const Multipliers& multipliers)
     : weights_(weights),

@@ -30,6 +30,10 @@ struct Multipliers {
   void add(const SharedRow& row, double value);
 };
 
+/// The rows of a proof that has passed its check, and the multipliers of each of its nodes.
+std::vector<SharedRow> shared_rows(const ProofPiece& piece);
+Multipliers multipliers_of(const ProofNode& node, const std::vector<SharedRow>& rows);
+
 /// What multipliers prove at a node, in the whole-number arithmetic that the verifier will repeat.
 class NodeBound {
  public:

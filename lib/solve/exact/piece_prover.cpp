@@ -56,6 +56,34 @@ void PieceProver::offer(const Flags& answer) {
   if (tree_) tree_->offer(answer);
 }
 
+bool PieceProver::resume(ProofPiece earlier, const Budget& budget, std::uint64_t seed) {
+  if (earlier.vertices != proof_.vertices || earlier.folds != proof_.folds || earlier.step != proof_.step)
+    return false;
+  const ProofNode& root = earlier.nodes.front();
+  if (earlier.nodes.size() > 1 || !root.dominated.empty()) {
+    tree_.emplace(graph_, condensed_.weights(), incumbent_, Multipliers(), TreePart(), seed).resume(earlier);
+    return true;
+  }
+  set_root(multipliers_of(root, shared_rows(earlier)));
+  if (is_done()) return true;
+
+  WeightedRows start;
+  const int length = bit_length(primal_bound_);
+  const double to_kernels_weights = weight_of(graph_, incumbent_) / scaled_double(primal_bound_, length);
+  for (std::size_t r = 0; r < root_.rows.size(); ++r) {
+    start.rows.push_back(*root_.rows[r]);
+    start.multipliers.push_back(std::ldexp(root_.values[r], std::min(0, root_.shift - length)) *
+                                to_kernels_weights);
+  }
+  begin_rows(std::move(start), budget, seed);
+  if (NeighbourhoodBound& known = earlier.neighbourhoods; !known.order.empty()) {
+    known.shift -= shift_;
+    const std::int64_t value = value_of(known, scaled_graph_);
+    take_neighbourhoods(std::move(known), value);
+  }
+  return true;
+}
+
 std::uint64_t PieceProver::steps_in(const Turn& turn) const {
   const double work = std::min(turn.work, 1e9 * turn.budget.seconds_left() / slowness_);
   return static_cast<std::uint64_t>(
@@ -147,6 +175,11 @@ std::size_t PieceProver::grow_tree(std::size_t most_nodes, const Budget& budget,
 
 void PieceProver::try_neighbourhoods(const Budget& budget, unsigned threads) {
   auto [bound, value] = bound_by_neighbourhoods(scaled_graph_, budget, threads);
+  take_neighbourhoods(std::move(bound), value);
+}
+
+/// They are for `scaled_graph_`, and replace the rows if they prove more.
+void PieceProver::take_neighbourhoods(NeighbourhoodBound bound, std::int64_t value) {
   bound.shift += shift_;
   const Whole proven = shifted_up(value, bound.shift);
   if (proven <= dual_bound_ || scaled_double(proven, shift_) <= bound_ratio_ * scaled_primal_bound()) return;

@@ -32,6 +32,10 @@ class PieceProver {
   /// Takes a valid answer if it is lighter.
   void offer(const Flags& answer);
 
+  /// Goes on from an earlier proof that has passed its check, in place of `begin_rows`. False if that is for
+  /// another piece.
+  bool resume(ProofPiece earlier, const Budget& budget, std::uint64_t seed);
+
   /// Whether the piece is small, and the turn much longer than any in which enumeration has failed.
   [[nodiscard]] bool may_enumerate(const Turn& turn) const;
   /// Solves it outright if it may, unless that takes longer than the turn.
@@ -77,6 +81,7 @@ class PieceProver {
 
  private:
   [[nodiscard]] std::uint64_t steps_in(const Turn& turn) const;
+  void take_neighbourhoods(NeighbourhoodBound bound, std::int64_t value);
   void set_root(Multipliers root);
 
   /// Ends the work, with evidence that the answer is the best.

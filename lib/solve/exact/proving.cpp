@@ -48,7 +48,7 @@ void Proving::for_each_piece(const Turn& turn, const std::function<bool(std::siz
   });
 }
 
-void Proving::begin(Certificate known, const Turn& turn) {
+void Proving::begin(Proof earlier, Certificate known, const Turn& turn) {
   for (std::size_t r = 0; r < known.rows.size(); ++r) {
     if (known.rows[r].kind == Row::Kind::priced) known.multipliers[r] = 0;  // A proof cannot hold them.
   }
@@ -57,10 +57,12 @@ void Proving::begin(Certificate known, const Turn& turn) {
       turn, [](std::size_t /*piece*/) { return true; },
       [&](std::size_t piece, const Turn& /*share*/) {
         PieceProver& prover = *provers_[piece];
+        const std::uint64_t seed = seed_for(options_.seed, piece);
+        const bool may_resume = piece < earlier.pieces.size() && options_.part.count == 1;
+        if (may_resume && prover.resume(std::move(earlier.pieces[piece]), turn.limit, seed)) return;
         if (options_.enumerates)
           prover.enumerate({.budget = turn.limit.share(0.5), .work = first_enumeration_work});
-        if (!prover.is_done())
-          prover.begin_rows(std::move(starts[piece].rows), turn.limit, seed_for(options_.seed, piece));
+        if (!prover.is_done()) prover.begin_rows(std::move(starts[piece].rows), turn.limit, seed);
       });
 }
 

@@ -25,9 +25,9 @@ class Proving {
   /// `answer` is for the whole graph. The kernel and the weights must outlive it.
   Proving(const Kernel& kernel, const ExactWeights& weights, const Flags& answer, Options options);
 
-  /// Gives each piece its first rows: those of the certificate, or quick ones. A piece that is soon
-  /// enumerated needs none. Call it once, before the functions below.
-  void begin(Certificate known, const Turn& turn);
+  /// Each piece goes on from the `earlier` proof, which must have passed its check, or else from the rows of
+  /// the certificate, or from quick ones. One that is soon enumerated needs none. Call it once, and first.
+  void begin(Proof earlier, Certificate known, const Turn& turn);
 
   [[nodiscard]] bool may_enumerate(const Turn& turn) const;
   void enumerate(const Turn& turn);

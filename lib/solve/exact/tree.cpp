@@ -38,6 +38,11 @@ double ratio(const Whole& a, const Whole& b) {
   return scaled_double(a, bit_length(b)) / scaled_double(b, bit_length(b));
 }
 
+std::shared_ptr<const WarmStart> start_from(const Multipliers& multipliers, const Graph& graph) {
+  return std::make_shared<const WarmStart>(
+      WarmStart{.rows = multipliers.rows, .vertex_statuses = std::vector<NodeLp::Status>(graph.size())});
+}
+
 }  // namespace
 
 bool Tree::Order::operator()(std::uint32_t a, std::uint32_t b) const {
@@ -61,8 +66,7 @@ Tree::Tree(const Graph& graph, const std::vector<Whole>& weights, Flags answer, 
   Node& node = nodes_[0];
   node.bound = bound.value();
   node.level = bound.share_of(primal_bound_);
-  node.start = std::make_shared<const WarmStart>(
-      WarmStart{.rows = root.rows, .vertex_statuses = std::vector<NodeLp::Status>(graph.size())});
+  node.start = start_from(root, graph);
   node.multipliers = std::move(root);
   if (part.count > 1) {
     cut_into_parts();
@@ -92,6 +96,51 @@ void Tree::cut_into_parts() {
   for (const auto& [size, index] : subtrees) {
     if (dealt++ % part_.count == part_.index) open_.insert(index);
   }
+}
+
+void Tree::resume(const ProofPiece& earlier) {
+  const std::vector<SharedRow> rows = shared_rows(earlier);
+  open_.clear();
+  std::vector<std::uint32_t> due{0};  // `none` for a node of a subtree that is given up.
+  for (const ProofNode& steps : earlier.nodes) {
+    const std::uint32_t index = due.back();
+    due.pop_back();
+    if (index != none && restore(index, steps, multipliers_of(steps, rows))) {
+      const std::uint32_t child = add_children(index, std::exchange(nodes_[index].start, nullptr));
+      due.insert(due.end(), {child + 1, child});
+    } else if (steps.branch != none) {
+      due.insert(due.end(), 2, none);
+    }
+  }
+  for (const SharedRow& row : rows) proof_size_ += row->vertices.size();
+}
+
+/// True if the node keeps its children. It does not if its fixings were made for a lighter incumbent.
+bool Tree::restore(std::uint32_t index, const ProofNode& steps, Multipliers multipliers) {
+  Node& node = nodes_[index];
+  Fixings fixings = fixings_at(index);
+  const Fixings inherited = fixings;
+  for (const Vertex v : steps.dominated) fixings.kept[v] = 1;
+  const NodeBound bound(weights_, fixings, multipliers);
+  const bool is_closed = std::max(node.bound, bound.value()) >= primal_bound_;
+  const bool branches = !is_closed && steps.branch != none && std::ranges::all_of(steps.kept, [&](Vertex v) {
+    return bound.if_deleted(v) >= primal_bound_;
+  }) && std::ranges::all_of(steps.deleted, [&](Vertex v) { return bound.if_kept(v) >= primal_bound_; });
+  if (branches)
+    node.steps = {
+        .dominated = steps.dominated, .kept = steps.kept, .deleted = steps.deleted, .branch = steps.branch};
+  if (is_closed) node.steps.dominated = steps.dominated;
+
+  // An open leaf will find its dominated vertices afresh, so its bound must not rest on these.
+  const NodeBound own = branches || is_closed ? bound : NodeBound(weights_, inherited, multipliers);
+  node.bound = std::max(node.bound, own.value());
+  node.level = std::max(node.level, own.share_of(primal_bound_));
+  if (!multipliers.rows.empty()) node.start = start_from(multipliers, graph_);
+  proof_size_ += 10 + 2 * multipliers.rows.size();
+  node.multipliers = std::move(multipliers);
+  if (is_closed) node.start.reset();
+  if (!is_closed && !branches) open_.insert(index);
+  return branches;
 }
 
 std::uint32_t Tree::add_children(std::uint32_t index, const std::shared_ptr<const WarmStart>& start) {
@@ -164,7 +213,7 @@ void Tree::take(std::uint32_t index, NodeOutcome outcome, const Whole& primal_bo
   if (!outcome.answer.empty()) offer(outcome.answer);
 
   node.start.reset();
-  if (index == 0 && outcome.bound < node.bound) {
+  if (!node.multipliers.rows.empty() && outcome.bound < node.bound) {
     outcome.steps.kept = outcome.steps.deleted = {};  // The first multipliers stay, and do not justify these.
   } else if (is_recording_) {
     node.multipliers = std::move(outcome.multipliers);
@@ -194,20 +243,25 @@ void Tree::stop_recording() {
   for (Node& node : nodes_) node.multipliers = {};
 }
 
+/// Between the root and the leaves, multipliers are needed for what they fix. In an unfinished tree they also
+/// bound the open leaves, and are where those will start.
+bool Tree::needs_multipliers(const Node& parent) const {
+  if (parent.parent == none || !parent.steps.kept.empty() || !parent.steps.deleted.empty()) return true;
+  return !is_done() && (parent.bound > nodes_[parent.parent].bound || nodes_[parent.first_child].start ||
+                        nodes_[parent.first_child + 1].start);
+}
+
 void Tree::write(ProofPiece& piece) const {
-  const Whole target = own_bound();
   std::unordered_map<const Row*, std::uint32_t> numbers;
   piece.rows.clear();
   piece.nodes.clear();
   for (std::vector<std::uint32_t> due{0}; !due.empty();) {
     const Node& node = nodes_[due.back()];
     due.pop_back();
-    const bool is_leaf = node.first_child == none || node.bound >= target;
+    const bool is_leaf = node.first_child == none || node.bound >= primal_bound_;
     ProofNode& written = piece.nodes.emplace_back(is_leaf ? ProofNode{node.steps.dominated} : node.steps);
     if (!is_leaf) due.insert(due.end(), {node.first_child + 1, node.first_child});
-
-    // Between the root and the leaves, multipliers are needed only for what they fix.
-    if (!is_leaf && node.parent != none && written.kept.empty() && written.deleted.empty()) continue;
+    if (!is_leaf && !needs_multipliers(node)) continue;
     written.multipliers = node.multipliers.values;
     written.shift = node.multipliers.shift;
     for (const SharedRow& row : node.multipliers.rows) {

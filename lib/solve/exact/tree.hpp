@@ -27,6 +27,10 @@ class Tree {
   Tree(const Tree&) = delete;
   Tree& operator=(const Tree&) = delete;
 
+  /// Goes on from the tree of an earlier proof for this piece, which must have passed its check. A leaf is
+  /// open again unless it meets the incumbent. Call it before `grow`, and not for a part.
+  void resume(const ProofPiece& earlier);
+
   /// Takes a valid answer if it is lighter.
   void offer(const Flags& answer);
 
@@ -50,7 +54,7 @@ class Tree {
   /// From now on it keeps no multipliers, and cannot be written.
   void stop_recording();
 
-  /// Gives `piece` its rows and nodes: as much of the tree as the bound of this part needs.
+  /// Gives `piece` its rows and nodes: all of the tree that the incumbent has not closed.
   void write(ProofPiece& piece) const;
 
  private:
@@ -76,6 +80,8 @@ class Tree {
   [[nodiscard]] Fixings fixings_at(std::uint32_t index) const;
   std::uint32_t add_children(std::uint32_t index, const std::shared_ptr<const WarmStart>& start);
   void cut_into_parts();
+  bool restore(std::uint32_t index, const ProofNode& steps, Multipliers multipliers);
+  [[nodiscard]] bool needs_multipliers(const Node& parent) const;
   void take(std::uint32_t index, NodeOutcome outcome, const Whole& primal_bound_then);
 
   Graph graph_;

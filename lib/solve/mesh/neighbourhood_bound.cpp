@@ -73,6 +73,11 @@ bool suits_neighbourhood_bound(const Graph& graph, double passes) {
   return in_triangles >= least_triangle_share * static_cast<double>(graph.edge_count());
 }
 
+std::int64_t value_of(const NeighbourhoodBound& bound, const Graph& graph) {
+  const Graph ordered = induced(graph, bound.order).graph;
+  return sum_of_least_costs(NeighbourhoodModel(ordered), ordered, bound);
+}
+
 NeighbourhoodResult bound_by_neighbourhoods(const Graph& graph, const Budget& budget, unsigned threads) {
   const Subgraph low = induced(graph, low_degree_vertices(graph));
   const std::vector<double>& weights = low.graph.weights();

@@ -31,6 +31,9 @@ struct NeighbourhoodResult {
   std::int64_t value = 0;
 };
 
+/// What a `bound` that has passed its check proves for this graph, in its own units.
+std::int64_t value_of(const NeighbourhoodBound& bound, const Graph& graph);
+
 /// Works until the budget, which must be limited, is spent, or it has converged.
 NeighbourhoodResult bound_by_neighbourhoods(const Graph& graph, const Budget& budget, unsigned threads);
 

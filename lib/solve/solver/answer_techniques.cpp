@@ -104,7 +104,7 @@ void anneal(State& state, const Turn& turn) {
 
 void settle_last_digits(State& state, const Turn& turn) {
   Proving proving(state.pieces().kernel(), state.weights, state.incumbent(), {.seed = state.options.seed});
-  proving.begin({}, turn);
+  proving.begin({}, {}, turn);
   const auto open = static_cast<std::size_t>(
       std::ranges::count_if(proving.gaps(), [](const PieceGap& gap) { return gap.bound < gap.weight; }));
   const Turn own{.budget = turn.budget,

@@ -29,6 +29,8 @@ struct Known {
   Amount proven = 0;
   /// Gives that certificate, with multipliers for the working weights. It is called only if that is of use.
   std::function<Certificate()> certificate = [] { return Certificate(); };
+  /// Likewise that proof, if it passes its check.
+  std::function<Proof()> proof = [] { return Proof(); };
 };
 
 struct SolverOptions {

@@ -75,7 +75,10 @@ Proving& State::begin_proof(const Turn& turn) {
                                    .seed = options.seed,
                                    .enumerates = uses(technique::enumeration),
                                    .on_gain = [this](double value) { post_bound(value); }});
-  proving->begin(certificate ? *certificate : known.certificate(), turn);
+  const double started = now();
+  Proof earlier = known.proof();
+  seconds_to_check_known += now() - started;
+  proving->begin(std::move(earlier), certificate ? *certificate : known.certificate(), turn);
   return *proving;
 }
 

@@ -5,6 +5,7 @@
 #include "solve/mesh/neighbourhood_bound.hpp"
 #include "support/proofs.hpp"
 #include "verify/neighbourhood_check.hpp"
+#include "verify/proof_check.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -40,6 +41,50 @@ TEST(Exact, TheTreeAloneEqualsEnumeration) {
     for (const ProofPiece& piece : proof.pieces) branches += piece.nodes.size() / 2;
   }
   EXPECT_GT(branches, 100);
+}
+
+/// Goes on from each piece of `earlier`, and from this answer. Returns the proof and the nodes that it
+/// solved.
+std::pair<Proof, std::size_t> resumed(const Graph& graph, Proof earlier, const Flags& answer,
+                                      std::size_t most_nodes) {
+  const ExactWeights weights(graph.weights());
+  Effort effort(1);
+  EXPECT_EQ(check_proof(graph, weights, earlier, effort).fault, "");
+  const Kernel kernel(graph.with_weights(weights.working()));
+  const Jagged<Fold> folds = kernel.folds_by_piece();
+  Proof proof;
+  std::size_t nodes = 0;
+  for (std::size_t i = 0; i < folds.size(); ++i) {
+    PieceProver prover(kernel.pieces()[i], folds[i], weights, kernel.project(answer)[i]);
+    EXPECT_TRUE(prover.resume(earlier.pieces[i], Budget(), i));
+    nodes += prover.grow_tree(most_nodes, Budget(), 1, {}, i);
+    auto [piece, units] = prover.take_proof();
+    proof.pieces.push_back(std::move(piece));
+    proof.bound += weights.unit() * units;
+  }
+  return {std::move(proof), nodes};
+}
+
+TEST(Exact, ATreeGoesOnFromItsOpenLeavesWhateverTheIncumbent) {
+  std::size_t open_leaves_solved = 0;
+  for (int seed = 0; seed < 40; ++seed) {
+    Random random(seed);
+    const Graph graph = seed % 2 == 0 ? sparse_graph(30, 60, random) : random_multigraph(24, random);
+    const Proof whole = proof_by_trees(graph);
+    const Flags optimum = solved(graph, Flags(graph.size(), 1), exact_techniques).deleted;
+    EXPECT_EQ(resumed(graph, whole, optimum, SIZE_MAX).second, 0) << seed;
+    for (const Flags& answer : {optimum, Flags(graph.size(), 1)}) {
+      for (const Proof& earlier : {proof_by_trees(graph, 4), whole}) {
+        const Proof further = resumed(graph, earlier, answer, 2).first;
+        ASSERT_EQ(checked_proof(graph, further).fault, "") << seed;
+        const auto [finished, nodes] = resumed(graph, further, answer, SIZE_MAX);
+        ASSERT_EQ(checked_proof(graph, finished).fault, "") << seed;
+        ASSERT_EQ(finished.bound, whole.bound) << seed;
+        open_leaves_solved += nodes;
+      }
+    }
+  }
+  EXPECT_GT(open_leaves_solved, 50);
 }
 
 TEST(Exact, CountingEqualsEnumeration) {
