@@ -169,8 +169,10 @@ void Artifact::protect(Flags vertices) {
   for (const Vertex v : graph().protection.vertices) vertices[v] = 1;
   if (listed(vertices) == graph().protection.vertices) return;
   const std::string solution(has("solution") ? text_of("solution") : "");
+  const std::string certificate(has("certificate") ? text_of("certificate") : "");
   replace_graph(graph().stated_weights(), listed(vertices));
   if (!solution.empty()) set("solution", solution);
+  if (!certificate.empty()) set("certificate", certificate);
 }
 
 void Artifact::replace_graph(std::vector<double> weights, Vertices protected_vertices) {

@@ -67,7 +67,7 @@ class Artifact {
   void set(std::string_view name, std::string json);
   void set_weights(std::vector<double> weights);
   /// Adds to the protected vertices. That drops what was derived from the graph, but for the `solution`,
-  /// which may still do.
+  /// which may still do, and the `certificate`, which proves no less for higher weights.
   void protect(Flags vertices);
   void drop(std::string_view name);
 

@@ -38,8 +38,7 @@ void write_run(Artifact& artifact, std::string_view settings, const std::string&
   } catch (const std::runtime_error& error) {
     refuse("--run: is no JSON object: {}", error.what());
   }
-  const std::vector<JsonValue::Member> origin =
-      input == "-" ? origin_of(artifact) : std::vector<JsonValue::Member>();
+  const std::vector<JsonValue::Member> origin = origin_of(artifact);
   for (const JsonValue::Member& member : origin) json.raw(member.key, member.value.text());
   if (origin.empty()) json.string("input", as_utf8(input));
   if (origin.empty() && instance > 0) json.number("instance", instance);

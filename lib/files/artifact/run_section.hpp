@@ -9,7 +9,7 @@
 namespace ptolemaic {
 
 /// Writes `run`: the keys of `settings`, which is a JSON object, then the `input` and, unless it is 0, which
-/// `instance` of that this is. An artifact that comes through standard input keeps the name that it has.
+/// `instance` of that this is. An artifact that has a name already keeps that.
 /// Drops the `stats`, which are those of an earlier run.
 void write_run(Artifact& artifact, std::string_view settings, const std::string& input, std::size_t instance);
 

@@ -1,11 +1,9 @@
 #include "run/runner/stage_watch.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <mutex>
 #include <utility>
 
-#include "core/support/random.hpp"
 #include "core/weights/exact_weights.hpp"
 #include "files/artifact/instance_reader.hpp"
 #include "run/stages/verdict.hpp"
@@ -24,17 +22,6 @@ class Borrowed final : public Source {
 };
 
 }  // namespace
-
-GraphDigest::GraphDigest(const LabelledGraph& graph) : graph_class(graph.graph.graph_class()) {
-  std::vector<std::uint64_t> keys;
-  for (Vertex v = 0; v < graph.labels.size(); ++v) {
-    keys.push_back(scramble(std::hash<std::string_view>()(graph.labels[v])));
-    vertices += keys.back();
-    weights += scramble(keys.back() + std::bit_cast<std::uint64_t>(graph.graph.weight(v) + 0.0));
-  }
-  for (const Vertex v : graph.protection.vertices) protection += keys[v];
-  graph.graph.for_each_edge([&](Vertex u, Vertex v) { edges += scramble(keys[u] + keys[v]); });
-}
 
 StageWatch::StageWatch(std::vector<Launch> launches)
     : launches_(std::move(launches)), written_(launches_.size()) {}

@@ -10,24 +10,12 @@
 #include <utility>
 #include <vector>
 
+#include "core/graph/graph_digest.hpp"
 #include "files/artifact/artifact.hpp"
 #include "run/runner/plan.hpp"
 #include "run/runner/tap.hpp"
 
 namespace ptolemaic {
-
-/// What a graph is, whatever the order of its vertices and edges.
-struct GraphDigest {
-  explicit GraphDigest(const LabelledGraph& graph);
-  GraphDigest() = default;
-  friend bool operator==(const GraphDigest&, const GraphDigest&) = default;
-
-  std::uint64_t vertices = 0;
-  std::uint64_t edges = 0;
-  std::uint64_t weights = 0;
-  std::uint64_t protection = 0;
-  GraphClass graph_class = default_class;
-};
 
 class StageWatch {
  public:

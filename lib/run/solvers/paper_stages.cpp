@@ -264,13 +264,14 @@ std::string lift_stage(Artifact& artifact) {
   refuse_protected(artifact.graph(), forbidden, "forbid.deleted");
   refuse_protected(artifact.graph(), deleted, "fvsp.deleted");
   artifact.drop("solution");
-  const bool takes_earlier = take_earlier_solution(artifact, deleted);
+  Solution solution{.deleted = std::move(deleted)};
+  const bool takes_earlier = take_earlier_solution(artifact, solution);
   Stop stop = Stop::work;
   for (const std::string_view name : {"forbid", "fvsp"}) {
     if (artifact.has(name)) stop = std::max(stop, read_stop(artifact.section(name)).value_or(stop));
   }
-  const Solution solution =
-      write_solution(artifact, {.deleted = std::move(deleted), .stopped = stop}, "lift-solution");
+  solution.stopped = stop;
+  solution = write_solution(artifact, std::move(solution), "lift-solution");
   return describe_gap(artifact.working().weights().total(solution.deleted), solution.lower_bound) +
          (takes_earlier ? "; that is the earlier answer, which is lighter" : "");
 }

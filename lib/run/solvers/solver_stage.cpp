@@ -25,7 +25,7 @@ Solution starting_solution(Artifact& artifact, const StageContext& context) {
                                excerpt(artifact.graph().labels[v])));
     solution.deleted = sparing_the_protected(artifact, std::move(solution.deleted));
   }
-  if (artifact.has("solution")) take_earlier_solution(artifact, solution.deleted);
+  if (artifact.has("solution")) take_earlier_solution(artifact, solution);
   raise_bound_from_sections(artifact, solution);
   return solution;
 }
@@ -149,7 +149,7 @@ std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSe
   });
 
   if (preset.writes_answer || artifact.has("solution")) {
-    take_earlier_solution(artifact, solution.deleted);
+    take_earlier_solution(artifact, solution);
     solution.stopped = targets.are_met(weight(), solution.lower_bound) ? Stop::target
                        : context.budget.interrupted()                  ? Stop::signal
                        : preset.options.part.count > 1                 ? std::max(found.stop, Stop::work)

@@ -1,5 +1,6 @@
 #include "run/stages/earlier_solution.hpp"
 
+#include "core/graph/graph_digest.hpp"
 #include "files/artifact/sections.hpp"
 #include "files/io/json_writer.hpp"
 #include "run/stages/given_solution.hpp"
@@ -17,9 +18,8 @@ Flags repaired(const Artifact& artifact, Flags deleted, const Notes& notes) {
   return sparing_the_protected(artifact, std::move(deleted));
 }
 
-std::optional<Flags> own_answer(const Artifact& artifact, const Notes& notes) try {
-  std::optional<Solution> solution = read_valid_solution(artifact);
-  return solution ? std::optional(std::move(solution->deleted)) : std::nullopt;
+std::optional<Solution> own_solution(const Artifact& artifact, const Notes& notes) try {
+  return read_valid_solution(artifact);
 } catch (const Refusal& refusal) {
   notes(fmt::format("{}; the run does not start from it", refusal.what()));
   return std::nullopt;
@@ -33,29 +33,40 @@ bool is_lighter(const Artifact& artifact, const Flags& a, const Flags& b) {
 }  // namespace
 
 void keep_earlier_solution(Artifact& artifact, const std::optional<Flags>& start, const Notes& notes) {
-  std::optional<Flags> best = own_answer(artifact, notes);
-  if (best) best = repaired(artifact, std::move(*best), notes);
+  std::optional<Solution> best = own_solution(artifact, notes);
+  if (best) best->deleted = repaired(artifact, std::move(best->deleted), notes);
   if (start) {
     if (const auto witness = witness_outside(artifact.graph().graph, *start))
       refuse("the vertices to start from are no answer, since they leave the {}",
              describe_witness(*witness, artifact.graph().labels, 24));
     Flags given = repaired(artifact, *start, notes);
-    if (!best || is_lighter(artifact, given, *best)) {
+    if (!best || is_lighter(artifact, given, best->deleted)) {
       artifact.set("solution", JsonObject().numbers("deleted", listed(given)).finish());
-      best = std::move(given);
+      (best ? *best : best.emplace()).deleted = std::move(given);
     }
   }
   if (!best) return;
   take_earlier_solution(artifact, *best);
-  artifact.set(earlier_solution_key, JsonObject().numbers("deleted", listed(*best)).finish());
+  JsonObject json;
+  json.numbers("deleted", listed(best->deleted));
+  if (best->lower_bound > 0) {
+    json.raw("lower_bound", amount_text(best->lower_bound)).string("bound_source", best->bound_source);
+    json.string("graph", GraphDigest(artifact.graph()).text());
+  }
+  artifact.set(earlier_solution_key, json.finish());
 }
 
-bool take_earlier_solution(Artifact& artifact, Flags& deleted) {
+bool take_earlier_solution(Artifact& artifact, Solution& solution) {
   if (!artifact.has(earlier_solution_key)) return false;
+  Flags& deleted = solution.deleted;
   std::optional<Flags> earlier;
   // A stage of the user's may have changed the graph since, and then the answer may no longer fit it.
   try {
-    earlier = read_deleted(artifact.section(earlier_solution_key), deleted.size(), "vertices");
+    const Section section = artifact.section(earlier_solution_key);
+    earlier = read_deleted(section, deleted.size(), "vertices");
+    if (section.find("graph") != nullptr && section["graph"].string() == GraphDigest(artifact.graph()).text())
+      solution.raise_bound(artifact.working().weights().believed(read_amount(section["lower_bound"])),
+                           section["bound_source"].string());
   } catch (const Refusal&) {
     earlier.reset();
   }
