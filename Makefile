@@ -13,7 +13,7 @@ compile = cmake --build $(1) --parallel $(JOBS)
 unit_tests = seq 0 $$(($(JOBS) - 1)) | xargs -P $(JOBS) -I{} \
 	env GTEST_TOTAL_SHARDS=$(JOBS) GTEST_SHARD_INDEX={} $(1)/tests/unit-tests --gtest_brief=1
 
-.PHONY: all run python test test-clang test-sanitized test-threads test-install lint format bench bench-lp bench-paper bench-python fuzz install package clean
+.PHONY: all run python test test-clang test-sanitized test-threads test-install lint format bench bench-without bench-lp bench-paper bench-python fuzz install package clean
 
 all:
 	@scripts/install-packages build
@@ -80,6 +80,10 @@ format:
 bench: all
 	@scripts/install-packages bench
 	@tests/bench/bench.py $(FLAGS) $(GRAPHS)
+
+bench-without: all
+	@scripts/install-packages bench
+	@tests/bench/bench.py --without-each $(FLAGS) $(GRAPHS)
 
 bench-lp:
 	@scripts/install-packages build test

@@ -55,6 +55,12 @@ follow() {
   [[ $(grep -cE ' 5 +5 ' <<<"$output") == 2 ]]
 }
 
+@test "the benchmark leaves each technique out in turn" {
+  hard_graph >graph
+  run -0 "$ROOT/tests/bench/bench.py" --without-each --time-limit 0.2 graph
+  has -E '^rows +1 +[-+][0-9.]+% +[-+][0-9.]+%$' <<<"$output"
+}
+
 @test "the Snakemake workflow writes one table, and resumes where it stopped" {
   mkdir graphs && cp c5.txt 'graphs/five cycle.txt' && echo 'p edge 1 1' >graphs/karate.txt
   workflow() { HOME=$PWD snakemake --snakefile "$ROOT/pipelines/Snakefile" --cores 2 --keep-going --config graphs=graphs seeds=2; }

@@ -54,3 +54,22 @@ two_pieces() {
   ptolemaic -q --pipeline fast --keep two -o answer graph
   diff -r one two
 }
+
+@test "--without leaves each technique out, and the run still ends with a true result" {
+  hard_graph 30 >small && hard_graph >graph
+  for technique in beliefs rounding annealing enumeration neighbourhoods rows tree; do
+    ptolemaic -q --json --stats --without $technique --time-limit 0.2 graph 2>/dev/null |
+      holds --arg name $technique '.verdict.valid, (.stats.techniques | length == 7 and all(.name != $name)), .run.flags == ["--without", $name]'
+    ptolemaic -q --json --pipeline exact --without $technique small | holds '.verdict.confirmed_bound == .solution.weight'
+  done
+  solve-exact -q --without rows,tree graph | verify-ptolemaic
+  solve-exact -q --without beliefs,rounding,annealing,enumeration,neighbourhoods,rows,tree graph | verify-ptolemaic
+  solve-exact -q --without enumeration,neighbourhoods,rows,tree graph | verify-ptolemaic
+}
+
+@test "an unknown technique gets one warning, even under --quiet" {
+  for tool in ptolemaic solve-exact; do
+    run -0 --separate-stderr $tool -q --without 'tabu, rows' <<<$'Cl\nCl'
+    [[ ${stderr:-} == "$tool: --without: there is no technique \"tabu\"; see --help" ]]
+  done
+}

@@ -56,6 +56,9 @@ PlanOptions plan_options(const RunSettings& settings, const Pipeline& pipeline, 
        {std::pair("--at-most", settings.targets.at_most), std::pair("--gap", settings.targets.gap)}) {
     if (value) options.solver_arguments.insert(options.solver_arguments.end(), {flag, amount_text(*value)});
   }
+  const auto warn = [&](const std::string& warning) { command.warn(warning); };
+  if (const std::vector<std::string> left_out = techniques_in(settings.without, warn); !left_out.empty())
+    options.solver_arguments.insert(options.solver_arguments.end(), {"--without", joined(left_out, ",")});
   options.read_arguments.insert(options.read_arguments.end(),
                                 {"--run", run_record(settings, pipeline, options)});
   if (!settings.select.empty() && !settings.json) options.read_arguments.emplace_back("--keep-lines");
@@ -158,8 +161,9 @@ int run_pipeline(RunSettings settings, const Command& command) {
     command.say("no stage of this pipeline takes a share of --time-limit, so the run ignores it");
   }
 
-  if (settings.records_stats && std::ranges::none_of(launches, &Launch::is_solver))
-    command.warn("--stats: this pipeline has no stage that records any");
+  if ((settings.records_stats || !settings.without.empty()) &&
+      std::ranges::none_of(launches, &Launch::is_solver))
+    command.warn("no stage of this pipeline has techniques, so the run ignores --stats and --without");
 
   StageWatch watch(launches);
   Results results(settings, command, watch);

@@ -14,6 +14,7 @@ struct RunSettings {
   std::string select;  ///< "yes", "no", or empty for no filter.
   std::string start;
   std::string trace;
+  std::string without;
   std::string seed;
   std::string threads;
   std::string keep;

@@ -34,9 +34,14 @@ StageWork anytime_work(OptionTable& options, const std::shared_ptr<AnytimeSettin
   settings->targets.declare(options);
   options.option("--trace FILE", &settings->trace_path,
                  "Write the seconds, weight and bound at each gain, as TSV");
+  options.option("--without A,B", &settings->without, without_help());
   options.option("--stats", &settings->records_stats, stats_help);
-  return {.run = [=](Artifact& artifact,
-                     const StageContext& context) { return stage(artifact, *settings, context); },
+  const auto run = [=, has_warned = false](Artifact& artifact, const StageContext& context) mutable {
+    if (!std::exchange(has_warned, true))
+      settings->without = joined(techniques_in(settings->without, context.warn), ",");
+    return stage(artifact, *settings, context);
+  };
+  return {.run = run,
           .needs =
               [=] {
                 settings->targets.validate();
@@ -50,6 +55,26 @@ StageWork anytime_work(OptionTable& options, const std::shared_ptr<AnytimeSettin
 }
 
 }  // namespace
+
+std::string without_help() {
+  return "Leave out these techniques, of " + joined({technique_names.begin(), technique_names.end()}, ", ");
+}
+
+std::vector<std::string> techniques_in(std::string_view list,
+                                       const std::function<void(const std::string&)>& warn) {
+  std::vector<std::string> names;
+  while (!list.empty()) {
+    const std::size_t end = std::min(list.find(','), list.size());
+    const std::string_view name = trimmed(list.substr(0, end));
+    list.remove_prefix(std::min(end + 1, list.size()));
+    if (std::ranges::count(technique_names, name) > 0) {
+      names.emplace_back(name);
+    } else if (!name.empty()) {
+      warn(fmt::format("--without: there is no technique {}; see --help", excerpt(name)));
+    }
+  }
+  return names;
+}
 
 std::string improve_stage(Artifact& artifact, const AnytimeSettings& settings, const StageContext& context) {
   const Preset preset{.tool = "improve-solution",

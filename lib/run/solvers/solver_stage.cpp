@@ -14,6 +14,8 @@
 namespace ptolemaic {
 namespace {
 
+constexpr double patience_without_bound = 20;
+
 /// The given solution; without one, all the vertices that may go.
 Solution starting_solution(Artifact& artifact, const StageContext& context) {
   require_protectable(artifact.graph());
@@ -125,8 +127,14 @@ std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSe
   Stats stats = settings.records_stats && has_stats(artifact) ? read_stats(artifact) : Stats();
   Solution solution = starting_solution(artifact, context);
   const auto weight = [&] { return working.weights().total(solution.deleted); };
+  const std::vector<std::string> left_out = techniques_in(settings.without, context.warn);
+  Techniques techniques = preset.techniques;
+  std::erase_if(techniques, [&](const Technique* technique) {
+    return std::ranges::count(left_out, technique->name) > 0;
+  });
   // A stage that writes evidence counts only that towards a target.
-  const bool writes_evidence = std::ranges::count(preset.techniques, Side::bound, &Technique::side) > 0;
+  const bool writes_evidence = std::ranges::count(techniques, Side::bound, &Technique::side) > 0;
+  const bool has_lost_its_bound = !writes_evidence && preset.techniques.back()->side == Side::bound;
   const auto counted_bound = [&] { return writes_evidence ? evident_bound(artifact) : solution.lower_bound; };
 
   Watch watch(working.weights(), targets, context, {weight(), solution.lower_bound}, counted_bound());
@@ -137,12 +145,14 @@ std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSe
     options.run_budget = context.run_budget.until(is_enough);
     options.seed = context.seed;
     options.threads = context.threads;
+    // With no limit, the search alone would never end.
+    if (has_lost_its_bound && !options.budget.limited()) options.patience = patience_without_bound;
     const bool has_all =
         artifact.has("solution") && (!preset.owes_certificate || artifact.has("certificate"));
     if (has_all && targets.are_met(weight(), counted_bound())) options.work = 0;
     found =
         run_solver(working.graph(), working.weights(), known_in(artifact, solution, preset, context.threads),
-                   preset.techniques, options, context.progress);
+                   techniques, options, context.progress);
     keep(found, artifact, solution, preset);
     if (settings.records_stats) add_to_stats(stats, found, working.weights());
     return targets.are_met(weight(), counted_bound());

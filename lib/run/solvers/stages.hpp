@@ -40,6 +40,7 @@ struct AnytimeSettings {
   Targets targets;
   std::string trace_path;
   bool records_stats = false;
+  std::string without;
 };
 std::string improve_stage(Artifact& artifact, const AnytimeSettings& settings, const StageContext& context);
 std::string prove_stage(Artifact& artifact, const AnytimeSettings& settings, const StageContext& context);

@@ -13,6 +13,10 @@ inline constexpr const char* stats_help =
     "Record and print where the time went, what each technique gained, and where the gap lies";
 
 // In run/solvers.
+std::string without_help();
+/// The techniques in a list for --without, between commas. `warn` hears of each name that is none.
+std::vector<std::string> techniques_in(std::string_view list,
+                                       const std::function<void(const std::string&)>& warn);
 StageWork set_up_forbid(OptionTable& options);
 std::string icd_stage(Artifact& artifact);
 StageWork set_up_fvsp(OptionTable& options);
