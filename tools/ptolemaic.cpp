@@ -23,6 +23,8 @@ int main(int argc, char** argv) {
   command.option("--trace FILE", &settings.trace, "Write the seconds, weight and bound at each gain, as TSV");
   command.option("--stats", &settings.records_stats, stats_help);
   command.option("--without A,B", &settings.without, without_help());
+  command.option("--progress", &settings.shows_progress,
+                 "Report now and then, and on each finished graph, also in a file or with --quiet");
   command.option("--timed", &settings.is_timed,
                  "Record the seconds in the artifact, as a run with a time limit does");
   command.option("--seed N", &settings.seed, "Seed for the stages that take one");

@@ -73,3 +73,11 @@ two_pieces() {
     [[ ${stderr:-} == "$tool: --without: there is no technique \"tabu\"; see --help" ]]
   done
 }
+
+@test "--progress writes plain lines to a file, with the name of each graph" {
+  hard_graph >hard
+  ptolemaic -q --progress --time-limit 2.5 -o answers c5.txt hard 2>log
+  has -E '^solve-exact: hard: weight [0-9]+, bound [0-9.]+, [0-9]+ s left$' log
+  [[ $(grep -oP '^ptolemaic: \K\S+: delete' log | xargs) == 'c5.txt: delete hard: delete' ]]
+  run ! has $'[\r\e]' log
+}

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "files/artifact/run_section.hpp"
 #include "files/io/relay.hpp"
 #include "run/cli/progress_line.hpp"
 #include "run/stages/given_solution.hpp"
@@ -104,7 +105,11 @@ bool InstanceLoop::work_on_next(InstanceReader& reader, const std::string& path,
     Clock clock = timing.keeps_clock() ? read_clock(*artifact, ready_) : Clock{.started = arrived};
     const Timing::Deadlines deadlines = timing.deadlines(clock, arrived);
     std::optional<ProgressLine> line;
-    if (settings_.shows_progress) line.emplace(command_.name(), progress, deadlines.run);
+    if (settings_.shows_progress) {
+      const std::string name = name_from_run(*artifact);
+      line.emplace(command_.name() + (name.empty() ? "" : ": " + label_as_line(name)), progress,
+                   deadlines.run);
+    }
     const StageContext context{.budget = Budget(deadlines.stage, interrupts_.flag()),
                                .seed = settings_.seed,
                                .threads = static_cast<unsigned>(settings_.threads),

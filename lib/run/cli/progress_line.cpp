@@ -28,7 +28,11 @@ ProgressLine::ProgressLine(std::string name, const Progress& progress, double de
       thread_([this](const std::stop_token& stop) { show_until(stop); }) {}
 
 void ProgressLine::show_until(const std::stop_token& stop) {
-  constexpr auto interval = std::chrono::milliseconds(250);
+  const bool is_terminal = isatty(STDERR_FILENO) != 0;
+  // In seconds. A log's lines get rarer, so that a long run does not fill it.
+  const auto interval = [&](double elapsed) {
+    return is_terminal ? 0.25 : std::clamp(elapsed / 2, 1.0, 60.0);
+  };
   const auto show = [](const std::string& text) {
     std::ignore = write(STDERR_FILENO, text.data(), text.size());
   };
@@ -37,7 +41,8 @@ void ProgressLine::show_until(const std::stop_token& stop) {
   std::unique_lock lock(mutex);
   std::condition_variable_any alarm;
   bool shown = false;
-  while (!alarm.wait_for(lock, stop, interval, [&] { return stop.stop_requested(); })) {
+  while (!alarm.wait_for(lock, stop, std::chrono::duration<double>(interval(now() - started)),
+                         [&] { return stop.stop_requested(); })) {
     const double weight = progress_.weight * progress_.unit;
     const std::string time = deadline_ < infinity
                                  ? fmt::format("{:.0f} s left", std::max(0.0, deadline_ - now()))
@@ -46,6 +51,10 @@ void ProgressLine::show_until(const std::stop_token& stop) {
     const double bound = progress_.bound * progress_.unit;
     const std::size_t width = free_columns();
     std::string line = fmt::format("{}: weight {}, bound {:.7g}, {}", name_, weight_text, bound, time);
+    if (!is_terminal) {
+      show(line + '\n');
+      continue;
+    }
     if (line.size() > width) line.erase(0, name_.size() + 2);
     if (line.size() > width) line = fmt::format("{:.7g} to {:.7g}, {}", bound, weight, time);
     if (line.size() > width) line = time;

@@ -9,8 +9,8 @@
 
 namespace ptolemaic {
 
-/// While it lives, keeps one line on standard error up to date with the weight, the bound and the time left.
-/// Work that is over quickly shows nothing.
+/// While it lives, shows the weight, the bound and the time left on standard error. A terminal gets one line
+/// that is kept up to date, and a file a new line now and then. Work that is over quickly shows nothing.
 class ProgressLine {
  public:
   ProgressLine(std::string name, const Progress& progress, double deadline);

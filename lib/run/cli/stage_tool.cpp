@@ -61,7 +61,8 @@ int StageTool::run_declared_work(int argc, char** argv) {
   bool forces_progress = false;
   bool prints_stats = false;
   if (work.may_post_progress)
-    option("--progress", &forces_progress, "Show the progress line, as on a terminal without --quiet");
+    option("--progress", &forces_progress,
+           "Show the weight and the bound as they change, also in a file or with --quiet");
   after_options([&] {
     const StageNeeds needs = work.needs();
     settings_.shows_progress =

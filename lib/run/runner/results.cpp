@@ -35,6 +35,8 @@ void Results::read_all(InstanceReader& reader) {
     } else {
       note_stop(*artifact);
       suffices = decide_at_most(*artifact);
+      if (settings_.shows_progress)
+        command_.warn(fmt::format("{}: {} [{:.2f} s]", name_of(*artifact), message_, clock.seconds()));
     }
     if (!settings_.select.empty()) {
       pass_on_if_selected(*artifact, suffices);

@@ -72,7 +72,8 @@ PlanOptions plan_options(const RunSettings& settings, const Pipeline& pipeline, 
   }
   options.quiet_reader = command.quiet();
   options.quiet_stages = command.quiet() || !(settings.verbose || settings.dry_run);
-  options.progress = !command.quiet() && !settings.dry_run && isatty(STDERR_FILENO) != 0;
+  options.progress =
+      settings.shows_progress || (!command.quiet() && !settings.dry_run && isatty(STDERR_FILENO) != 0);
   // The summary reads the clock too, but it must not reach a file of a run that is to repeat.
   const bool asks_for_times = settings.is_timed || settings.records_stats || !settings.trace.empty();
   options.keeps_clock = asks_for_times || (settings.keep.empty() && !settings.dry_run);

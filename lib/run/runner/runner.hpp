@@ -21,6 +21,7 @@ struct RunSettings {
   bool json = false;
   bool is_timed = false;  ///< The artifacts get their seconds, and so differ from run to run.
   bool records_stats = false;
+  bool shows_progress = false;
   bool keep_going = false;
   bool dry_run = false;
   bool list = false;
