@@ -45,6 +45,12 @@ std::pair<Problem, std::vector<std::string>> read_problem(const std::string& pat
   return {std::move(problem), std::move(notes)};
 }
 
+std::pair<std::vector<Problem>, std::vector<std::string>> read_problems(const std::string& path) {
+  std::vector<std::string> notes;
+  std::vector<Problem> problems = Problem::read_all(path, notes);
+  return {std::move(problems), std::move(notes)};
+}
+
 void bind_values(py::module_& module) {
   py::enum_<Remainder>(module, "Remainder")
       .value("ptolemaic", Remainder::ptolemaic)
@@ -63,6 +69,8 @@ void bind_values(py::module_& module) {
       .def_readwrite("threads", &Options::threads)
       .def_readwrite("protect", &Options::protect)
       .def_readwrite("start", &Options::start)
+      .def_readwrite("stats", &Options::stats)
+      .def_readwrite("without", &Options::without)
       .def_readwrite("at_most", &Options::at_most)
       .def_readwrite("gap", &Options::gap);
   py::class_<Result>(module, "Result")
@@ -72,6 +80,7 @@ void bind_values(py::module_& module) {
       .def_readonly("confirmed_bound", &Result::confirmed_bound)
       .def_readonly("optimal", &Result::optimal)
       .def_readonly("stopped", &Result::stopped)
+      .def_readonly("stats", &Result::stats)
       .def_readonly("warnings", &Result::warnings);
   py::class_<Reason>(module, "Reason")
       .def_readonly("vertex", &Reason::vertex)
@@ -88,13 +97,14 @@ void bind_values(py::module_& module) {
 using Report = std::function<void(std::string_view, double, std::optional<double>, double)>;
 
 Result solve_problem(Problem& problem, Options options, std::string pipeline,
-                     decltype(Recipe::stand_ins) stand_ins, const CancelFlag& cancel, const Report& report) {
+                     decltype(Recipe::stand_ins) stand_ins, const Problem* earlier, const CancelFlag& cancel,
+                     const Report& report) {
   options.cancel = &cancel.is_raised;
   if (report)
     options.on_progress = [&](const Standing& now) {
       report(now.stage, now.seconds, now.weight, now.lower_bound);
     };
-  const Recipe recipe{std::move(pipeline), std::move(stand_ins)};
+  const Recipe recipe{.pipeline = std::move(pipeline), .stand_ins = std::move(stand_ins), .earlier = earlier};
   const py::gil_scoped_release released;
   return problem.solve(options, recipe);
 }
@@ -118,6 +128,7 @@ PYBIND11_MODULE(_core, module) {
   py::class_<Problem>(module, "Problem")
       .def(py::init(&make_problem))
       .def_static("read", &read_problem, WithoutGil())
+      .def_static("read_all", &read_problems, WithoutGil())
       .def_static("from_json", &Problem::from_json, WithoutGil())
       .def("copy", [](const Problem& problem) { return problem; })
       .def("labels", &Problem::labels, WithoutGil())

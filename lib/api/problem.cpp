@@ -13,6 +13,7 @@
 #include "files/artifact/run_section.hpp"
 #include "files/artifact/sections.hpp"
 #include "files/artifact/solution_section.hpp"
+#include "files/artifact/stats_section.hpp"
 #include "files/artifact/stop.hpp"
 #include "files/io/encoding.hpp"
 #include "files/io/json_writer.hpp"
@@ -78,6 +79,7 @@ Result result_of(const Artifact& artifact) {
                 .confirmed_bound = nearest_double(std::min(bound, confirmed))};
   if (artifact.has("certificate")) result.certificate = artifact.text_of("certificate");
   if (artifact.has("proof")) result.proof = artifact.text_of("proof");
+  if (has_stats(artifact)) result.stats = artifact.text_of("stats");
   if (solution->stopped) result.stopped = stop_name(*solution->stopped);
   return result;
 }
@@ -105,14 +107,46 @@ std::optional<Amount> target_from(std::optional<double> value, std::string_view 
 }
 
 /// What the runner would pass to the anytime stages.
-decltype(InMemoryRun::flags) solver_flags(const Options& options) {
+decltype(InMemoryRun::flags) solver_flags(const Options& options, const Notes& warn) {
   const Targets targets{.at_most = target_from(options.at_most, "at_most"),
                         .gap = target_from(options.gap, "gap")};
   targets.validate();
   decltype(InMemoryRun::flags) flags;
   if (targets.at_most) flags.emplace_back("at-most", amount_text(*targets.at_most));
   if (targets.gap) flags.emplace_back("gap", amount_text(*targets.gap));
+  if (options.stats) flags.emplace_back("stats", std::nullopt);
+  if (!options.without.empty())
+    flags.emplace_back("without", joined(techniques_in(joined(options.without, ","), warn), ","));
   return flags;
+}
+
+bool has_same_graph(const Artifact& one, const Artifact& other) {
+  const LabelledGraph& a = one.graph();
+  const LabelledGraph& b = other.graph();
+  return a.labels == b.labels && a.graph.adjacency() == b.graph.adjacency() &&
+         a.graph.weights() == b.graph.weights() && a.protection.vertices == b.protection.vertices &&
+         one.graph_class() == other.graph_class();
+}
+
+/// Puts `earlier` in the artifact's place if that is for the same problem, and otherwise returns its answer.
+std::optional<Flags> go_on_from(Artifact earlier, Artifact& artifact, const Notes& warn) {
+  const LabelledGraph& input = artifact.graph();
+  const Flags deleted = read_deleted(earlier.section("solution"), earlier.graph().labels.size(), "vertices");
+  if (earlier.graph().labels == input.labels)
+    earlier.protect(flagged(input.labels.size(), input.protection.vertices));
+  if (has_same_graph(earlier, artifact)) {
+    artifact = std::move(earlier);
+    return std::nullopt;
+  }
+  warn(
+      "the result to start from is for another graph, order, weights or protection, so only its answer is "
+      "used");
+  const LabelIndex index(input.labels);
+  Flags start(input.labels.size());
+  for (const Vertex v : listed(deleted)) {
+    if (const Vertex own = index.find(earlier.graph().labels[v]); own != none) start[own] = 1;
+  }
+  return start;
 }
 
 void add_stand_ins(const Recipe& recipe, const Pipeline& pipeline, InMemoryRun& run) {
@@ -122,13 +156,7 @@ void add_stand_ins(const Recipe& recipe, const Pipeline& pipeline, InMemoryRun& 
       refuse("the pipeline {} has no stage {} that can be replaced", pipeline.name, excerpt(entry.first));
     run.stand_ins[entry.first] = [&entry](Artifact& artifact) {
       Artifact changed = parse_artifact(entry.second(artifact.to_line()), "what its stand-in returned");
-      const LabelledGraph& before = artifact.graph();
-      const LabelledGraph& after = changed.graph();
-      if (before.labels != after.labels || before.graph.adjacency() != after.graph.adjacency() ||
-          before.graph.weights() != after.graph.weights() ||
-          before.protection.vertices != after.protection.vertices ||
-          artifact.graph_class() != changed.graph_class())
-        refuse("its stand-in changed the graph");
+      if (!has_same_graph(artifact, changed)) refuse("its stand-in changed the graph");
       artifact = std::move(changed);
     };
   }
@@ -181,6 +209,16 @@ Problem Problem::read(const std::string& path, std::optional<Remainder> remainde
   });
 }
 
+std::vector<Problem> Problem::read_all(const std::string& path, std::vector<std::string>& notes) {
+  return publicly([&] {
+    InstanceReader reader(path, {}, [&](const std::string& note) { notes.push_back(note); });
+    std::vector<Problem> problems;
+    while (std::optional<Artifact> artifact = reader.next())
+      problems.push_back(Problem(std::make_unique<State>(State{std::move(*artifact), path})));
+    return problems;
+  });
+}
+
 Problem Problem::from_json(std::string artifact) {
   return publicly([&] {
     return Problem(std::make_unique<State>(State{parse_artifact(std::move(artifact), "the artifact")}));
@@ -213,9 +251,13 @@ Result Problem::solve(const Options& options, const Recipe& recipe) {
     Artifact artifact = state_->artifact;
     artifact.protect(vertex_set(options.protect, artifact.graph().labels.size(), "protected"));
     require_protectable(artifact.graph());
+    std::vector<std::string> warnings;
+    const Notes warn = [&](const std::string& warning) { warnings.push_back(warning); };
+    std::optional<Flags> start;
+    if (recipe.earlier != nullptr) start = go_on_from(recipe.earlier->state_->artifact, artifact, warn);
+    if (options.start) start = vertex_set(*options.start, artifact.graph().labels.size(), "start");
     record_run(artifact, name, options, state_->path);
 
-    std::vector<std::string> warnings;
     Progress progress;
     InMemoryRun run{.time_limit = options.time_limit,
                     .seed = options.seed,
@@ -223,10 +265,8 @@ Result Problem::solve(const Options& options, const Recipe& recipe) {
                     .stop = options.cancel,
                     .progress = progress,
                     .on_stage = [](std::string_view /*stage*/) {},
-                    .warn = [&](const std::string& warning) { warnings.push_back(warning); },
-                    .flags = solver_flags(options)};
-    std::optional<Flags> start;
-    if (options.start) start = vertex_set(*options.start, artifact.graph().labels.size(), "start");
+                    .warn = warn,
+                    .flags = solver_flags(options, warn)};
     keep_earlier_solution(artifact, start, run.warn);
     add_stand_ins(recipe, pipeline, run);
     const Verdict verdict = options.on_progress ? run_watched(pipeline, artifact, run, options)

@@ -14,9 +14,9 @@ False
 from . import _core
 from ._notes import Note
 from ._recognition import Obstruction, find_obstruction, inter_clique_digraph, is_ptolemaic
-from ._result import Reason, Result, load
+from ._result import Reason, Result, load, load_all
 from ._solving import Standing, feedback_vertex_set, solve
 
 __version__ = _core.version
 __all__ = ["Note", "Obstruction", "Reason", "Result", "Standing", "feedback_vertex_set", "find_obstruction",
-           "inter_clique_digraph", "is_ptolemaic", "load", "solve"]
+           "inter_clique_digraph", "is_ptolemaic", "load", "load_all", "solve"]

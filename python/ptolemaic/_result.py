@@ -46,6 +46,7 @@ class Result:
     optimal: the bound meets the weight.
     gap: the weight over the bound; 1 if the answer is optimal.
     stopped: why the work ended, such as "proven" or "time-limit", or None if no stage says.
+    stats: with `stats=True`, a dict of where the time went and what each technique gained; otherwise None.
 
     >>> from ptolemaic import solve
     >>> result = solve([(1, 2), (2, 3), (3, 4), (4, 1)], weight={1: 0.5})
@@ -65,6 +66,7 @@ class Result:
         self.confirmed_bound: float = found.confirmed_bound
         self.optimal: bool = found.optimal
         self.stopped: str | None = found.stopped or None
+        self.stats: dict[str, Any] | None = json.loads(found.stats) if found.stats else None
 
     @property
     def gap(self) -> float:
@@ -154,3 +156,17 @@ def load(artifact: Mapping[str, Any] | str | os.PathLike[str]) -> Result:
         for message in notes:
             note(message)
     return Result(problem, interruptibly(problem.labels), interruptibly(problem.check))
+
+
+def load_all(path: str | os.PathLike[str]) -> list[Result]:
+    """The answer in each artifact of a file, such as `ptolemaic --json` writes for a batch. See `load`."""
+    problems, notes = interruptibly(lambda: _core.Problem.read_all(os.fsencode(path)))
+    for message in notes:
+        note(message)
+    results = []
+    for number, problem in enumerate(problems, 1):
+        try:
+            results.append(Result(problem, interruptibly(problem.labels), interruptibly(problem.check)))
+        except ValueError as error:
+            raise ValueError(f"{os.fsdecode(path)}: instance {number}: {error}") from None
+    return results

@@ -17,6 +17,7 @@ from ._weights import Weight
 from ._worker import Worker
 
 Stage = Callable[[dict[str, Any]], dict[str, Any] | None]
+Start = Result | Iterable[Hashable] | None
 
 _MOST_THREADS = 1024
 
@@ -32,9 +33,10 @@ class Standing(NamedTuple):
 
 def solve(graph: Any, weight: Weight = None, time_limit: float | None = None, *,
           pipeline: str | os.PathLike[str] = "default", seed: int | None = 1, threads: int | None = None,
-          protect: Iterable[Hashable] | None = None, start: Iterable[Hashable] | None = None,
+          protect: Iterable[Hashable] | None = None, start: Start = None,
           at_most: float | None = None, gap: float | None = None, stages: Mapping[str, Stage] | None = None,
-          progress: bool | Callable[[Standing], None] = False) -> Result:
+          progress: bool | Callable[[Standing], None] = False, stats: bool = False,
+          without: str | Iterable[str] = ()) -> Result:
     """A light set of nodes whose deletion leaves a ptolemaic graph. Directions are ignored.
 
     weight: a node attribute's name, a dict, a function, or a number for each node. A node without one
@@ -44,28 +46,32 @@ def solve(graph: Any, weight: Weight = None, time_limit: float | None = None, *,
     threads: the default is every core.
     seed: None means 1, so that a run can always be repeated.
     protect: nodes that must stay, or a mask of True and False.
-    start: the deleted nodes of an answer. The result is no heavier, unless one of them is protected.
+    start: the deleted nodes of an answer, or an earlier Result, whose bound and evidence are kept too. The
+        result is no heavier, unless one of those nodes is protected.
     at_most: stop at an answer of this weight or less, or at a bound above it.
     gap: stop once the weight is at most this many times the bound.
     stages: functions to run in place of the stages of these names. Each is given the artifact as a dict, and
         adds its section. The later stages check its work.
     progress: True to show a line on standard error, or a function that is given each Standing.
+    stats: True to fill in the result's `stats`.
+    without: the names of techniques to leave out, such as "annealing".
 
     >>> gem = [(1, 2), (2, 3), (3, 4), (0, 1), (0, 2), (0, 3), (0, 4)]
     >>> result = solve(gem, weight={0: 2, 1: 5, 2: 4, 3: 3, 4: 6})
     >>> result.deleted, result.weight, result.optimal
     ({0}, 2.0, True)
     """
-    options = _options(time_limit, seed, threads, at_most, gap)
+    options = _options(time_limit, seed, threads, at_most, gap, stats, without)
     return _run(*problem_of(graph, weight), options, pipeline, protect, start, stages or {}, progress)
 
 
 def feedback_vertex_set(graph: Any, weight: Weight = None, time_limit: float | None = None, *,
                         pipeline: str | os.PathLike[str] = "default", seed: int | None = 1,
                         threads: int | None = None, protect: Iterable[Hashable] | None = None,
-                        start: Iterable[Hashable] | None = None, at_most: float | None = None,
+                        start: Start = None, at_most: float | None = None,
                         gap: float | None = None, stages: Mapping[str, Stage] | None = None,
-                        progress: bool | Callable[[Standing], None] = False) -> Result:
+                        progress: bool | Callable[[Standing], None] = False, stats: bool = False,
+                        without: str | Iterable[str] = ()) -> Result:
     """A light set of nodes whose deletion leaves no cycle. The arguments are those of `solve`.
 
     Loops and parallel edges are cycles. A directed graph raises ValueError.
@@ -74,12 +80,13 @@ def feedback_vertex_set(graph: Any, weight: Weight = None, time_limit: float | N
     >>> feedback_vertex_set(two_triangles).deleted
     {3}
     """
-    options = _options(time_limit, seed, threads, at_most, gap)
+    options = _options(time_limit, seed, threads, at_most, gap, stats, without)
     problem, nodes = problem_of(graph, weight, forest=True)
     return _run(problem, nodes, options, pipeline, protect, start, stages or {}, progress)
 
 
-def _options(time_limit: Any, seed: Any, threads: Any, at_most: Any, gap: Any) -> _core.Options:
+def _options(time_limit: Any, seed: Any, threads: Any, at_most: Any, gap: Any, stats: Any,
+             without: str | Iterable[str]) -> _core.Options:
     def number(name: str, value: Any, least: int) -> float | None:
         if value is None:
             return None
@@ -98,6 +105,8 @@ def _options(time_limit: Any, seed: Any, threads: Any, at_most: Any, gap: Any) -
     options.gap = number("gap", gap, 1)
     options.seed = count("seed", 1 if seed is None else seed, 2**64 - 1)
     options.threads = count("threads", 0 if threads is None else threads, _MOST_THREADS)
+    options.stats = bool(stats)
+    options.without = [without] if isinstance(without, str) else [str(name) for name in without]
     return options
 
 
@@ -127,10 +136,11 @@ def _print_standing(standing: Standing) -> None:
 
 
 def _run(problem: _core.Problem, nodes: Nodes, options: _core.Options, pipeline: Any,
-         protect: Iterable[Hashable] | None, start: Iterable[Hashable] | None, stages: Mapping[str, Stage],
+         protect: Iterable[Hashable] | None, start: Start, stages: Mapping[str, Stage],
          progress: bool | Callable[[Standing], None]) -> Result:
     options.protect = [] if protect is None else indices_of("protect", protect, nodes)
-    options.start = None if start is None else indices_of("start", start, nodes)
+    earlier = start._problem.copy() if isinstance(start, Result) else None
+    options.start = None if start is None or isinstance(start, Result) else indices_of("start", start, nodes)
     name = os.fsencode(pipeline) if isinstance(pipeline, (str, os.PathLike)) else b""
     if not name:
         raise ValueError(f"pipeline is {pipeline!r}; give the name of one, or the path of a YAML file")
@@ -139,7 +149,7 @@ def _run(problem: _core.Problem, nodes: Nodes, options: _core.Options, pipeline:
     hear = progress if callable(progress) else _print_standing
     report = worker.on_callers_thread(lambda *values: hear(Standing(*values))) if progress else None
     try:
-        found = worker.run(lambda: problem.solve(options, name, stand_ins, worker.cancel, report))
+        found = worker.run(lambda: problem.solve(options, name, stand_ins, earlier, worker.cancel, report))
     finally:
         if progress and not callable(progress):
             print(file=sys.stderr)

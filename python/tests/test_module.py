@@ -373,3 +373,46 @@ def test_cliques_are_the_digraph_of_what_is_left():
     assert (set(result.cliques()), set(result.cliques().edges)) == (set(expected), set(expected.edges))
     assert nx.is_forest(result.cliques())
     assert result.gap == result.weight / result.lower_bound > 1
+
+
+def test_start_takes_a_result_with_its_evidence_and_keeps_the_graphs_own_nodes():
+    graph = nx.relabel_nodes(nx.random_regular_graph(6, 200, seed=1), lambda node: (node, "x"))
+    first = ptolemaic.solve(graph, time_limit=0.3)
+    assert ptolemaic.solve(graph, pipeline="fast").confirmed_bound == 0 < first.confirmed_bound
+    for earlier in (first, ptolemaic.load(first.artifact)):
+        later = ptolemaic.solve(graph, pipeline="fast", start=earlier)
+        assert later.deleted <= set(graph) and later.weight <= first.weight
+        assert later.confirmed_bound == first.confirmed_bound
+
+    spared = ptolemaic.solve(graph, pipeline="fast", start=first, protect=[min(set(graph) - first.deleted)])
+    assert spared.confirmed_bound > 0
+
+
+def test_a_result_for_another_problem_gives_only_its_answer():
+    cycle = nx.cycle_graph(5)
+    costly = ptolemaic.solve(cycle, weight=[9, 9, 1, 9, 9], protect=[2])
+    assert costly.lower_bound == 9
+    for weight in ([9, 9, 1, 9, 9], [1] * 5):
+        with pytest.warns(ptolemaic.Note, match="only its answer"):
+            assert ptolemaic.solve(cycle, weight=weight, start=costly).lower_bound == 1
+
+
+def test_stats_say_what_each_technique_did_and_without_leaves_it_out():
+    graph = nx.random_regular_graph(6, 200, seed=1)
+    assert ptolemaic.solve(graph, pipeline="fast").stats is None
+    with pytest.warns(ptolemaic.Note, match="no technique"):
+        stats = ptolemaic.solve(graph, pipeline="fast", stats=True, without=["beliefs", "tabu"]).stats
+    gains = {entry["name"]: entry["weight_gain"] for entry in stats["techniques"]}
+    assert gains["annealing"] > 0 and "beliefs" not in gains
+    assert stats["pieces"][0]["vertices"] == 200
+
+
+def test_load_all_reads_a_batch_and_names_a_faulty_line(tmp_path):
+    artifacts = [ptolemaic.solve(graph).artifact for graph in (nx.cycle_graph(4), nx.petersen_graph())]
+    path = tmp_path / "runs.jsonl"
+    path.write_text("".join(json.dumps(artifact) + "\n" for artifact in artifacts))
+    assert [result.weight for result in ptolemaic.load_all(path)] == [1, 3]
+    artifacts[1]["solution"]["deleted"] = []
+    path.write_text("".join(json.dumps(artifact) + "\n" for artifact in artifacts))
+    with pytest.raises(ValueError, match="runs.jsonl: instance 2: .*hole"):
+        ptolemaic.load_all(path)

@@ -14,6 +14,8 @@
 
 namespace ptolemaic {
 
+class Problem;
+
 /// The stages to run.
 struct Recipe {
   /// A built-in pipeline's name, or the path of a YAML file. Empty: `Options::method`.
@@ -21,6 +23,10 @@ struct Recipe {
   /// What runs in place of the stage of each name. It is given the artifact as JSON, and returns it with its
   /// own section. The stages after it check its work. It may be called on another thread.
   std::map<std::string, std::function<std::string(const std::string&)>> stand_ins = {};
+  /// A solved problem to go on from, whose vertices are matched by label. Its bound and evidence are kept too
+  /// if it has the same graph and weights, in the same order, and protects no more. If not, there is a
+  /// warning.
+  const Problem* earlier = nullptr;
 };
 
 /// Why an answer deletes a vertex, and what it would take to keep it.
@@ -52,6 +58,8 @@ class Problem {
   /// `weight_attribute` may be empty.
   static Problem read(const std::string& path, std::optional<Remainder> remainder,
                       const std::string& weight_attribute, std::vector<std::string>& notes);
+  /// Each graph or artifact of a file.
+  static std::vector<Problem> read_all(const std::string& path, std::vector<std::string>& notes);
   static Problem from_json(std::string artifact);
 
   Problem(const Problem& other);

@@ -89,6 +89,10 @@ struct Options {
   /// The deleted vertices of an answer to start from. The result is no heavier, unless they include a
   /// protected vertex; they are then repaired, with a warning.
   std::optional<std::vector<std::uint32_t>> start = {};
+  /// Fills in `Result::stats`.
+  bool stats = false;
+  /// The names of techniques to leave out. An unknown one gets a warning.
+  std::vector<std::string> without = {};
 };
 
 struct Result {
@@ -107,6 +111,8 @@ struct Result {
   std::string proof = {};
   /// Why the work ended, as the artifact's `solution.stopped` says it, such as "proven". May be empty.
   std::string stopped = {};
+  /// The artifact's `stats` section, as JSON. Empty unless it was asked for.
+  std::string stats = {};
 
   /// A structured binding takes the first four members, however many follow them.
   template <std::size_t Index>
