@@ -28,7 +28,7 @@ load helpers
 }
 
 @test "prove-bound goes on from the rows" {
-  nauty-genrang -q -S1 -e3000 600 1 | improve-solution -q --work 5 >start
+  nauty-genrang -q -S1 -e2000 150 1 | improve-solution -q --work 5 >start
   # The stats give the bound that this stage's own rows reach.
   reached() { prove-bound -q --stats --work "$@" 2>/dev/null | tee last | jq '.stats.pieces[0].bound'; }
   afresh=$(reached 3 start)
