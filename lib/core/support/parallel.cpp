@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <exception>
 #include <mutex>
 #include <numeric>
@@ -11,12 +12,16 @@
 #include <thread>
 #include <vector>
 
+#include "core/support/cpu_quota.hpp"
+
 namespace ptolemaic {
 
 unsigned available_cores() {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return static_cast<unsigned>(CPU_COUNT(&cores));
-  return std::max(1U, std::thread::hardware_concurrency());
+  static const std::optional<double> quota = cpu_quota();
+  cpu_set_t set;
+  const double cores =
+      sched_getaffinity(0, sizeof set, &set) == 0 ? CPU_COUNT(&set) : std::thread::hardware_concurrency();
+  return static_cast<unsigned>(std::max(1.0, std::min(cores, std::ceil(quota.value_or(cores)))));
 }
 
 void parallel_for(std::size_t count, unsigned threads,

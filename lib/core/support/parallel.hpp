@@ -9,7 +9,7 @@
 
 namespace ptolemaic {
 
-/// The cores that this process may use.
+/// The cores that this process may use, and no more than a container's quota of time comes to.
 unsigned available_cores();
 
 /// The threads for a few passes over a graph with this many edges. A small graph gets one, since starting

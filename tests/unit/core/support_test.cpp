@@ -1,5 +1,8 @@
 #include <gmock/gmock.h>
 
+#include <fstream>
+
+#include "core/support/cpu_quota.hpp"
 #include "core/support/radix_sort.hpp"
 #include "core/support/random.hpp"
 #include "core/support/rounding.hpp"
@@ -35,6 +38,31 @@ TEST(RadixSort, EqualsAStableSort) {
     radix_sort(items, [](auto item) { return item.first; });
     EXPECT_EQ(items, expected);
   }
+}
+
+TEST(CpuQuota, IsTheLeastOfAGroupAndThoseAboveItInEitherVersion) {
+  namespace fs = std::filesystem;
+  const fs::path root = fs::path(testing::TempDir()) / ("cpu-quota-" + std::to_string(getpid()));
+  const auto write = [&](const fs::path& file, const std::string& text) {
+    fs::create_directories((root / file).parent_path());
+    std::ofstream(root / file) << text << '\n';
+  };
+  EXPECT_EQ(cpu_quota(root), std::nullopt);
+  write("proc/self/cgroup", "0::/jobs/mine");
+  write("sys/fs/cgroup/jobs/mine/cpu.max", "max 100000");
+  EXPECT_EQ(cpu_quota(root), std::nullopt);
+  write("sys/fs/cgroup/cpu.max", "400000 100000");
+  EXPECT_EQ(cpu_quota(root), 4);
+  write("sys/fs/cgroup/jobs/cpu.max", "150000 100000");
+  EXPECT_EQ(cpu_quota(root), 1.5);
+
+  write("proc/self/cgroup", "5:cpuset:/jobs\n4:cpu,cpuacct:/docker/unseen");
+  write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us", "100000");
+  write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "-1");
+  EXPECT_EQ(cpu_quota(root), std::nullopt);
+  write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "50000");
+  EXPECT_EQ(cpu_quota(root), 0.5);
+  fs::remove_all(root);
 }
 
 }  // namespace
