@@ -24,8 +24,13 @@ constexpr double least_passes_to_round = 2;
 constexpr std::size_t most_small_trees = 20;
 constexpr double work_per_small_tree = 1e9;
 
-bool has_passes(const State& state, const Turn& turn, double passes) {
-  return !turn.budget.less(passes * state.seconds_per_pass()).spent();
+/// Over the open pieces.
+bool has_passes(State& state, const Turn& turn, double passes) {
+  double edges = 0;
+  for (const std::size_t piece : state.pieces().open())
+    edges += static_cast<double>(state.pieces().graph(piece).edge_count());
+  const double share = edges / static_cast<double>(state.graph.edge_count() + 1);
+  return !turn.budget.less(passes * share * state.seconds_per_pass()).spent();
 }
 
 bool may_gain(State& state) {
@@ -97,7 +102,11 @@ void anneal(State& state, const Turn& turn) {
                                   turn.budget.limited() && turn.work == infinity;
   if (!std::exchange(search.follows_beliefs, false) && beliefs_may_follow)
     options.on_vain = [&] { search.is_in_vain = true; };
-  if (options.sweeps < least_sweeps || !has_passes(state, turn, least_passes_to_search)) return;
+  const bool waits_for_long_turn =
+      search.gains_by_threads && 2 * turn.budget.seconds_left() < turn.limit.seconds_left();
+  if (waits_for_long_turn || options.sweeps < least_sweeps ||
+      !has_passes(state, turn, least_passes_to_search))
+    return;
   search_open_pieces(state.pieces(), std::move(options));
   search.is_over = state.options.patience < infinity && !was_cut_off && !search.is_in_vain;
 }
@@ -140,6 +149,7 @@ const Technique technique::rounding{.name = "rounding",
                                     .is_due =
                                         [](State& state, const Turn& turn) {
                                           return !state.search.lp_point.empty() &&
+                                                 !state.search.gains_by_threads &&
                                                  has_passes(state, turn, least_passes_to_round) &&
                                                  may_gain(state);
                                         },

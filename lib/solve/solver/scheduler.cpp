@@ -9,10 +9,12 @@ namespace {
 /// Making the answer minimal, writing the artifact, passing it on and checking its answer.
 constexpr double passes_to_hand_on = 2.5;
 /// Beyond that, ending the evidence and checking it take this many, and this share of the time.
-constexpr double passes_for_evidence = 3;
+constexpr double passes_for_evidence = 4;
 constexpr double checking_share = 0.05;
 /// Enough for a first cooling, and for the rows to reach a point that is worth rounding.
 constexpr double opening_passes = 24;
+/// Of those, the search gets this many even past the deadline, unless the limit was over when it all began.
+constexpr double least_search_passes = 14;
 /// A turn of the search takes several to set itself up.
 constexpr double least_round_passes = 30;
 /// In seconds. A tiny graph is mostly solved in one.
@@ -73,6 +75,7 @@ class Scheduler {
  private:
   /// The techniques' first steps, and a short turn for each side. The bound gets its own whatever the time.
   void open() {
+    const double owed_seconds = options_.budget.spent() ? 0 : least_search_passes * state_.seconds_per_pass();
     const Turn whole{.budget = options_.budget, .work = options_.work, .threads = options_.threads};
     for (std::size_t i = 0; i < state_.techniques.size(); ++i) {
       if (state_.techniques[i]->begin != nullptr) record(i, state_.techniques[i]->begin, whole);
@@ -80,10 +83,16 @@ class Scheduler {
     state_.exchange();
     if (state_.is_closed() || !next_of(Side::bound)) return;
     const double length = std::min(left(), std::max(shortest_round, opening_passes * pass_));
-    if (threads_for_passes(state_.graph.edge_count(), options_.threads) > 1 && can_work_side_by_side()) {
-      work_side_by_side(length);
+    const bool is_side_by_side =
+        threads_for_passes(state_.graph.edge_count(), options_.threads) > 1 && can_work_side_by_side();
+    const Turn proof = turn_of(is_side_by_side ? length : length / 2);
+    Turn search = proof;
+    if (search.budget.seconds_left() < owed_seconds)
+      search.budget = search.budget.without_deadline().at_most(owed_seconds);
+    if (is_side_by_side) {
+      work_side_by_side(search, proof);
     } else {
-      if (length > 0) work_alone(Side::answer, turn_of(length / 2));
+      if (!search.budget.spent()) work_alone(Side::answer, search);
       work_alone(Side::bound, turn_of(length / 2));
     }
     counted_ = length;
@@ -93,19 +102,22 @@ class Scheduler {
   bool run_round() {
     const std::optional<std::size_t> bounder = next_of(Side::bound);
     const bool can_pause = bounder && state_.techniques[*bounder]->can_pause;
-    const double share = !bounder ? 1 : next_of(Side::answer) ? answers_share() : 0;
+    const double share = !bounder ? 1 : next_of(Side::answer) ? share_ : 0;
     const double elapsed = counts_work_ ? counted_ : now() - started_;
     const double planned = std::max({shortest_round, least_round_passes * pass_, round_growth * elapsed});
-    const bool is_last = !can_pause || left() < (2 + round_growth) * planned;
+    const bool is_by_windows = share > 0 && state_.search.gains_by_threads && !counts_work_;
+    const bool is_last = !can_pause || is_by_windows || left() < (2 + round_growth) * planned;
     const double length = is_last ? left() : planned;
     const double end = now() + length;
 
     Gains gains;
     was_cut_short_ = false;
     const bool is_shared = share > 0 && share < 1;
-    if (is_shared && !state_.search.gains_by_threads && can_work_side_by_side()) {
-      gains = work_side_by_side(can_pause ? std::min(1.0, 2 * share) * length : length);
-      if (now() < end) gains.bound += work_alone(Side::bound, turn_of(end - now()));
+    if (is_by_windows) {
+      work_alone(Side::answer, turn_of(is_shared ? most_share * (elapsed + length) : length));
+    } else if (is_shared && can_work_side_by_side()) {
+      const Turn both = turn_of(can_pause ? std::min(1.0, 2 * share) * length : length);
+      gains = work_side_by_side(both, both);
     } else {
       // The search ends on time, and so goes second, to make up for a step of the bound that ran over.
       Turn first = turn_of((1 - share) * length);
@@ -114,14 +126,11 @@ class Scheduler {
       if (share > 0)
         gains.answer = work_alone(Side::answer, turn_of(is_last && !counts_work_ ? left() : share * length));
     }
+    if (is_shared && !counts_work_ && now() < end)
+      gains.bound += work_alone(Side::bound, turn_of(end - now()));
     counted_ += length;
     if (is_shared) adjust_share(gains, share);
     return left() > 0 && (!is_last || was_cut_short_);
-  }
-
-  /// Until it has been measured, a search that gains by every thread is taken to gain fast.
-  [[nodiscard]] double answers_share() const {
-    return share_.value_or(state_.search.gains_by_threads ? most_share : least_gaining_share);
   }
 
   void adjust_share(const Gains& gains, double share) {
@@ -153,9 +162,7 @@ class Scheduler {
 
   bool can_work_side_by_side() { return options_.threads > 1 && !counts_work_ && next_of(Side::answer); }
 
-  Gains work_side_by_side(double length) {
-    Turn search = turn_of(length);
-    Turn proof = search;
+  Gains work_side_by_side(Turn search, Turn proof) {
     search.threads /= 2;
     proof.threads -= search.threads;
     Gains gains;
@@ -235,7 +242,7 @@ class Scheduler {
   double pass_;
   double started_ = now();
   double counted_ = 0;  ///< The length of all rounds so far.
-  std::optional<double> share_;
+  double share_ = least_gaining_share;
   bool was_cut_short_ = false;  ///< This round, since the gap seemed closed.
   std::vector<TechniqueRecord> records_;
 };

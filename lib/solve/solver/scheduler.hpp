@@ -3,6 +3,7 @@
 // After each technique's first step, each side gets a short opening, and then the work goes in rounds. Each
 // round is twice as long as all before it, since one long cooling beats several short ones. It is divided
 // between the answer and the bound by how fast each has lately closed the gap, and the answer comes first.
+// A search by windows takes dozens of passes to set up, and gains by every thread, so it has one long turn.
 // Within a side's turn, the first technique of the list that is due works, and then the next.
 //
 // Lengths are in seconds if there is a deadline and no limit on work. Otherwise they are in counted work, the
