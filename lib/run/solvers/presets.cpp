@@ -101,7 +101,8 @@ std::string prove_stage(Artifact& artifact, const AnytimeSettings& settings, con
       .techniques = {&neighbourhoods, &rows},
       .options = {.work = work_unit * settings.work.value_or(infinity),
                   .stall = {.least_progress = settings.least_progress.value_or(StallRule().least_progress),
-                            .yields_to_tree = settings.searches}},
+                            .yields_to_tree = settings.searches},
+                  .wants_evidence = true},
       .writes_answer = settings.searches,
       .owes_certificate = true};
   if (settings.searches) {
@@ -131,6 +132,7 @@ std::string exact_stage(Artifact& artifact, const AnytimeSettings& settings, con
       .tool = "solve-exact",
       .techniques = {&presolve, &beliefs, &rounding, &annealing, &neighbourhoods, &rows, &enumeration, &tree},
       .options = {.stall = {.least_progress = least_progress_before_tree, .yields_to_tree = true},
+                  .wants_evidence = true,
                   .part = tree_part(settings.part)}};
   return run_preset(artifact, preset, settings, context);
 }

@@ -14,8 +14,6 @@
 namespace ptolemaic {
 namespace {
 
-constexpr double patience_without_bound = 20;
-
 /// The given solution; without one, all the vertices that may go.
 Solution starting_solution(Artifact& artifact, const StageContext& context) {
   require_protectable(artifact.graph());
@@ -133,9 +131,9 @@ std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSe
     return std::ranges::count(left_out, technique->name) > 0;
   });
   // A stage that writes evidence counts only that towards a target.
-  const bool writes_evidence = std::ranges::count(techniques, Side::bound, &Technique::side) > 0;
-  const bool has_lost_its_bound = !writes_evidence && preset.techniques.back()->side == Side::bound;
-  const auto counted_bound = [&] { return writes_evidence ? evident_bound(artifact) : solution.lower_bound; };
+  const auto counted_bound = [&] {
+    return preset.options.wants_evidence ? evident_bound(artifact) : solution.lower_bound;
+  };
 
   Watch watch(working.weights(), targets, context, {weight(), solution.lower_bound}, counted_bound());
   Found found;
@@ -145,8 +143,6 @@ std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSe
     options.run_budget = context.run_budget.until(is_enough);
     options.seed = context.seed;
     options.threads = context.threads;
-    // With no limit, the search alone would never end.
-    if (has_lost_its_bound && !options.budget.limited()) options.patience = patience_without_bound;
     const bool has_all =
         artifact.has("solution") && (!preset.owes_certificate || artifact.has("certificate"));
     if (has_all && targets.are_met(weight(), counted_bound())) options.work = 0;

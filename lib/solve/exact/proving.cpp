@@ -84,32 +84,21 @@ void Proving::bound_meshes(const Turn& turn, const std::function<bool(const Grap
       });
 }
 
-bool Proving::may_branch() const {
-  return std::ranges::any_of(provers_, [](const auto& prover) { return can_branch(*prover); });
+std::size_t Proving::open_count() const {
+  return std::ranges::count_if(provers_, [](const auto& prover) { return can_branch(*prover); });
 }
 
 void Proving::branch_and_cut(const Turn& turn) {
-  // What a piece leaves of its time, as when its rows tail off, is shared out again.
-  for (bool has_time = true; has_time && may_branch();) {
-    std::size_t proof_size = 0;
-    for (const auto& prover : provers_) proof_size += prover->proof_size();
-    std::atomic<bool> has_one_moved_on{false};
-    for_each_piece(
-        turn, [&](std::size_t piece) { return can_branch(*provers_[piece]); },
-        [&](std::size_t piece, const Turn& share) {
-          PieceProver& prover = *provers_[piece];
-          if (turn.budget.spent()) return;
-          if (!prover.is_at_rows()) {
-            grow_tree(piece, share,
-                      prover.proof_size() + largest_proof - std::min(largest_proof, proof_size));
-            if (prover.is_done()) has_one_moved_on = true;
-          } else if (prover.advance_rows(share, [&](double ratio) { note_value(piece, ratio); })) {
-            prover.end_rows(turn.limit);
-            has_one_moved_on = true;
-          }
-        });
-    has_time = has_one_moved_on && turn.work == infinity && !turn.budget.spent();
-  }
+  std::size_t room = largest_proof;
+  for (const auto& prover : provers_) room -= std::min(room, prover->proof_size());
+  const auto is_open = [&](std::size_t piece) { return can_branch(*provers_[piece]); };
+  for_each_piece(turn, is_open, [&](std::size_t piece, const Turn& share) {
+    PieceProver& prover = *provers_[piece];
+    if (turn.budget.spent() || !prover.advance_rows(share, [&](double ratio) { note_value(piece, ratio); }))
+      return;
+    prover.end_rows(turn.limit);
+    grow_tree(piece, share, prover.proof_size() + room);
+  });
 }
 
 void Proving::grow_tree(std::size_t piece, const Turn& turn, std::size_t most_numbers) {

@@ -35,8 +35,9 @@ class Proving {
   /// Gives the bound for meshes to those of the pieces that it suits. They then get no more rows.
   void bound_meshes(const Turn& turn, const std::function<bool(const Graph&)>& suits);
 
-  [[nodiscard]] bool may_branch() const;
-  /// Gives each open piece more rows, or once those have tailed off, a larger tree.
+  /// The pieces that more rows or a tree may yet close.
+  [[nodiscard]] std::size_t open_count() const;
+  /// Gives each open piece more rows, and once those have tailed off, a larger tree.
   void branch_and_cut(const Turn& turn);
 
   /// Takes the answers of the `pieces` that are lighter, and gives them its own answers and bounds.

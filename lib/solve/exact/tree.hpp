@@ -14,9 +14,14 @@
 #include <vector>
 
 #include "solve/exact/node_solver.hpp"
-#include "solve/exact/tree_part.hpp"
 
 namespace ptolemaic {
+
+/// The share `index`, from 0, of `count` into which each tree is cut.
+struct TreePart {
+  std::size_t index = 0;
+  std::size_t count = 1;
+};
 
 class Tree {
  public:

@@ -45,7 +45,6 @@ double deleted_within(const Flags& answer, const Flags& window) {
 void search_within(const Graph& graph, const Flags& window, Flags& answer, SearchOptions options) {
   if (options.budget.spent()) return options.on_stop(Stop::time_limit);
   options.floor = 0;
-  options.on_vain = {};
   search_window(graph, window, answer, [&](const Graph& smaller, Flags start) {
     // If it has hardly shrunk, halving again might never end.
     const bool has_shrunk = 5 * std::size_t{smaller.size()} < 4 * std::size_t{graph.size()};
@@ -105,7 +104,6 @@ Flags search_side_by_side(const Graph& graph, const Jagged<Vertex>& parts, const
     own.floor = 0;
     own.on_gain = report;
     own.may_partition = false;
-    own.on_vain = {};
     part.write_back(local_search(part.graph, picked(start, part.original), own), joined);
   });
   if (boundary_share > 0) joined = make_minimal(graph, joined);

@@ -41,8 +41,6 @@ class RoundPlan {
   };
   void end_round(const Measured& measured, bool has_gained);
 
-  [[nodiscard]] double real_sweeps_so_far() const { return spent_ * real_per_nominal_; }
-
  private:
   const SearchOptions& options_;
   double planned_real_sweeps_;

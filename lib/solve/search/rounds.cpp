@@ -11,12 +11,6 @@
 namespace ptolemaic {
 namespace {
 
-/// A first round that gains less than this share in a sweep, on a graph of at least so many vertices, shows
-/// that belief propagation is better than annealing will get. On random graphs it gains about nothing, and on
-/// real networks over 0.15%.
-constexpr double least_first_gain = 0.001;
-constexpr std::size_t least_size_for_beliefs = 10'000;
-
 struct Round {
   std::vector<Flags> answers;  ///< One from each replica.
   RoundPlan::Measured measured;
@@ -75,13 +69,6 @@ Flags anneal_in_rounds(const Graph& graph, Flags incumbent, const SearchOptions&
     const Round round = cool_replicas(graph, incumbent, plan, coolings, options);
     const double gain = offer(best_of(graph, incumbent, round.answers, plan.crosses(), options.budget));
     plan.end_round(round.measured, /*has_gained=*/gain > 0);
-
-    const bool is_first_in_vain =
-        coolings == 0 && gain < least_first_gain * std::min(1.0, plan.real_sweeps_so_far()) * weight;
-    if (is_first_in_vain && options.on_vain && graph.size() >= least_size_for_beliefs) {
-      options.on_vain();
-      break;
-    }
     coolings += round.answers.size();
   }
   return incumbent;

@@ -23,8 +23,6 @@ struct SearchOptions {
   std::function<void(double)> on_gain = [](double /*gain*/) {};
   /// Whether a large graph may still be partitioned among the threads; see local_search.hpp.
   bool may_partition = true;
-  /// If set, it is called when the first round on a large graph gains next to nothing, and the search ends.
-  std::function<void()> on_vain = {};
   /// Hears why each window's search ended, perhaps from several threads.
   std::function<void(Stop)> on_stop = [](Stop /*reason*/) {};
 };

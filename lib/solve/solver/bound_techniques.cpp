@@ -76,44 +76,46 @@ bool is_mesh_bound_due(State& state, const Turn& turn) {
 void bound_meshes(State& state, const Turn& turn) {
   state.has_open_mesh = false;
   Proving& proving = state.begin_proof(turn);
-  proving.bound_meshes(turn, [&](const Graph& piece) { return suits_mesh_bound(state, piece, turn); });
+  // The rest of the turn is for rounding the bound.
+  proving.bound_meshes(turn.share(0.9),
+                       [&](const Graph& piece) { return suits_mesh_bound(state, piece, turn); });
   state.proof_leads = !state.bounding || proving.value() > state.bounding->value();
 }
 
+bool is_enumeration_due(State& state, const Turn& turn) {
+  return is_proof_due(state, turn) && (!state.proving || state.proving->may_enumerate(turn));
+}
+
+void enumerate(State& state, const Turn& turn) {
+  if (state.proving) return state.proving->enumerate(turn);
+  state.begin_proof(turn);  // The first try comes with the provers.
+}
+
+void choose_lead(State& state, const Turn& /*turn*/) { state.proof_leads = begins_with_proof(state); }
+
+bool is_tree_due(State& state, const Turn& turn) {
+  return is_proof_due(state, turn) && (!state.proving || state.proving->open_count() > 0);
+}
+
+void grow_trees(State& state, const Turn& turn) { state.begin_proof(turn).branch_and_cut(turn); }
+
 }  // namespace
 
-const Technique technique::neighbourhoods{.name = "neighbourhoods",
-                                          .side = Side::bound,
-                                          .is_due = is_mesh_bound_due,
-                                          .work = bound_meshes,
-                                          .share = 0.9,
-                                          .can_pause = false};
+namespace technique {
 
-const Technique technique::rows{
-    .name = "rows", .side = Side::bound, .is_due = are_rows_due, .work = add_rows};
+const Technique neighbourhoods{.name = "neighbourhoods",
+                               .side = Side::bound,
+                               .is_due = is_mesh_bound_due,
+                               .work = bound_meshes,
+                               .can_pause = false};
+const Technique rows{.name = "rows", .side = Side::bound, .is_due = are_rows_due, .work = add_rows};
+const Technique enumeration{.name = "enumeration",
+                            .side = Side::bound,
+                            .is_due = is_enumeration_due,
+                            .work = enumerate,
+                            .share = 0.5};
+const Technique tree{
+    .name = "tree", .side = Side::bound, .begin = choose_lead, .is_due = is_tree_due, .work = grow_trees};
 
-const Technique technique::enumeration{
-    .name = "enumeration",
-    .side = Side::bound,
-    .is_due =
-        [](State& state, const Turn& turn) {
-          return is_proof_due(state, turn) && (!state.proving || state.proving->may_enumerate(turn));
-        },
-    .work =
-        [](State& state, const Turn& turn) {
-          // The first try comes with the provers.
-          state.proving ? state.proving->enumerate(turn) : static_cast<void>(state.begin_proof(turn));
-        },
-    .share = 0.5};
-
-const Technique technique::tree{
-    .name = "tree",
-    .side = Side::bound,
-    .begin = [](State& state, const Turn& /*turn*/) { state.proof_leads = begins_with_proof(state); },
-    .is_due =
-        [](State& state, const Turn& turn) {
-          return is_proof_due(state, turn) && (!state.proving || state.proving->may_branch());
-        },
-    .work = [](State& state, const Turn& turn) { state.begin_proof(turn).branch_and_cut(turn); }};
-
+}  // namespace technique
 }  // namespace ptolemaic

@@ -1,6 +1,14 @@
-#include "solve/solver/scheduler.hpp"
-
+// The one loop that decides what runs when, with a clock or without.
+//
+// After the techniques' first steps and a short opening, the work goes in rounds. Each is twice as long as
+// all before it, since one long cooling beats several short ones. The answer gets half of a round while it
+// gains, and the bound the rest. Within a side's turn, the first technique of the list that is due works, and
+// then the next.
+//
+// Lengths are in seconds if there is a deadline and no limit on work. Otherwise they are in counted work, the
+// sides take turns, and the result is the same on any machine.
 #include "core/support/parallel.hpp"
+#include "solve/solver/techniques.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -13,84 +21,71 @@ constexpr double passes_for_evidence = 4;
 constexpr double checking_share = 0.05;
 /// Enough for a first cooling, and for the rows to reach a point that is worth rounding.
 constexpr double opening_passes = 24;
-/// Of those, the search gets this many even past the deadline, unless the limit was over when it all began.
-constexpr double least_search_passes = 14;
+/// The search gets this many in it even past the deadline, unless the limit was over when it all began.
+constexpr double owed_passes = 14;
 /// A turn of the search takes several to set itself up.
 constexpr double least_round_passes = 30;
 /// In seconds. A tiny graph is mostly solved in one.
 constexpr double shortest_round = 0.05;
 constexpr double round_growth = 2;
-/// What stands for a second and for a pass where work is counted, the latter for each vertex and edge.
+/// What stands for a second where work is counted, and for a pass, for each vertex and edge.
 constexpr double work_per_second = 1e9;
-constexpr double pass_work_per_item = 40;
+constexpr double pass_seconds_per_item = 40e-9;
 
-// The answer's share of a round.
-/// While it gains, it gets between these. A lighter answer is worth more to a user than a higher bound, so
-/// its gains count several times.
-constexpr double least_gaining_share = 0.5;
-constexpr double most_share = 0.8;
-constexpr double answer_worth = 4;
-/// After a turn in vain it keeps this much of its share, but no less than the least: a longer cooling may
-/// yet gain. A proof gains ever more slowly and then all at once, so it leaves less.
-constexpr double share_kept_in_vain = 0.25;
+// The answer's share of the time.
+constexpr double gaining_share = 0.5;
+/// After a round in vain it keeps a quarter of its share, but no less than this: a longer cooling may yet
+/// gain. A proof gains ever more slowly and then all at once, so it leaves less.
 constexpr double least_share = 0.25;
 constexpr double least_share_beside_proof = 0.05;
+/// A search by windows takes dozens of passes to set up, and gains by every thread. It has one long turn.
+constexpr double share_by_windows = 0.8;
 
 Budget less_finishing(const State& state) {
   const Budget budget = state.options.budget.less(passes_to_hand_on * state.seconds_per_pass());
-  if (!state.uses(Side::bound)) return budget;
+  if (!state.options.wants_evidence) return budget;
   return budget.share(1 - checking_share).less(passes_for_evidence * state.seconds_per_pass());
 }
 
-double counted_pass(const Graph& graph) {
-  return pass_work_per_item * static_cast<double>(graph.size() + graph.edge_count()) / work_per_second;
-}
-
-/// By how much each side has closed the gap.
-struct Gains {
-  double answer = 0;
-  double bound = 0;
-};
-
 class Scheduler {
  public:
-  explicit Scheduler(State& state)
-      : state_(state),
-        options_(state.options),
-        budget_(less_finishing(state)),
-        counts_work_(!budget_.limited() || options_.work < infinity),
-        pass_(counts_work_ ? counted_pass(state.graph) : state.seconds_per_pass()) {
+  explicit Scheduler(State& state) : state_(state), options_(state.options), budget_(less_finishing(state)) {
+    const auto items = static_cast<double>(state.graph.size() + state.graph.edge_count());
+    pass_ = counts_work_ ? pass_seconds_per_item * items : state.seconds_per_pass();
     for (const Technique* technique : state.techniques)
       records_.push_back({.name = std::string(technique->name)});
   }
 
-  Schedule run() {
+  Found run() {
     if (options_.work > 0 && !state_.is_closed()) {
       open();
       for (bool has_time = left() > 0; has_time && has_more_to_do();) has_time = run_round();
     }
-    return {.records = records_, .stop = reason_to_stop()};
+    const Stop stop = reason_to_stop();
+    Found found = state_.finish(options_.budget.less(passes_for_evidence * state_.seconds_per_pass()));
+    found.stop = stop;
+    found.records = records_;
+    return found;
   }
 
  private:
   /// The techniques' first steps, and a short turn for each side. The bound gets its own whatever the time.
   void open() {
-    const double owed_seconds = options_.budget.spent() ? 0 : least_search_passes * state_.seconds_per_pass();
+    const double owed_seconds = options_.budget.spent() ? 0 : owed_passes * state_.seconds_per_pass();
     const Turn whole{.budget = options_.budget, .work = options_.work, .threads = options_.threads};
     for (std::size_t i = 0; i < state_.techniques.size(); ++i) {
       if (state_.techniques[i]->begin != nullptr) record(i, state_.techniques[i]->begin, whole);
     }
     state_.exchange();
-    if (state_.is_closed() || !next_of(Side::bound)) return;
+    if (state_.is_closed() || (counts_work_ && !next_of(Side::bound))) return;
     const double length = std::min(left(), std::max(shortest_round, opening_passes * pass_));
     const bool is_side_by_side =
         threads_for_passes(state_.graph.edge_count(), options_.threads) > 1 && can_work_side_by_side();
-    const Turn proof = turn_of(is_side_by_side ? length : length / 2);
-    Turn search = proof;
-    if (search.budget.seconds_left() < owed_seconds)
+    Turn search = turn_of(is_side_by_side ? length : length / 2);
+    if (options_.wants_evidence && search.budget.seconds_left() < owed_seconds)
       search.budget = search.budget.without_deadline().at_most(owed_seconds);
     if (is_side_by_side) {
-      work_side_by_side(search, proof);
+      work_side_by_side(search, turn_of(length));
     } else {
       if (!search.budget.spent()) work_alone(Side::answer, search);
       work_alone(Side::bound, turn_of(length / 2));
@@ -105,96 +100,73 @@ class Scheduler {
     const double share = !bounder ? 1 : next_of(Side::answer) ? share_ : 0;
     const double elapsed = counts_work_ ? counted_ : now() - started_;
     const double planned = std::max({shortest_round, least_round_passes * pass_, round_growth * elapsed});
-    const bool is_by_windows = share > 0 && state_.search.gains_by_threads && !counts_work_;
+    const bool is_by_windows = bounder && share > 0 && state_.search.is_by_windows && !counts_work_;
     const bool is_last = !can_pause || is_by_windows || left() < (2 + round_growth) * planned;
     const double length = is_last ? left() : planned;
     const double end = now() + length;
+    const double weight_before = state_.standing(Side::answer).weight;
 
-    Gains gains;
     was_cut_short_ = false;
-    const bool is_shared = share > 0 && share < 1;
     if (is_by_windows) {
-      work_alone(Side::answer, turn_of(is_shared ? most_share * (elapsed + length) : length));
-    } else if (is_shared && can_work_side_by_side()) {
-      const Turn both = turn_of(can_pause ? std::min(1.0, 2 * share) * length : length);
-      gains = work_side_by_side(both, both);
+      work_alone(Side::answer, turn_of(share_by_windows * (elapsed + length)));
+    } else if (can_work_side_by_side()) {
+      const Turn both = turn_of(can_pause ? 2 * share * length : length);
+      work_side_by_side(both, both);
     } else {
       // The search ends on time, and so goes second, to make up for a step of the bound that ran over.
       Turn first = turn_of((1 - share) * length);
       if (is_last) first.limit = first.budget;
-      if (share < 1) gains.bound = work_alone(Side::bound, first);
-      if (share > 0)
-        gains.answer = work_alone(Side::answer, turn_of(is_last && !counts_work_ ? left() : share * length));
+      if (share < 1) work_alone(Side::bound, first);
+      if (share > 0) work_alone(Side::answer, turn_of(is_last && !counts_work_ ? left() : share * length));
     }
-    if (is_shared && !counts_work_ && now() < end)
-      gains.bound += work_alone(Side::bound, turn_of(end - now()));
+    if (!counts_work_ && now() < end) work_alone(Side::bound, turn_of(end - now()));
+
     counted_ += length;
-    if (is_shared) adjust_share(gains, share);
+    const double least = state_.proof_leads ? least_share_beside_proof : least_share;
+    share_ =
+        state_.standing(Side::answer).weight < weight_before ? gaining_share : std::max(share_ / 4, least);
     return left() > 0 && (!is_last || was_cut_short_);
   }
 
-  void adjust_share(const Gains& gains, double share) {
-    if (gains.answer <= 0) {
-      share_ =
-          std::max(share_kept_in_vain * share, state_.proof_leads ? least_share_beside_proof : least_share);
-      return;
-    }
-    const double answer_rate = answer_worth * gains.answer / share;
-    const double bound_rate = std::max(0.0, gains.bound) / (1 - share);
-    share_ = std::clamp(answer_rate / (answer_rate + bound_rate), least_gaining_share, most_share);
-  }
-
-  /// The search does not outlast a bound that has tailed off, nor run without end if nothing can prove it
+  /// The search does not outlast rows that have tailed off, nor go on without end where nothing can prove it
   /// right.
   bool has_more_to_do() {
-    if (state_.is_closed()) return false;
-    if (next_of(Side::bound)) return true;
-    const bool has_bound_ended = state_.uses(Side::bound) && (counts_work_ || state_.certificate);
-    return !has_bound_ended && next_of(Side::answer);
+    const bool may_search_alone = !options_.wants_evidence || !(counts_work_ || state_.certificate);
+    return !state_.is_closed() && (next_of(Side::bound) || (may_search_alone && next_of(Side::answer)));
   }
 
   Stop reason_to_stop() {
     if (options_.work == 0) return Stop::work;
     if (has_more_to_do()) return counts_work_ && !budget().spent() ? Stop::work : Stop::time_limit;
-    const bool has_stalled = state_.search.is_over || state_.certificate || state_.proving;
-    return has_stalled ? Stop::stalled : Stop::work;
+    return state_.search.has_stalled || state_.certificate || state_.proving ? Stop::stalled : Stop::work;
   }
 
-  bool can_work_side_by_side() { return options_.threads > 1 && !counts_work_ && next_of(Side::answer); }
+  bool can_work_side_by_side() {
+    return options_.threads > 1 && !counts_work_ && next_of(Side::answer) && next_of(Side::bound);
+  }
 
-  Gains work_side_by_side(Turn search, Turn proof) {
+  void work_side_by_side(Turn search, Turn proof) {
     search.threads /= 2;
     proof.threads -= search.threads;
-    Gains gains;
-    parallel_invoke(2, {[&] { gains.answer = take_turn(Side::answer, search); },
-                        [&] { gains.bound = take_turn(Side::bound, proof); }});
-    exchange();
-    return gains;
+    parallel_invoke(2, {[&] { take_turn(Side::answer, search); }, [&] { take_turn(Side::bound, proof); }});
+    if (state_.exchange()) was_cut_short_ = true;
   }
 
-  double work_alone(Side side, const Turn& turn) {
-    if (state_.is_closed()) return 0;
-    const double gain = take_turn(side, turn);
-    exchange();
-    return gain;
+  void work_alone(Side side, const Turn& turn) {
+    if (!state_.is_closed() && take_turn(side, turn) && state_.exchange()) was_cut_short_ = true;
   }
 
-  void exchange() { was_cut_short_ = state_.exchange() || was_cut_short_; }
-
-  /// Returns by how much the side has closed the gap. The first technique works even if the turn is over.
-  double take_turn(Side side, const Turn& turn) {
-    const State::Standing before = state_.standing(side);
+  /// False if no technique is due. The first works even if the turn is over.
+  bool take_turn(Side side, const Turn& turn) {
     std::optional<std::size_t> last;
     for (auto next = next_of(side, turn); next && next != last; next = next_of(side, turn)) {
       const Technique& technique = *state_.techniques[*next];
-      if (last && !technique.can_pause) break;
+      if (last && (turn.budget.spent() || !technique.can_pause)) break;
       record(*next, technique.work, turn.share(technique.share));
-      if (turn.budget.spent()) break;
       last = next;
     }
-    if (side == Side::bound && state_.is_closed()) state_.announce_closed();
-    const State::Standing after = state_.standing(side);
-    return before.weight - after.weight + after.bound - before.bound;
+    if (side == Side::bound && state_.is_closed()) state_.seems_closed = true;
+    return last.has_value();
   }
 
   /// Runs one of a technique's functions, and notes what it has gained.
@@ -204,10 +176,9 @@ class Scheduler {
     const double began = now();
     function(state_, turn);
     const State::Standing after = state_.standing(side);
-    TechniqueRecord& record = records_[index];
-    record.seconds += now() - began;
-    record.weight_gain += std::max(0.0, before.weight - after.weight);
-    record.bound_gain += std::max(0.0, after.bound - before.bound);
+    records_[index].seconds += now() - began;
+    records_[index].weight_gain += std::max(0.0, before.weight - after.weight);
+    records_[index].bound_gain += std::max(0.0, after.bound - before.bound);
   }
 
   /// The index of the side's first technique that is due.
@@ -228,27 +199,30 @@ class Scheduler {
   }
 
   [[nodiscard]] Turn turn_of(double length) const {
-    const Budget limit = budget().until(state_.seems_closed());
-    return {.budget = counts_work_ ? limit : limit.at_most(length),
-            .limit = limit,
-            .work = counts_work_ ? length * work_per_second : infinity,
-            .threads = options_.threads};
+    if (counts_work_)
+      return {.budget = budget(), .work = length * work_per_second, .threads = options_.threads};
+    const Budget limit = budget().until(state_.seems_closed);
+    return {.budget = limit.at_most(length), .limit = limit, .threads = options_.threads};
   }
 
   State& state_;
   const SolverOptions& options_;
   Budget budget_;
-  bool counts_work_;
+  bool counts_work_ = !budget_.limited() || options_.work < infinity;
   double pass_;
   double started_ = now();
   double counted_ = 0;  ///< The length of all rounds so far.
-  double share_ = least_gaining_share;
+  double share_ = gaining_share;
   bool was_cut_short_ = false;  ///< This round, since the gap seemed closed.
   std::vector<TechniqueRecord> records_;
 };
 
 }  // namespace
 
-Schedule run_schedule(State& state) { return Scheduler(state).run(); }
+Found run_solver(const Graph& graph, const ExactWeights& weights, const Known& known,
+                 const Techniques& techniques, const SolverOptions& options, Progress& progress) {
+  State state(graph, weights, known, techniques, options, progress);
+  return Scheduler(state).run();
+}
 
 }  // namespace ptolemaic

@@ -1,18 +1,16 @@
 // The solver behind improve-solution, prove-bound and solve-exact. It is one state (state.hpp), techniques
-// that work on it (techniques.hpp), and a scheduler that gives them turns (scheduler.hpp). A tool is a list
+// that work on it (techniques.hpp), and a scheduler that gives them turns (scheduler.cpp). A tool is a list
 // of techniques.
 #pragma once
 
 #include <functional>
 #include <optional>
-#include <string>
-#include <vector>
 
 #include "core/evidence/proof.hpp"
 #include "core/support/budget.hpp"
 #include "core/weights/exact_weights.hpp"
 #include "solve/bound/tailing_off.hpp"
-#include "solve/exact/tree_part.hpp"
+#include "solve/exact/tree.hpp"
 #include "solve/presolve/pieces.hpp"
 
 namespace ptolemaic {
@@ -44,6 +42,8 @@ struct SolverOptions {
   StallRule stall = {};        ///< For the rows of the certificate.
   /// Without this, it makes no first answer if the known one seems to have had some care.
   bool distrusts_answer = false;
+  /// Whether only evidence closes the gap. Otherwise any known bound does.
+  bool wants_evidence = false;
   TreePart part = {};
   std::uint64_t seed = 1;
   unsigned threads = 1;

@@ -50,12 +50,10 @@ State::State(const Graph& graph, const ExactWeights& weights, const Known& known
 
 bool State::uses(const Technique& technique) const { return std::ranges::count(techniques, &technique) > 0; }
 
-bool State::uses(Side side) const { return std::ranges::count(techniques, side, &Technique::side) > 0; }
-
 Pieces& State::pieces() {
   std::call_once(presolving_, [&] {
     pieces_.emplace(graph).offer_whole(incumbent_);
-    search.gains_by_threads = pieces_->size() > 0 && anneals_well(pieces_->graph(pieces_->size() - 1));
+    search.is_by_windows = pieces_->size() > 0 && anneals_well(pieces_->graph(pieces_->size() - 1));
     is_presolved_ = true;
   });
   return *pieces_;
@@ -83,13 +81,12 @@ Proving& State::begin_proof(const Turn& turn) {
 }
 
 void State::certify(const Turn& turn) {
-  if (!bounding || certificate) return;
-  certificate = bounding->finish(graph, turn);
+  if (bounding && !certificate) certificate = bounding->finish(graph, turn);
 }
 
 void State::post_gain(double gain) {
   progress_.post_gain(gain);
-  check_if_closed();
+  if (progress_.weight <= floor()) seems_closed = true;
 }
 
 void State::post_bound(double bound) {
@@ -98,11 +95,7 @@ void State::post_bound(double bound) {
        posted < bound && !posted_bound_.compare_exchange_weak(posted, bound);) {
   }
   progress_.post_bound(bound);
-  if (floor() > before) check_if_closed();
-}
-
-void State::check_if_closed() {
-  if (progress_.weight <= floor()) seems_closed_ = true;
+  if (floor() > before && progress_.weight <= floor()) seems_closed = true;
 }
 
 State::Standing State::standing(Side side) const {
@@ -111,7 +104,7 @@ State::Standing State::standing(Side side) const {
             .bound = std::max(known_bound_, posted_bound_.load())};
   if (!is_presolved_) return {.weight = weight_of(graph, incumbent_), .bound = known_bound_};
   return {.weight = pieces_->total_weight(),
-          .bound = uses(Side::bound) ? known_bound_ : std::max(known_bound_, pieces_->total_bound())};
+          .bound = options.wants_evidence ? known_bound_ : std::max(known_bound_, pieces_->total_bound())};
 }
 
 /// Rounded sums can hide that an answer is heavier.
@@ -129,18 +122,14 @@ bool State::exchange() {
   if (bounding && !certificate && !proof_leads && uses(technique::rounding))
     search.lp_point = bounding->values(incumbent_);
   progress_.post_weight(weight_of(graph, incumbent_));
-  if (pieces_ && !uses(Side::bound)) progress_.post_bound(pieces_->total_bound());
-  return seems_closed_.exchange(false);
-}
-
-Amount State::evident_bound() const {
-  const Amount certified = certificate ? weights.rounded_up(weights.bound_from(certificate->bound)) : 0;
-  return std::max({known.certified, known.proven, certified});
+  if (pieces_ && !options.wants_evidence) progress_.post_bound(pieces_->total_bound());
+  return seems_closed.exchange(false);
 }
 
 bool State::is_closed() const {
-  if (!uses(Side::bound)) return known.lower_bound >= weight_;
-  return (proving && proving->is_done()) || evident_bound() >= weight_;
+  if (!options.wants_evidence) return known.lower_bound >= weight_;
+  const Amount certified = certificate ? weights.rounded_up(weights.bound_from(certificate->bound)) : 0;
+  return (proving && proving->is_done()) || std::max({known.certified, known.proven, certified}) >= weight_;
 }
 
 /// By the pieces of whichever evidence shows more.
@@ -153,20 +142,20 @@ std::vector<PieceGap> State::gaps() const {
   return gaps;
 }
 
-Found State::finish() {
+Found State::finish(const Budget& budget) {
   Found found{.lower_bound = search.exact_bound.value_or(0)};
-  const bool is_proven = uses(Side::bound) && is_closed();
+  const bool is_proven = options.wants_evidence && is_closed();
   const auto conclude_evidence = [&] {
-    certify({.budget = options.budget, .threads = options.threads});
+    certify({.budget = budget, .threads = std::max(1U, options.threads - 1)});
     if (!proving) return;
-    auto [proof, bound] = proving->finish(options.budget);
+    auto [proof, bound] = proving->finish(budget);
     found.proof = std::move(proof);
     found.lower_bound = std::move(bound);
   };
   const auto conclude_answer = [&] {
     if (pieces_) {
       take(pieces_->minimal_answer(graph));
-    } else if (uses(Side::answer) && !is_proven && !listed(incumbent_).empty()) {
+    } else if (uses(technique::presolve) && !is_proven && !listed(incumbent_).empty()) {
       take(make_minimal(graph, incumbent_));
     }
   };

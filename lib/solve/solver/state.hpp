@@ -22,7 +22,6 @@ class State {
         const SolverOptions& options, Progress& progress);
 
   [[nodiscard]] bool uses(const Technique& technique) const;
-  [[nodiscard]] bool uses(Side side) const;
 
   /// Presolves the graph when it is first called. The bound's side may read only the kernel.
   Pieces& pieces();
@@ -42,9 +41,6 @@ class State {
   // The sides post their gains as they go, from any thread.
   void post_gain(double gain);
   void post_bound(double bound);
-  /// Raised when the posted figures meet. They are rough, so `exchange` lowers it again.
-  [[nodiscard]] const std::atomic<bool>& seems_closed() const { return seems_closed_; }
-  void announce_closed() { seems_closed_ = true; }
 
   /// The weight and the bound as this side sees them. Only it may ask while it works.
   struct Standing {
@@ -57,8 +53,8 @@ class State {
   bool exchange();
   /// Whether the gap is closed, by evidence if any technique makes that.
   [[nodiscard]] bool is_closed() const;
-  /// Call it once.
-  Found finish();
+  /// The budget is for settling the multipliers, which adds a little. Call it once.
+  Found finish(const Budget& budget);
 
   const Graph& graph;
   const ExactWeights& weights;
@@ -66,16 +62,19 @@ class State {
   const Techniques& techniques;
   const SolverOptions& options;
 
+  /// Raised when the posted figures meet, which ends both sides' turns. They are rough, so `exchange` lowers
+  /// it.
+  std::atomic<bool> seems_closed{false};
+
   // The answer's side.
   struct Search {
     std::uint64_t count = 0;  ///< So far. Each gets a seed of its own.
     bool needs_first_answer = false;
-    bool is_over = false;
-    bool is_in_vain = false;       ///< Annealing has just gained next to nothing.
-    bool follows_beliefs = false;  ///< Finer beliefs have just had their turn.
+    bool is_by_windows = false;  ///< The graph is large, and has thin cuts.
+    bool has_stalled = false;
+    bool was_in_vain = false;  ///< Annealing has gained next to nothing in its last turn.
     bool are_beliefs_hopeless = false;
-    bool gains_by_threads = false;  ///< It does about as well in half the time with twice the threads.
-    std::vector<double> lp_point;   ///< Until it has been tried as a start.
+    std::vector<double> lp_point;  ///< Until it has been tried as a start.
     std::optional<Amount> exact_bound;
   } search;
 
@@ -89,8 +88,6 @@ class State {
 
  private:
   void take(Flags answer);
-  void check_if_closed();
-  [[nodiscard]] Amount evident_bound() const;
   [[nodiscard]] std::vector<PieceGap> gaps() const;
 
   Progress& progress_;
@@ -103,7 +100,6 @@ class State {
   double known_bound_;
   std::atomic<double> posted_bound_{0};  ///< Of the evidence alone.
   bool has_whole_weights_;
-  std::atomic<bool> seems_closed_{false};
 };
 
 }  // namespace ptolemaic

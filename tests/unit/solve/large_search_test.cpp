@@ -5,8 +5,7 @@
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/clique_forest/kept_ptolemaic.hpp"
 #include "solve/search/annealer.hpp"
-#include "solve/search/rounded_start.hpp"
-#include "support/oracles.hpp"
+#include "support/proofs.hpp"
 #include "verify/recognition.hpp"
 
 namespace ptolemaic {
@@ -64,10 +63,16 @@ TEST(RoundedStart, FindsTheAnswerThatAWholePointSpellsOutWithNoSearch) {
   const Graph graph = sparse_graph(500, 1500, random).with_weights(std::vector<double>(500, 1));
   const Flags greedy = greedy_answer(graph);
   const Flags good = Annealer(graph, greedy, 1).cool({.work = 50 * sweep_work(graph, greedy), .heat = 0.3});
-  Pieces pieces(graph);
-  pieces.offer_whole(greedy);
+  const ExactWeights weights(graph.weights());
+  const Known known{.deleted = greedy};
+  const Techniques techniques;
+  const SolverOptions options;
+  Progress progress;
+  State state(graph, weights, known, techniques, options, progress);
+  const Pieces& pieces = state.pieces();
   ASSERT_LT(weight_of(graph, good), pieces.total_weight());
-  try_rounded_start(pieces, std::vector<double>(good.begin(), good.end()), {.budget = Budget(0)});
+  state.search.lp_point.assign(good.begin(), good.end());
+  technique::rounding.work(state, {.budget = Budget(0)});
   EXPECT_LE(pieces.total_weight(), weight_of(graph, good) + 1);
   EXPECT_FALSE(witness_outside(graph, pieces.lifted()).has_value());
 }

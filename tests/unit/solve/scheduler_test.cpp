@@ -44,9 +44,9 @@ double answers_share(double answer_gain, double bound_gain) {
   return lanes[0].work / 1e12;
 }
 
-TEST(Scheduler, FavoursWhatGainsAndStarvesNothingAndTheAnswerComesFirst) {
+TEST(Scheduler, GivesTheAnswerHalfWhileItGainsAndStarvesNothing) {
   EXPECT_NEAR(answers_share(0, 1), 0.25, 0.01);
-  EXPECT_NEAR(answers_share(1, 0), 0.8, 0.01);
+  EXPECT_NEAR(answers_share(1, 0), 0.5, 0.01);
   EXPECT_NEAR(answers_share(1, 10), 0.5, 0.01);
 }
 
@@ -82,10 +82,13 @@ TEST(Scheduler, WithAClockOneThreadSearchesToo) {
     progress.listener = [&](double /*bound*/) {
       if (progress.weight < weight_of(graph, start)) is_lighter = true;
     };
-    const Found found = run_solver(
-        graph, ExactWeights(graph.weights()), {.deleted = start}, {&presolve, &annealing, &rows},
-        {.budget = Budget(now() + 1000, &is_lighter), .stall = {.least_progress = 0}, .threads = threads},
-        progress);
+    const Found found =
+        run_solver(graph, ExactWeights(graph.weights()), {.deleted = start}, {&presolve, &annealing, &rows},
+                   {.budget = Budget(now() + 1000, &is_lighter),
+                    .stall = {.least_progress = 0},
+                    .wants_evidence = true,
+                    .threads = threads},
+                   progress);
     EXPECT_LT(weight_of(graph, found.deleted), weight_of(graph, start));
     EXPECT_EQ(certificate_fault(graph, found.certificate.value()), "");
   }

@@ -38,8 +38,8 @@ StageContext quiet_context(Progress& progress) {
           .clock = clock};
 }
 
-Found solved(const Graph& graph, const Flags& start, const Techniques& techniques,
-             const SolverOptions& options) {
+Found solved(const Graph& graph, const Flags& start, const Techniques& techniques, SolverOptions options) {
+  options.wants_evidence = std::ranges::count(techniques, Side::bound, &Technique::side) > 0;
   Progress progress;
   const ExactWeights weights(graph.weights());
   return run_solver(graph.with_weights(weights.working()), weights, {.deleted = start}, techniques, options,

@@ -26,7 +26,7 @@ StageContext quiet_context(Progress& progress);
 
 /// Runs the solver from this answer. What it finds is for the working weights.
 Found solved(const Graph& graph, const Flags& start, const Techniques& techniques,
-             const SolverOptions& options = {});
+             SolverOptions options = {});
 
 /// What the rows alone prove, for any weights.
 Certificate certificate_for(const Graph& graph, const Flags& answer, const Turn& turn = {},
