@@ -23,14 +23,31 @@ double finite_number(const JsonValue& value) {
   return value.number();
 }
 
+std::size_t whole_number(const JsonValue& value) {
+  const std::optional<std::uint64_t> count = parse_count(value.text());
+  if (!count || *count > UINT32_MAX) value.must_be("a count");
+  return *count;
+}
+
 }  // namespace
 
-void Stats::add(const Technique& technique) {
-  const auto same = std::ranges::find(techniques, technique.name, &Technique::name);
-  if (same == techniques.end()) return techniques.push_back(technique);
-  same->seconds += technique.seconds;
-  same->weight_gain += technique.weight_gain;
-  same->bound_gain += technique.bound_gain;
+void Stats::add(std::vector<TechniqueRecord> records, std::vector<PieceGap> gaps,
+                const ExactWeights& weights) {
+  for (TechniqueRecord& record : records) {
+    auto total = std::ranges::find(techniques, record.name, &TechniqueRecord::name);
+    if (total == techniques.end()) total = techniques.insert(total, {.name = std::move(record.name)});
+    total->seconds += record.seconds;
+    total->weight_gain += weights.scale().get_d() * record.weight_gain;
+    total->bound_gain += weights.scale().get_d() * record.bound_gain;
+  }
+  if (gaps.empty()) return;
+  for (PieceGap& gap : gaps) {
+    gap.weight = nearest_double(weights.scale() * gap.weight);
+    gap.bound = nearest_double(weights.believed(weights.scale() * gap.bound));
+  }
+  std::erase_if(gaps, [](const PieceGap& gap) { return gap.bound >= gap.weight; });
+  std::ranges::stable_sort(gaps, {}, [](const PieceGap& gap) { return gap.bound - gap.weight; });
+  pieces = std::move(gaps);
 }
 
 bool has_stats(const Artifact& artifact) {
@@ -54,8 +71,8 @@ Stats read_stats(const Artifact& artifact) {
                                 .bound_gain = finite_number(keys["bound_gain"])});
   });
   for_each_entry(section["pieces"], [&](const Section& keys) {
-    stats.pieces.push_back({.vertices = finite_number(keys["vertices"]),
-                            .edges = finite_number(keys["edges"]),
+    stats.pieces.push_back({.vertices = whole_number(keys["vertices"]),
+                            .edges = whole_number(keys["edges"]),
                             .weight = finite_number(keys["weight"]),
                             .bound = finite_number(keys["bound"])});
   });
@@ -101,14 +118,13 @@ std::string describe_stats(const Stats& stats) {
   for (const auto& [name, began, ended] : stats.stages)
     text += row(label_as_word(name), seconds(ended - began), seconds(began), seconds(ended));
   text += '\n' + row("technique", "seconds", "weight gain", "bound gain");
-  for (const Stats::Technique& technique : stats.techniques)
+  for (const TechniqueRecord& technique : stats.techniques)
     text += row(label_as_word(technique.name), seconds(technique.seconds), amount(technique.weight_gain),
                 amount(technique.bound_gain));
   if (!stats.pieces.empty()) text += '\n' + row("open piece", "edges", "weight", "bound");
   for (const auto& [vertices, edges, weight, bound] :
        std::span(stats.pieces).first(std::min(most_pieces, stats.pieces.size())))
-    text += row(fmt::format("{:.0f} vertices", vertices), fmt::format("{:.0f}", edges), amount(weight),
-                amount(bound));
+    text += row(fmt::format("{} vertices", vertices), edges, amount(weight), amount(bound));
   if (stats.pieces.size() > most_pieces)
     text += fmt::format("and {} more\n", stats.pieces.size() - most_pieces);
   return text + '\n' + stats.last_gain.described() + '\n';

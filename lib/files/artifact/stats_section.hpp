@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "core/evidence/records.hpp"
+#include "core/weights/exact_weights.hpp"
 #include "files/artifact/clock_section.hpp"
 
 namespace ptolemaic {
@@ -15,26 +17,15 @@ struct Stats {
     double began = 0;  ///< On the artifact's clock.
     double ended = 0;
   };
-  struct Technique {
-    std::string name;
-    double seconds = 0;
-    double weight_gain = 0;
-    double bound_gain = 0;
-  };
-  struct Piece {
-    double vertices = 0;
-    double edges = 0;
-    double weight = 0;
-    double bound = 0;
-  };
 
   std::vector<Stage> stages;
-  std::vector<Technique> techniques;
-  std::vector<Piece> pieces;  ///< Those that are open, widest gap first.
+  std::vector<TechniqueRecord> techniques;
+  std::vector<PieceGap> pieces;  ///< Those that are open, widest gap first.
   LastGain last_gain;
 
-  /// Adds to the technique of this name, or else appends it.
-  void add(const Technique& technique);
+  /// Adds what the solver says, in the working `weights`. Its pieces, if it has any, replace those that are
+  /// there.
+  void add(std::vector<TechniqueRecord> records, std::vector<PieceGap> gaps, const ExactWeights& weights);
 };
 
 /// Whether the artifact has the section. An older one may have a key of its user's by that name.

@@ -93,28 +93,6 @@ void keep(Found& found, Artifact& artifact, Solution& solution, const Preset& pr
   raise_bound_from_sections(artifact, solution);
 }
 
-/// Adds the solver's records to the `stats`. Its pieces replace any that are there.
-void add_to_stats(Stats& stats, const Found& found, const ExactWeights& weights) {
-  const double scale = weights.scale().get_d();
-  for (const auto& [name, seconds, weight_gain, bound_gain] : found.records)
-    stats.add({.name = name,
-               .seconds = seconds,
-               .weight_gain = scale * weight_gain,
-               .bound_gain = scale * bound_gain});
-  if (!found.pieces.empty()) stats.pieces.clear();
-  for (const PieceGap& piece : found.pieces) {
-    const double weight = nearest_double(weights.scale() * piece.weight);
-    const double bound = nearest_double(weights.believed(weights.scale() * piece.bound));
-    if (bound < weight)
-      stats.pieces.push_back({.vertices = static_cast<double>(piece.vertices),
-                              .edges = static_cast<double>(piece.edges),
-                              .weight = weight,
-                              .bound = bound});
-  }
-  std::ranges::stable_sort(stats.pieces, {},
-                           [](const Stats::Piece& piece) { return piece.bound - piece.weight; });
-}
-
 }  // namespace
 
 std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSettings& settings,
@@ -150,7 +128,7 @@ std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSe
         run_solver(working.graph(), working.weights(), known_in(artifact, solution, preset, context.threads),
                    techniques, options, context.progress);
     keep(found, artifact, solution, preset);
-    if (settings.records_stats) add_to_stats(stats, found, working.weights());
+    if (settings.records_stats) stats.add(found.records, found.pieces, working.weights());
     return targets.are_met(weight(), counted_bound());
   });
 
@@ -163,7 +141,8 @@ std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSe
     solution = write_solution(artifact, std::move(solution), preset.tool);
   }
   watch.finish({weight(), solution.lower_bound});
-  if (!settings.trace_path.empty()) watch.write_trace(artifact, settings.trace_path);
+  if (!settings.trace_path.empty())
+    extend_trace(artifact, watch.points(), context.clock, settings.trace_path);
   const bool is_optimal = solution.lower_bound >= weight();
   if (settings.records_stats) {
     stats.stages.push_back(

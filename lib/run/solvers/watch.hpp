@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/weights/exact_weights.hpp"
+#include "files/artifact/trace_section.hpp"
 #include "run/stages/stage_context.hpp"
 #include "run/stages/targets.hpp"
 
@@ -15,14 +16,8 @@ namespace ptolemaic {
 /// is posted may be a little too hopeful, so the stage must check its result.
 class Watch {
  public:
-  struct Point {
-    Amount weight;
-    Amount bound;
-    double time = now();
-  };
-
   /// Of the bound at the `start`, only `counted_bound` counts towards the targets.
-  Watch(const ExactWeights& weights, const Targets& targets, const StageContext& context, Point start,
+  Watch(const ExactWeights& weights, const Targets& targets, const StageContext& context, TracePoint start,
         Amount counted_bound);
   Watch(const Watch&) = delete;
   Watch& operator=(const Watch&) = delete;
@@ -33,13 +28,11 @@ class Watch {
   void run(const std::function<bool(const std::atomic<bool>&)>& work);
 
   /// Keeps only the gains that the result bears out, and notes the last ones on the clock.
-  void finish(const Point& result);
-
-  /// Adds those to the artifact's `trace`, and writes all of that. A last row marks the end.
-  void write_trace(Artifact& artifact, const std::string& path) const;
+  void finish(const TracePoint& result);
+  [[nodiscard]] const std::vector<TracePoint>& points() const { return points_; }
 
  private:
-  void post(const Point& point);
+  void post(const TracePoint& point);
   void hear(double found_bound);
 
   const ExactWeights& weights_;
@@ -47,7 +40,7 @@ class Watch {
   const StageContext& context_;
   std::mutex lock_;
   Amount counted_bound_;
-  std::vector<Point> points_;
+  std::vector<TracePoint> points_;
   std::atomic<bool> is_enough_{false};
 };
 

@@ -164,7 +164,7 @@ std::vector<double> Bounding::values(const Flags& answer) const {
 std::vector<PieceGap> Bounding::gaps() const {
   std::vector<PieceGap> gaps;
   for (std::size_t i = 0; i < pieces_.size(); ++i)
-    gaps.emplace_back(subgraphs_[i].graph, pieces_[i].goal.weight, pieces_[i].value());
+    gaps.push_back(gap_of(subgraphs_[i].graph, pieces_[i].goal.weight, pieces_[i].value()));
   return gaps;
 }
 

@@ -6,8 +6,9 @@
 #include <functional>
 #include <memory>
 
+#include "core/evidence/records.hpp"
+#include "core/graph/subgraph.hpp"
 #include "solve/bound/row_generation.hpp"
-#include "solve/presolve/pieces.hpp"
 
 namespace ptolemaic {
 

@@ -147,7 +147,7 @@ double Proving::weight() const {
 std::vector<PieceGap> Proving::gaps() const {
   std::vector<PieceGap> gaps;
   for (std::size_t piece = 0; piece < provers_.size(); ++piece)
-    gaps.emplace_back(graph(piece), weight(piece), values_[piece]);
+    gaps.push_back(gap_of(graph(piece), weight(piece), values_[piece]));
   return gaps;
 }
 

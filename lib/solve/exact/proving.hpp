@@ -7,6 +7,7 @@
 #include <atomic>
 #include <memory>
 
+#include "core/evidence/records.hpp"
 #include "solve/exact/piece_prover.hpp"
 #include "solve/presolve/pieces.hpp"
 

@@ -7,17 +7,6 @@
 
 namespace ptolemaic {
 
-/// How a piece stands, for a report.
-struct PieceGap {
-  PieceGap(const Graph& graph, double weight, double bound)
-      : vertices(graph.size()), edges(graph.edge_count()), weight(weight), bound(bound) {}
-
-  std::size_t vertices;
-  std::size_t edges;
-  double weight;
-  double bound;
-};
-
 /// A kernel with an answer and a bound for each piece: the state of work that goes a piece at a time.
 class Pieces {
  public:

@@ -7,11 +7,11 @@
 #include <optional>
 
 #include "core/evidence/proof.hpp"
+#include "core/evidence/records.hpp"
 #include "core/support/budget.hpp"
 #include "core/weights/exact_weights.hpp"
 #include "solve/bound/tailing_off.hpp"
 #include "solve/exact/tree.hpp"
-#include "solve/presolve/pieces.hpp"
 
 namespace ptolemaic {
 
@@ -47,14 +47,6 @@ struct SolverOptions {
   TreePart part = {};
   std::uint64_t seed = 1;
   unsigned threads = 1;
-};
-
-/// What a technique has done, in the working weights.
-struct TechniqueRecord {
-  std::string name;
-  double seconds = 0;
-  double weight_gain = 0;
-  double bound_gain = 0;
 };
 
 struct Found {

@@ -138,7 +138,7 @@ std::vector<PieceGap> State::gaps() const {
   if (proving) return proving->gaps();
   std::vector<PieceGap> gaps;
   for (std::size_t piece = 0; pieces_ && piece < pieces_->size(); ++piece)
-    gaps.emplace_back(pieces_->graph(piece), pieces_->weight(piece), pieces_->bound(piece));
+    gaps.push_back(gap_of(pieces_->graph(piece), pieces_->weight(piece), pieces_->bound(piece)));
   return gaps;
 }
 
