@@ -85,18 +85,26 @@ void parallel_phases(std::size_t rounds, std::span<const std::size_t> phase_size
   });
 }
 
-void share_out(std::span<const std::size_t> sizes, const Turn& turn,
+void share_out(std::size_t count, const std::function<std::size_t(std::size_t)>& size_of, const Turn& turn,
                const std::function<void(std::size_t, const Turn&)>& task) {
+  std::vector<std::size_t> indices;
+  std::vector<std::size_t> sizes;
+  for (std::size_t index = 0; index < count; ++index) {
+    const std::size_t size = size_of(index);
+    if (size == 0) continue;
+    indices.push_back(index);
+    sizes.push_back(size);
+  }
   if (sizes.empty()) return;
   std::vector<double> size_left(sizes.rbegin(), sizes.rend());
   std::partial_sum(size_left.begin(), size_left.end(), size_left.begin());
   std::ranges::reverse(size_left);
   const auto run = [&](std::size_t i, unsigned threads) {
     const auto size = static_cast<double>(sizes[i]);
-    task(i, {.budget = turn.budget.share(std::min(1.0, turn.threads * size / size_left[i])),
-             .limit = turn.limit,
-             .work = turn.work * size / size_left[0],
-             .threads = threads});
+    task(indices[i], {.budget = turn.budget.share(std::min(1.0, turn.threads * size / size_left[i])),
+                      .limit = turn.limit,
+                      .work = turn.work * size / size_left[0],
+                      .threads = threads});
   };
   const bool is_last_alone = 2 * static_cast<double>(sizes.back()) > size_left[0];
   const std::size_t together = sizes.size() - (is_last_alone ? 1 : 0);

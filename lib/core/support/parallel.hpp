@@ -33,9 +33,10 @@ void parallel_invoke(unsigned threads, const std::vector<std::function<void()>>&
 void parallel_phases(std::size_t rounds, std::span<const std::size_t> phase_sizes, unsigned threads,
                      const std::function<void(std::size_t, std::size_t, std::size_t)>& task);
 
-/// Runs a task for each of `sizes`, with a share of the turn by size; what time one leaves goes to the later
-/// ones. They run side by side, but if the last is most of the work, it runs alone with all the threads.
-void share_out(std::span<const std::size_t> sizes, const Turn& turn,
+/// Runs a task for each index below `count` whose `size_of` is not 0, with a share of the turn by size; what
+/// time one leaves goes to the later ones. They run side by side, but if the last is most of the work, it
+/// runs alone with all the threads.
+void share_out(std::size_t count, const std::function<std::size_t(std::size_t)>& size_of, const Turn& turn,
                const std::function<void(std::size_t index, const Turn& share)>& task);
 
 }  // namespace ptolemaic

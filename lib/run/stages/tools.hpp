@@ -85,50 +85,45 @@ inline Tool lift_solution_tool() {
       .set_up = without_options<lift_stage>};
 }
 
+/// What the three presets of the solver have in common.
+inline Tool solver_tool(Tool tool) {
+  tool.takes_seed = tool.takes_threads = true;
+  tool.time_use = Tool::TimeUse::anytime;
+  tool.writes = {"earlier_solution", "trace", "stats", "solution", "certificate", "proof"};
+  tool.ignores = {"icd"};
+  return tool;
+}
+
 inline Tool improve_solution_tool() {
-  return {
-      .name = "improve-solution",
-      .job = "Make an answer minimal, then search for a lighter one. Starts from nothing if none is given.",
-      .examples = {"improve-solution --time-limit 30 network.gml | verify-ptolemaic",
-                   "improve-solution --work 5000 --seed 7 run.json"},
-      .takes_seed = true,
-      .takes_threads = true,
-      .time_use = Tool::TimeUse::anytime,
-      .time_limit_help = "Wall time for each instance (default: 10, or none with --work)",
-      .writes = {"earlier_solution", "trace", "stats", "solution"},
-      .ignores = {"icd"},
-      .set_up = set_up_improve};
+  return solver_tool(
+      {.name = "improve-solution",
+       .job = "Make an answer minimal, then search for a lighter one. Starts from nothing if none is given.",
+       .examples = {"improve-solution --time-limit 30 network.gml | verify-ptolemaic",
+                    "improve-solution --work 5000 --seed 7 run.json"},
+       .time_limit_help = "Wall time for each instance (default: 10, or none with --work)",
+       .set_up = set_up_improve});
 }
 
 inline Tool prove_bound_tool() {
-  return {.name = "prove-bound",
-          .job = "Write a certificate for a lower bound, which verify-ptolemaic checks without a solver.",
-          .examples = {"improve-solution network.gml | prove-bound | verify-ptolemaic"},
-          .takes_seed = true,
-          .takes_threads = true,
-          .time_use = Tool::TimeUse::anytime,
-          .time_limit_help = "Wall time for each instance (default: 10, or none with --work)",
-          .writes = {"earlier_solution", "trace", "stats", "solution", "certificate", "proof"},
-          .ignores = {"icd"},
-          .set_up = set_up_prove};
+  return solver_tool(
+      {.name = "prove-bound",
+       .job = "Write a certificate for a lower bound, which verify-ptolemaic checks without a solver.",
+       .examples = {"improve-solution network.gml | prove-bound | verify-ptolemaic"},
+       .time_limit_help = "Wall time for each instance (default: 10, or none with --work)",
+       .set_up = set_up_prove});
 }
 
 inline Tool solve_exact_tool() {
-  return {
-      .name = "solve-exact",
-      .job =
-          "Close the gap from both sides, to an optimum with a proof. At a time limit or a signal, give the "
-          "best answer and evidence for a bound.",
-      .examples =
-          {"solve-exact --time-limit 600 network.gml | verify-ptolemaic",
-           "parallel solve-exact --part {}/4 network.gml ::: 1 2 3 4 | merge-solutions | verify-ptolemaic"},
-      .takes_seed = true,
-      .takes_threads = true,
-      .time_use = Tool::TimeUse::anytime,
-      .time_limit_help = "Wall time for each instance (default: none)",
-      .writes = {"earlier_solution", "trace", "stats", "solution", "certificate", "proof"},
-      .ignores = {"icd"},
-      .set_up = set_up_exact};
+  return solver_tool(
+      {.name = "solve-exact",
+       .job =
+           "Close the gap from both sides, to an optimum with a proof. At a time limit or a signal, give the "
+           "best answer and evidence for a bound.",
+       .examples =
+           {"solve-exact --time-limit 600 network.gml | verify-ptolemaic",
+            "parallel solve-exact --part {}/4 network.gml ::: 1 2 3 4 | merge-solutions | verify-ptolemaic"},
+       .time_limit_help = "Wall time for each instance (default: none)",
+       .set_up = set_up_exact});
 }
 
 inline Tool explain_solution_tool() {

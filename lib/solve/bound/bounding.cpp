@@ -100,14 +100,8 @@ void Bounding::set_answer(const Flags& answer) {
 
 void Bounding::for_each_open_piece(const Turn& turn,
                                    const std::function<void(std::size_t, const Turn&)>& task) {
-  std::vector<std::size_t> open;
-  std::vector<std::size_t> sizes;
-  for (std::size_t index = 0; index < pieces_.size(); ++index) {
-    if (pieces_[index].is_over) continue;
-    open.push_back(index);
-    sizes.push_back(subgraphs_[index].graph.size());
-  }
-  share_out(sizes, turn, [&](std::size_t i, const Turn& share) { task(open[i], share); });
+  const auto size_of = [&](std::size_t i) { return pieces_[i].is_over ? 0 : subgraphs_[i].graph.size(); };
+  share_out(pieces_.size(), size_of, turn, task);
 }
 
 void Bounding::advance(const Turn& turn, const StallRule& rule, const std::function<void(double)>& on_gain) {

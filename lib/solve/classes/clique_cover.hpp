@@ -7,6 +7,43 @@
 
 namespace ptolemaic {
 
+/// Cliques that grow a member at a time, as those of a cover do.
+class GrowingCliques {
+ public:
+  [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(newest_.size()); }
+  /// Returns the number of the new clique.
+  std::uint32_t found(Vertex u, Vertex v) {
+    newest_.push_back(none);
+    for (const Vertex member : {u, v}) enrol(size() - 1, member);
+    return size() - 1;
+  }
+  void enrol(std::uint32_t clique, Vertex v) {
+    memberships_.push_back({.clique = clique, .vertex = v, .previous = newest_[clique]});
+    newest_[clique] = static_cast<std::uint32_t>(memberships_.size() - 1);
+  }
+  /// Goes through the members, newest first, until one fails the `test`.
+  template <typename Test>
+  bool all_of(std::uint32_t clique, Test test) const {
+    std::uint32_t at = newest_[clique];
+    while (at != none && test(memberships_[at].vertex)) at = memberships_[at].previous;
+    return at == none;
+  }
+  [[nodiscard]] Jagged<Vertex> members() const {
+    return Jagged<Vertex>::grouped(size(), [&](auto put) {
+      for (const Membership& membership : memberships_) put(membership.clique, membership.vertex);
+    });
+  }
+
+ private:
+  struct Membership {
+    std::uint32_t clique;
+    Vertex vertex;
+    std::uint32_t previous;  ///< In the same clique.
+  };
+  std::vector<Membership> memberships_;
+  std::vector<std::uint32_t> newest_;
+};
+
 /// Cliques of a graph such that, with each clique joined to its members, any answer keeps a forest. Counting
 /// the edges of that forest gives a density row. chordal_cover.hpp has a picture.
 class CliqueCover {

@@ -34,17 +34,10 @@ Proving::Proving(const Kernel& kernel, const ExactWeights& weights, const Flags&
 
 void Proving::for_each_piece(const Turn& turn, const std::function<bool(std::size_t)>& chosen,
                              const std::function<void(std::size_t, const Turn&)>& task) {
-  std::vector<std::size_t> pieces;
-  std::vector<std::size_t> sizes;
-  for (std::size_t piece = 0; piece < provers_.size(); ++piece) {
-    if (!chosen(piece)) continue;
-    pieces.push_back(piece);
-    sizes.push_back(graph(piece).size());
-  }
-  share_out(sizes, turn, [&](std::size_t i, const Turn& share) {
-    const PieceProver& prover = *provers_[pieces[i]];
-    task(pieces[i], share);
-    note_value(pieces[i], prover.is_at_rows() ? prover.bound_ratio() : 0);
+  const auto size_of = [&](std::size_t piece) { return chosen(piece) ? graph(piece).size() : 0; };
+  share_out(provers_.size(), size_of, turn, [&](std::size_t piece, const Turn& share) {
+    task(piece, share);
+    note_value(piece, provers_[piece]->is_at_rows() ? provers_[piece]->bound_ratio() : 0);
   });
 }
 

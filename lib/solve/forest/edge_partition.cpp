@@ -5,21 +5,7 @@
 namespace ptolemaic {
 
 CliqueCover edge_partition(const Graph& graph, const Budget& budget) {
-  struct Membership {
-    std::uint32_t clique;
-    Vertex vertex;
-    std::uint32_t previous;  ///< In the same clique.
-  };
-  std::vector<Membership> memberships;
-  std::vector<std::uint32_t> newest;  // Each clique's membership.
-  const auto enrol = [&](std::uint32_t clique, Vertex v) {
-    memberships.push_back({clique, v, newest[clique]});
-    newest[clique] = static_cast<std::uint32_t>(memberships.size() - 1);
-  };
-  const auto found = [&](Vertex u, Vertex v) {
-    newest.push_back(none);
-    for (const Vertex member : {u, v}) enrol(static_cast<std::uint32_t>(newest.size() - 1), member);
-  };
+  GrowingCliques cliques;
   std::vector<std::uint32_t> first_founded(graph.size() + 1);
   std::vector<std::uint8_t> unused(graph.size());
   std::size_t scans = 0;
@@ -33,29 +19,21 @@ CliqueCover edge_partition(const Graph& graph, const Budget& budget) {
     for (const Vertex u : earlier) {
       for (std::uint32_t clique = first_founded[u]; clique < first_founded[u + 1] && unused[u] > 0;
            ++clique, ++scans) {
-        std::uint32_t at = newest[clique];
-        while (at != none && unused[memberships[at].vertex] > 0) at = memberships[at].previous;
-        if (at != none) continue;
-        for (at = newest[clique]; at != none; at = memberships[at].previous) --unused[memberships[at].vertex];
-        enrol(clique, v);
+        if (!cliques.all_of(clique, [&](Vertex member) { return unused[member] > 0; })) continue;
+        cliques.all_of(clique, [&](Vertex member) { return unused[member]-- > 0; });
+        cliques.enrol(clique, v);
       }
     }
     for (const Vertex u : earlier) {
-      for (; unused[u] > 0; --unused[u]) found(u, v);
+      for (; unused[u] > 0; --unused[u]) cliques.found(u, v);
     }
-    first_founded[v + 1] = static_cast<std::uint32_t>(newest.size());
+    first_founded[v + 1] = cliques.size();
   }
   // A loop counts as a clique that has its vertex twice, and that nobody joins.
   for (Vertex v = 0; v < covered; ++v) {
-    if (graph.adjacent(v, v)) found(v, v);
+    if (graph.adjacent(v, v)) cliques.found(v, v);
   }
-  return {covered,
-          Jagged<Vertex>::grouped(newest.size(),
-                                  [&](auto put) {
-                                    for (const Membership& membership : memberships)
-                                      put(membership.clique, membership.vertex);
-                                  }),
-          scans};
+  return {covered, cliques.members(), scans};
 }
 
 }  // namespace ptolemaic

@@ -9,22 +9,9 @@ class Builder {
  public:
   Builder(const Graph& graph, const Budget& budget);
 
-  [[nodiscard]] CliqueCover cover() const {
-    return {earlier_counts_.size(),
-            Jagged<Vertex>::grouped(last_membership_.size(),
-                                    [&](auto put) {
-                                      for (const Membership& membership : memberships_)
-                                        put(membership.clique, membership.vertex);
-                                    }),
-            scans_};
-  }
+  [[nodiscard]] CliqueCover cover() const { return {earlier_counts_.size(), cliques_.members(), scans_}; }
 
  private:
-  struct Membership {
-    std::uint32_t clique;
-    Vertex vertex;
-    std::uint32_t previous;  ///< In the same clique.
-  };
   /// For a component of the earlier neighbours, kept at its first vertex.
   struct Component {
     Vertex first;
@@ -38,14 +25,12 @@ class Builder {
   void find_components(const Graph& graph, std::span<const Vertex> neighbours);
   void link(Vertex u, Vertex w, std::uint32_t founded);
   Vertex first_of(Vertex u);
-  void enrol(std::uint32_t clique, Vertex v);
 
   Marks near_;
   std::vector<std::uint32_t> earlier_counts_;
   std::vector<Component> components_;
-  std::vector<std::uint32_t> founded_by_arc_;   ///< For arcs to earlier vertices.
-  std::vector<std::uint32_t> last_membership_;  ///< For each clique.
-  std::vector<Membership> memberships_;
+  std::vector<std::uint32_t> founded_by_arc_;  ///< For arcs to earlier vertices.
+  GrowingCliques cliques_;
   std::size_t scans_ = 0;
 };
 
@@ -58,14 +43,11 @@ Builder::Builder(const Graph& graph, const Budget& budget)
     find_components(graph, neighbours);
     for (std::size_t i = 0; i < neighbours.size(); ++i) {
       if (components_[neighbours[i]].first != neighbours[i]) continue;
-      std::uint32_t clique = components_[neighbours[i]].clique;
-      if (clique == none) {
-        clique = founded_by_arc_[graph.adjacency().start(v) + i] =
-            static_cast<std::uint32_t>(last_membership_.size());
-        last_membership_.push_back(none);
-        enrol(clique, neighbours[i]);
+      if (const std::uint32_t clique = components_[neighbours[i]].clique; clique != none) {
+        cliques_.enrol(clique, v);
+      } else {
+        founded_by_arc_[graph.adjacency().start(v) + i] = cliques_.found(neighbours[i], v);
       }
-      enrol(clique, v);
     }
   }
 }
@@ -98,20 +80,13 @@ void Builder::link(Vertex u, Vertex w, std::uint32_t founded) {
     components_[other].first = first;
     component.clique = std::min(component.clique, components_[other].clique);
   }
-  if (founded >= component.clique) return;
-  std::uint32_t at = last_membership_[founded];
-  while (at != none && near_.has(memberships_[at].vertex)) at = memberships_[at].previous;
-  if (at == none) component.clique = founded;
+  const auto is_near = [&](Vertex member) { return near_.has(member); };
+  if (founded < component.clique && cliques_.all_of(founded, is_near)) component.clique = founded;
 }
 
 Vertex Builder::first_of(Vertex u) {
   while (components_[u].first != u) u = components_[u].first = components_[components_[u].first].first;
   return u;
-}
-
-void Builder::enrol(std::uint32_t clique, Vertex v) {
-  memberships_.push_back({clique, v, last_membership_[clique]});
-  last_membership_[clique] = static_cast<std::uint32_t>(memberships_.size() - 1);
 }
 
 }  // namespace
