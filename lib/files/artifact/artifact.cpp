@@ -131,7 +131,8 @@ void Artifact::require_class(GraphClass wanted) {
 void Artifact::name_class(GraphClass graph_class) {
   if (graph_class == default_class) return;
   set("class", json_quoted(class_name(graph_class)));
-  std::ranges::stable_partition(entries_, [](const Entry& entry) { return entry.member.key == "class"; });
+  std::stable_partition(entries_.begin(), entries_.end(),
+                        [](const Entry& entry) { return entry.member.key == "class"; });
 }
 
 const SharedGraph& Artifact::shared_graph() const {
