@@ -90,13 +90,10 @@ constexpr auto all_fields = std::to_array<Field>({
 template <typename Cell>
 std::string line_of_cells(std::string_view fields, Cell cell) {
   std::vector<std::string> cells;
-  for (std::size_t start = 0; start <= fields.size();) {
-    const std::size_t end = std::min(fields.find(',', start), fields.size());
-    const std::string_view name = trimmed(fields.substr(start, end - start));
+  for (const std::string_view name : comma_separated(fields)) {
     const auto* const field = std::ranges::find(all_fields, name, &Field::name);
     if (field == all_fields.end()) refuse("--fields: {} is not one of {}", excerpt(name), field_names());
     cells.push_back(tsv_cell(cell(*field)));
-    start = end + 1;
   }
   return joined(cells, "\t") + '\n';
 }

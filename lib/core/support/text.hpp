@@ -22,6 +22,8 @@ constexpr std::string_view trimmed(std::string_view text) {
 std::string lowercase(std::string_view text);
 bool equal_ignoring_case(std::string_view a, std::string_view b);
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+/// What stands between the commas of a flag's value, trimmed. Empty items count.
+std::vector<std::string_view> comma_separated(std::string_view list);
 
 /// Digits alone. Too many of them give the largest value, which every limit refuses.
 std::optional<std::uint64_t> parse_count(std::string_view text);

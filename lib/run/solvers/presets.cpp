@@ -63,10 +63,7 @@ std::string without_help() {
 std::vector<std::string> techniques_in(std::string_view list,
                                        const std::function<void(const std::string&)>& warn) {
   std::vector<std::string> names;
-  while (!list.empty()) {
-    const std::size_t end = std::min(list.find(','), list.size());
-    const std::string_view name = trimmed(list.substr(0, end));
-    list.remove_prefix(std::min(end + 1, list.size()));
+  for (const std::string_view name : comma_separated(list)) {
     if (std::ranges::count(technique_names, name) > 0) {
       names.emplace_back(name);
     } else if (!name.empty()) {
