@@ -23,7 +23,6 @@ struct Row {
   double at_least = 0;
   bool by_counting =
       false;  ///< A hint for the checker of a rank row: the search that counts edges is the quick one.
-  std::uint64_t steps = 0;  ///< What its search took, if that is known. Checking it takes about as many.
   std::vector<std::uint32_t> prices;  ///< Of a priced row: for each clique, in the order of the cover.
 
   /// The same for rows on the same vertices with the same right side.

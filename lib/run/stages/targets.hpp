@@ -16,7 +16,6 @@ struct Targets {
   /// Refuses a gap below 1.
   void validate() const;
 
-  [[nodiscard]] bool any() const { return at_most || gap; }
   [[nodiscard]] bool are_met(const Amount& weight, const Amount& bound) const;
   /// Whether `at_most` suffices. Nothing if that is not decided, or was not asked.
   [[nodiscard]] std::optional<bool> suffices(const Amount& weight, const Amount& bound) const;

@@ -55,10 +55,7 @@ class RankSeparator final : public Separator {
     grow(random);
     if (best_size_ > 0) {
       lift(random);
-      Row row{.kind = Row::Kind::rank,
-              .vertices = members_,
-              .at_least = solver_.optimum(),
-              .steps = solver_.steps()};
+      Row row{.kind = Row::Kind::rank, .vertices = members_, .at_least = solver_.optimum()};
       for (const Vertex v : members_) row.coefficients.push_back(std::min(coefficient(v), row.at_least));
       if (row.violation(values_) > least_violation * std::sqrt(row.vertices.size()))
         rows.push_back(std::move(row));
