@@ -63,6 +63,9 @@ FirstRows priced_again(const Row& given, double multiplier, Vertices vertices, c
 std::vector<FirstRows> carry_over(const Certificate& certificate, std::size_t size,
                                   std::span<const Subgraph> pieces, std::span<const Fold> folds,
                                   const Turn& turn) {
+  std::vector<FirstRows> starts(pieces.size());
+  if (certificate.rows.empty() || pieces.empty()) return starts;
+
   std::vector<Place> places(size);
   for (std::uint32_t piece = 0; piece < pieces.size(); ++piece) {
     for (Vertex v = 0; v < pieces[piece].graph.size(); ++v) places[pieces[piece].original[v]] = {piece, v};
@@ -93,9 +96,7 @@ std::vector<FirstRows> carry_over(const Certificate& certificate, std::size_t si
       moved[r] = {piece, {.rows = {.rows = {std::move(row)}, .multipliers = {multiplier}}}};
   });
 
-  std::vector<FirstRows> starts(pieces.size());
   for (auto& [piece, first] : moved) {
-    if (starts.empty()) break;
     std::ranges::move(first.rows.rows, std::back_inserter(starts[piece].rows.rows));
     std::ranges::copy(first.rows.multipliers, std::back_inserter(starts[piece].rows.multipliers));
     std::ranges::move(first.covers, std::back_inserter(starts[piece].covers));
