@@ -34,11 +34,11 @@ StageWork anytime_work(OptionTable& options, const std::shared_ptr<AnytimeSettin
   settings->targets.declare(options);
   options.option("--trace FILE", &settings->trace_path,
                  "Write the seconds, weight and bound at each gain, as TSV");
-  options.option("--without A,B", &settings->without, without_help());
+  const auto without = std::make_shared<std::string>();
+  options.option("--without A,B", without.get(), without_help());
   options.option("--stats", &settings->records_stats, stats_help);
-  const auto run = [=, has_warned = false](Artifact& artifact, const StageContext& context) mutable {
-    if (!std::exchange(has_warned, true))
-      settings->without = joined(techniques_in(settings->without, context.warn), ",");
+  const auto run = [=](Artifact& artifact, const StageContext& context) {
+    if (!without->empty()) settings->left_out = techniques_in(std::exchange(*without, {}), context.warn);
     return stage(artifact, *settings, context);
   };
   return {.run = run,

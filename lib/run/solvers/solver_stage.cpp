@@ -103,10 +103,9 @@ std::string run_preset(Artifact& artifact, const Preset& preset, const AnytimeSe
   Stats stats = settings.records_stats && has_stats(artifact) ? read_stats(artifact) : Stats();
   Solution solution = starting_solution(artifact, context);
   const auto weight = [&] { return working.weights().total(solution.deleted); };
-  const std::vector<std::string> left_out = techniques_in(settings.without, context.warn);
   Techniques techniques = preset.techniques;
   std::erase_if(techniques, [&](const Technique* technique) {
-    return std::ranges::count(left_out, technique->name) > 0;
+    return std::ranges::count(settings.left_out, technique->name) > 0;
   });
   // A stage that writes evidence counts only that towards a target.
   const auto counted_bound = [&] {

@@ -40,7 +40,7 @@ struct AnytimeSettings {
   Targets targets;
   std::string trace_path;
   bool records_stats = false;
-  std::string without;
+  std::vector<std::string> left_out;  ///< The techniques that --without names.
 };
 std::string improve_stage(Artifact& artifact, const AnytimeSettings& settings, const StageContext& context);
 std::string prove_stage(Artifact& artifact, const AnytimeSettings& settings, const StageContext& context);
