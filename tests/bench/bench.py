@@ -3,6 +3,7 @@
 
 import argparse
 import json
+import math
 import random
 import statistics
 import subprocess
@@ -10,6 +11,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from families import FAMILIES, Edges, clique_tree
 
@@ -56,31 +58,45 @@ def compare_solvers(graph: Path, pipelines: list[str], seconds: str, with_baseli
         print_row(graph, "lazy ILP", weight, bound, taken)
 
 
-def weight_and_gap(graph: Path, flags: list[str]) -> tuple[float, float, list[str]]:
-    """With the techniques that had any time."""
+class Outcome(NamedTuple):
+    weight: float
+    bound: float
+    used: list[str]  # The techniques that had any time.
+
+    @property
+    def gap(self) -> float:
+        return self.weight / self.bound if self.bound > 0 else math.inf
+
+    @property
+    def is_proven(self) -> bool:
+        return self.bound >= self.weight
+
+
+def outcome_of(graph: Path, flags: list[str]) -> Outcome:
     command: list[str | Path] = [TOOLS / "ptolemaic", "--quiet", "--json", "--stats", *flags, graph]
     artifact = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
-    weight = artifact["solution"]["weight"]
-    bound = max(artifact["solution"]["lower_bound"], artifact["verdict"].get("confirmed_bound", 0))
+    bound = artifact["verdict"].get("confirmed_bound", 0)
     used = [entry["name"] for entry in artifact["stats"]["techniques"] if entry["seconds"] > 0]
-    return weight, weight / bound if bound > 0 else 1, used
+    return Outcome(artifact["solution"]["weight"], bound, used)
 
 
 def leave_each_out(graphs: list[Path], flags: list[str]) -> None:
     """A technique that the full run did not use is not tried: its absence changes nothing."""
-    changes: dict[str, list[tuple[float, float]]] = {}
+    trials: dict[str, list[tuple[Outcome, Outcome]]] = {}
     print(f"{'graph':26}{'without':16}{'weight':>12}{'gap':>9}")
     for graph in graphs:
-        weight, gap, used = weight_and_gap(graph, flags)
-        print(f"{graph.name:26}{'-':16}{weight:12.8g}{gap:9.4f}", flush=True)
-        for technique in (name for name in used if name != "presolve" and weight > 0):
-            own_weight, own_gap, _ = weight_and_gap(graph, [*flags, "--without", technique])
-            changes.setdefault(technique, []).append((own_weight / weight, own_gap / gap))
-            print(f"{graph.name:26}{technique:16}{own_weight:12.8g}{own_gap:9.4f}", flush=True)
-    print(f"\n{'without':16}{'graphs':>7}{'weight':>9}{'gap':>9}")
-    for technique, pairs in changes.items():
-        means = (statistics.geometric_mean(ratios) - 1 for ratios in zip(*pairs))
-        print(f"{technique:16}{len(pairs):7}" + "".join(f"{mean:+9.2%}" for mean in means))
+        full = outcome_of(graph, flags)
+        print(f"{graph.name:26}{'-':16}{full.weight:12.8g}{full.gap:9.4f}", flush=True)
+        for technique in (name for name in full.used if name != "presolve" and full.weight > 0):
+            own = outcome_of(graph, [*flags, "--without", technique])
+            trials.setdefault(technique, []).append((own, full))
+            print(f"{graph.name:26}{technique:16}{own.weight:12.8g}{own.gap:9.4f}", flush=True)
+    print(f"\n{'without':16}{'graphs':>7}{'weight':>9}{'gap':>9}{'proofs':>8}")
+    for technique, pairs in trials.items():
+        weight = statistics.geometric_mean(own.weight / full.weight for own, full in pairs) - 1
+        gap = statistics.geometric_mean(own.gap / full.gap for own, full in pairs) - 1
+        proofs = sum(own.is_proven - full.is_proven for own, full in pairs)
+        print(f"{technique:16}{len(pairs):7}{weight:+9.2%}{gap:+9.2%}{proofs:+8}")
 
 
 def compare_reading(scratch: Path) -> None:
@@ -112,6 +128,7 @@ def main() -> None:
     parser.add_argument("--reading", action="store_true", help="instead, compare reading with igraph")
     parser.add_argument("--without-each", action="store_true", help="instead, leave each technique out")
     parser.add_argument("--threads", default="0", help="for --without-each")
+    parser.add_argument("--class", dest="graph_class", default="ptolemaic", help="for --without-each")
     if parser.parse_args().large:
         parser.set_defaults(pipelines="default", time_limit="10", sizes="200000", no_baseline=True)
     args = parser.parse_args()
@@ -120,7 +137,8 @@ def main() -> None:
             return compare_reading(Path(scratch))
         graphs = graph_files(args.graphs, [int(size) for size in args.sizes.split(",")], Path(scratch))
         if args.without_each:
-            return leave_each_out(list(graphs), ["--time-limit", args.time_limit, "--threads", args.threads])
+            flags = ["--time-limit", args.time_limit, "--threads", args.threads, "--class", args.graph_class]
+            return leave_each_out(list(graphs), flags)
         print(f"{'graph':26}{'solver':10}{'weight':>12}{'bound':>12}{'seconds':>9}")
         for graph in graphs:
             compare_solvers(graph, args.pipelines.split(","), args.time_limit, not args.no_baseline)
