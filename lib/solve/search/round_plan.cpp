@@ -17,6 +17,10 @@ constexpr double longest_round_sweeps = 3000;
 constexpr double heat_per_length = 0.07;
 constexpr double cold_sweeps = 5;
 constexpr double most_gentle_heat = 0.8;
+/// A last cooling with no replica beside it must serve for both heats. Where it is long, this much more was
+/// lighter on 12 of 15 real graphs, by up to 0.5%, and as much heavier on a triangular mesh.
+constexpr double last_heat_per_length = 0.1;
+constexpr double least_sweeps_for_more_heat = 40;
 /// A shorter cooling is not worth a replica of its own, and a lone thread cannot afford to make it a hot one.
 constexpr double least_sweeps_for_variety = 300;
 
@@ -59,6 +63,10 @@ double RoundPlan::heat(std::uint64_t cooling) const {
   const double real_sweeps = std::min(length_of_replica(), affordable) * real_per_nominal_;
   const double gentle =
       std::clamp(heat_per_length * std::log(real_sweeps / cold_sweeps), 0.0, most_gentle_heat);
+  if (replicas() == 1 && length_ == infinity) {
+    const double more = last_heat_per_length * std::log(std::max(1.0, real_sweeps / least_sweeps_for_more_heat));
+    return std::min(most_gentle_heat, gentle + more);
+  }
   const bool can_afford_heat =
       options_.threads > 1 || real_sweeps > least_sweeps_for_variety || !options_.budget.limited();
   return cooling % 2 == 1 && can_afford_heat ? std::min(1.0, 2 * gentle) : gentle;
