@@ -58,7 +58,7 @@ follow() {
 @test "the benchmark leaves each technique out in turn" {
   hard_graph >graph
   run -0 "$ROOT/tests/bench/bench.py" --without-each --time-limit 0.2 graph
-  has -E '^rows +1 +[-+][0-9.]+% +[-+][0-9.]+%$' <<<"$output"
+  has -E '^rows +1 +[-+][0-9.]+% +[-+][0-9.]+% +[-+][0-9]+$' <<<"$output"
 }
 
 @test "the Snakemake workflow writes one table, and resumes where it stopped" {
