@@ -16,8 +16,9 @@ add_wing(api USES run pictures)
 
 # A tool that reads a digraph should not link the LP solvers, which the rest of that folder calls.
 set_source_files_properties(paper/fvsp/digraph.cpp paper/fvsp/cycles.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-# The LP's wide vectors pass only between functions that are inlined, so no calling convention is at stake.
+# Wide vectors pass only between functions that are inlined, so no calling convention is at stake.
 target_compile_options(ptolemaic_lp PRIVATE -Wno-psabi)
+target_compile_options(ptolemaic_solve PRIVATE -Wno-psabi)
 if(NOT PTOLEMAIC_SANITIZE AND NOT PTOLEMAIC_SANITIZE_THREADS)
   target_compile_options(ptolemaic_solve PRIVATE $<$<CONFIG:Release>:-O3>)
 endif()

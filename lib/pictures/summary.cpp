@@ -59,12 +59,11 @@ std::vector<StageRow> stage_rows(const Artifact& artifact) {
   if (artifact.has("certificate")) {
     const Section certificate = artifact.section("certificate");
     std::size_t count = 0;
-    for (const std::string_view key : {"rows", "priced_rows"}) {
-      if (const JsonValue* listed_rows = certificate.find(key))
+    for (const RowList& list : row_lists) {
+      if (const JsonValue* listed_rows = certificate.find(list.rows_key))
         listed_rows->for_each_element([&](const JsonValue& /*row*/) { ++count; });
     }
-    const bool is_priced = &highest_bound(certificate) == certificate.find("priced_bound");
-    rows.push_back({"certificate", "", number_under(certificate, is_priced ? "priced_bound" : "bound"),
+    rows.push_back({"certificate", "", number_under(certificate, highest_bound_key(certificate)),
                     counted(count, "row")});
   }
   if (artifact.has("proof")) {

@@ -35,13 +35,10 @@ std::string pool_twins(const Graph& graph, const Jagged<Vertex>& twins, std::vec
   return {};
 }
 
-enum class Counted : std::uint8_t { all_rows, unpriced_rows };
-
 /// Rows that share no vertex bound separate parts of an answer, and each part's bound rounds up on its own.
-double proven_bound(const Certificate& certificate, const std::vector<double>& weights, Counted counted) {
-  const auto counts = [&](const Row& row) {
-    return !row.vertices.empty() && (counted == Counted::all_rows || row.kind != Row::Kind::priced);
-  };
+double proven_bound(const Certificate& certificate, const std::vector<double>& weights,
+                    std::size_t last_list) {
+  const auto counts = [&](const Row& row) { return !row.vertices.empty() && row.list() <= last_list; };
   DisjointSets groups(weights.size());
   std::vector<double> load(weights.size());
   for (std::size_t r = 0; r < certificate.rows.size(); ++r) {
@@ -75,10 +72,9 @@ double proven_bound(const Certificate& certificate, const std::vector<double>& w
 
 /// Where the artifact has that row.
 std::string place_of_row(const Certificate& certificate, std::size_t row) {
-  const auto is_priced = [](const Row& other) { return other.kind == Row::Kind::priced; };
-  const std::size_t priced_before = std::ranges::count_if(std::span(certificate.rows).first(row), is_priced);
-  return is_priced(certificate.rows[row]) ? fmt::format("certificate.priced_rows[{}]", priced_before)
-                                          : fmt::format("certificate.rows[{}]", row - priced_before);
+  const std::size_t list = certificate.rows[row].list();
+  return fmt::format("certificate.{}[{}]", row_lists[list].rows_key,
+                     std::ranges::count(std::span(certificate.rows).first(row), list, &Row::list));
 }
 
 }  // namespace
@@ -100,19 +96,16 @@ Checked check_certificate(const Graph& graph, const ExactWeights& exact, Certifi
   if (const auto fault = find_false_row(rows, step_limit, effort))
     return {fmt::format("{} {}", place_of_row(certificate, fault->first), fault->second)};
 
-  const auto bound_fault = [&](std::string_view key, double claimed, Counted counted) {
-    const double proven = tightened(proven_bound(certificate, weights, counted), graph.weights());
-    return claimed <= proven
-               ? ""
-               : fmt::format("certificate.{} is {}, but the rows prove only {}", key, claimed, proven);
-  };
-  const double unpriced_bound = certificate.unpriced_bound.value_or(certificate.bound);
-  std::string fault = bound_fault("bound", unpriced_bound, Counted::unpriced_rows);
-  if (fault.empty() && certificate.unpriced_bound)
-    fault = bound_fault("priced_bound", certificate.bound, Counted::all_rows);
-  if (!fault.empty()) return {fault};
+  std::vector<double> claims = certificate.lesser_bounds;
+  claims.push_back(certificate.bound);
+  for (std::size_t list = 0; list < claims.size(); ++list) {
+    const double proven = tightened(proven_bound(certificate, weights, list), graph.weights());
+    if (!(claims[list] <= proven))
+      return {fmt::format("certificate.{} is {}, but the rows prove only {}", row_lists[list].bound_key,
+                          claims[list], proven)};
+  }
 
-  const Amount stated = std::max({0.0, unpriced_bound, certificate.bound});
+  const Amount stated = std::max(0.0, std::ranges::max(claims));
   if (exact.is_plain()) return {"", stated};
   const Amount safe = exact.rounded_up(exact.less_rounding(stated));
   if (!exact.is_exact()) return {"", safe};
@@ -122,7 +115,7 @@ Checked check_certificate(const Graph& graph, const ExactWeights& exact, Certifi
     multiplier = std::min(0x1p53, Amount(multiplier / exact.unit()).get_d());
   weights = exact.working();
   pool_twins(graph, certificate.twins, weights);
-  return {"", std::max<Amount>(safe, exact.unit() * proven_bound(certificate, weights, Counted::all_rows))};
+  return {"", std::max<Amount>(safe, exact.unit() * proven_bound(certificate, weights, claims.size() - 1))};
 }
 
 }  // namespace ptolemaic

@@ -9,6 +9,7 @@
 #include "core/graph/subgraph.hpp"
 #include "core/support/parallel.hpp"
 #include "verify/class_checks.hpp"
+#include "verify/scope_check.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -70,10 +71,20 @@ std::string cover_fault(const Graph& subgraph, Row& row, Effort& effort) {
                                                          row.at_least, derived->at_least);
 }
 
+std::string scoped_fault(const Graph& subgraph, const Row& row, Effort& effort) {
+  const ScopeSum sum = check_scopes(subgraph, row, effort);
+  if (!sum.fault.empty()) return sum.fault;
+  const bool holds = row.at_least < 0x1p100 && static_cast<Wide>(std::ceil(row.at_least)) <= sum.least_costs;
+  return holds ? ""
+               : fmt::format("is false: it asks for {}, and the least costs add up to {}", row.at_least,
+                             sum.least_costs);
+}
+
 std::string row_fault(SubgraphCutter& cutter, Row& row, std::uint64_t most_steps, Effort& effort) {
   if (!(row.at_least >= 0)) return "has a negative right side";
   if (has_repeats(row.vertices)) return "lists a vertex twice";
   Graph subgraph = cutter.induced(row.vertices).graph;
+  if (row.kind == Row::Kind::scoped) return scoped_fault(subgraph, row, effort);
   return row.kind == Row::Kind::rank ? rank_fault(std::move(subgraph), row, most_steps, effort)
                                      : cover_fault(subgraph, row, effort);
 }

@@ -73,3 +73,10 @@ leftovers() {
 }
 
 nothing_left() { [[ -z $(leftovers) ]]; }
+
+# usage: mesh SIDE      A triangular grid.
+mesh() {
+  awk -v n="$1" 'BEGIN { for (v = 0; v < n * n; v++) {
+    right = v % n < n - 1; down = v < n * (n - 1)
+    if (right) print v, v + 1; if (down) print v, v + n; if (right && down) print v, v + n + 1 } }'
+}

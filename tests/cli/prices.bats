@@ -5,7 +5,7 @@ load helpers
 # Writes a certified artifact for a graph with hubs and triangles to the file `priced`.
 certify() {
   /usr/bin/python3 -c 'import networkx as nx; print(*nx.generate_edgelist(nx.powerlaw_cluster_graph(500, 4, 0.3, 1), data=False), sep="\n")' >graph
-  improve-solution -q --work 20 graph | prove-bound -q --time-limit 0 >priced
+  improve-solution -q --work 20 graph | prove-bound -q --time-limit 0 --without neighbourhoods >priced
 }
 
 @test "a checker written from the manual confirms both bounds of a certificate" {
@@ -36,7 +36,7 @@ certify() {
   certify
   jq -c 'del(.certificate.priced_rows, .certificate.priced_bound)' priced >plain
   merge-solutions plain priced | jq -c .certificate | same - <(jq -c .certificate priced)
-  prove-bound -q --time-limit 0 plain | jq -c .certificate | same - <(jq -c .certificate priced)
+  prove-bound -q --time-limit 0 --without neighbourhoods plain | jq -c .certificate | same - <(jq -c .certificate priced)
 }
 
 @test "prove-bound makes the answer lighter only with --search, on one thread as on two" {

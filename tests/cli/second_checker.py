@@ -1,9 +1,10 @@
-"""Checks the priced rows of a ptolemaic certificate from the manual alone, in fractions.
+"""Checks the priced and scoped rows of a ptolemaic certificate from the manual alone, in fractions.
 
-Reads an artifact with whole weights, and prints what its rows prove without the priced ones and with them.
+Reads an artifact with whole weights, and prints what each list of rows proves with the lists before it.
 It trusts the rank rows, and does not round up groups of rows on their own.
 """
 
+import itertools
 import json
 import math
 import sys
@@ -27,10 +28,47 @@ def cliques_of(graph, order):
     return cliques
 
 
+def is_ptolemaic(graph):
+    fives = (graph.subgraph(five) for five in itertools.combinations(graph, 5))
+    return nx.is_chordal(graph) and all(sorted(dict(five.degree).values()) != [2, 2, 3, 3, 4] for five in fives)
+
+
+def least_cost(graph, row, v, payments):
+    scope = row["scopes"][v]
+    assert scope == sorted(set(scope)) and v in scope and all(u == v or u in graph[v] for u in scope)
+
+    def cost(kept):
+        total = sum(table[sum((u in kept) << i for i, u in enumerate(shared))] for shared, table in payments)
+        if v not in kept:
+            return total + row["coefficients"][v]
+        earlier = graph.subgraph(u for u in graph[v] if u < v and (u in kept or u not in scope))
+        return total + row["prices"][v] * (sum(bool(part & kept) for part in nx.connected_components(earlier)) - 1)
+
+    subsets = (set(kept) for size in range(len(scope) + 1) for kept in itertools.combinations(scope, size))
+    return next(cost(kept) for kept in sorted(subsets, key=cost) if not kept or is_ptolemaic(graph.subgraph(kept)))
+
+
+def check_scoped_row(graph, row):
+    ordered = nx.relabel_nodes(graph.subgraph(row["vertices"]), {v: i for i, v in enumerate(row["vertices"])})
+    assert row["prices"] == sorted(row["prices"], reverse=True) and row["prices"][-1] >= 0
+    payments = {v: [] for v in ordered}
+    transfers = iter(row["transfers"])
+    for payer, payee in row["links"]:
+        shared = sorted(set(row["scopes"][payer]) & set(row["scopes"][payee]))
+        table = [next(transfers) for _ in range(2 ** len(shared))]
+        payments[payer].append((shared, table))
+        payments[payee].append((shared, [-transfer for transfer in table]))
+    assert next(transfers, None) is None
+    assert 0 <= row["at_least"] <= sum(least_cost(ordered, row, v, payments[v]) for v in ordered)
+
+
 def coefficients_of(graph, row):
     if row.get("kind") == "rank":
         return dict(zip(row["vertices"], row.get("coefficients", [1] * len(row["vertices"]))))
     assert len(set(row["vertices"])) == len(row["vertices"])
+    if "scopes" in row:
+        check_scoped_row(graph, row)
+        return dict(zip(row["vertices"], row["coefficients"], strict=True))
     cliques = cliques_of(graph, row["vertices"])
     prices = row.get("prices", [1] * len(cliques))
     assert all(0 <= price < 10**9 for price in prices)
@@ -62,8 +100,8 @@ def main():
     for first, *others in certificate["twins"]:
         for v in others:
             weights[first], weights[v] = weights[first] + weights[v], 0
-    rows = certificate["rows"]
-    print(bound_of(graph, weights, rows), bound_of(graph, weights, rows + certificate["priced_rows"]))
+    lists = (certificate[key] for key in ("rows", "priced_rows", "scoped_rows") if key in certificate)
+    print(*(bound_of(graph, weights, rows) for rows in itertools.accumulate(lists)))
 
 
 main()

@@ -4,13 +4,6 @@ load ../cli/helpers
 
 export PATH=$ROOT/build/threads/bin:$PATH TSAN_OPTIONS=halt_on_error=1
 
-# usage: mesh SIDE      A triangular grid.
-mesh() {
-  awk -v n="$1" 'BEGIN { for (v = 0; v < n * n; v++) {
-    right = v % n < n - 1; down = v < n * (n - 1)
-    if (right) print v, v + 1; if (down) print v, v + n; if (right && down) print v, v + n + 1 } }'
-}
-
 solves() { ptolemaic -q --json --threads 4 "$@" | holds -s 'length > 0 and all(.verdict.valid)'; }
 
 @test "the tools are built with the sanitizer" { ldd "$(command -v ptolemaic)" | has libtsan; }
@@ -29,7 +22,7 @@ solves() { ptolemaic -q --json --threads 4 "$@" | holds -s 'length > 0 and all(.
 @test "the bound for meshes" {
   mesh 40 >graph
   improve-solution -q --work 20 graph | solve-exact -q --threads 4 --time-limit 60 --gap 1.15 |
-    verify-ptolemaic -q --json --threads 4 | holds '.verdict.valid and (.proof.pieces | any(has("neighbourhoods")))'
+    verify-ptolemaic -q --json --threads 4 | holds '.verdict.valid and (.certificate | has("scoped_rows"))'
 }
 
 @test "trees, with a progress line, and their check" {

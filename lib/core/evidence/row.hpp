@@ -1,12 +1,24 @@
 #pragma once
 
+#include <array>
 #include <cmath>
-#include <optional>
+#include <memory>
+#include <string_view>
 
 #include "core/graph/graph.hpp"
 #include "core/support/random.hpp"
 
 namespace ptolemaic {
+
+/// Why a scoped row holds. It names a vertex by its position in the row.
+struct Scopes {
+  Jagged<Vertex> members;  ///< For each vertex: itself and some of its neighbours, rising.
+  std::vector<Edge> links;
+  /// For each link, and each subset of what its two scopes share: what the first end pays the second.
+  std::vector<std::uint32_t> transfers;
+};
+
+inline constexpr std::size_t largest_scope = 16;
 
 /// An inequality that every answer meets, where x_v is 1 if v is deleted:
 /// the sum of coefficients[i] * x[vertices[i]] is `at_least` or more. All its numbers are whole.
@@ -15,6 +27,7 @@ struct Row {
     rank,     ///< `at_least` is the optimum of the induced subgraph, with the coefficients as weights.
     density,  ///< What is kept of a clique cover of the induced subgraph is a forest.
     priced,   ///< The same, where each clique counts with a price of its own. Only in a certificate.
+    scoped,   ///< Each vertex keeps a subset of its scope, and pays for that. Only in a certificate.
   };
 
   Kind kind = Kind::rank;
@@ -23,7 +36,12 @@ struct Row {
   double at_least = 0;
   bool by_counting =
       false;  ///< A hint for the checker of a rank row: the search that counts edges is the quick one.
-  std::vector<std::uint32_t> prices;  ///< Of a priced row: for each clique, in the order of the cover.
+  /// A priced row has one for each clique, in the order of the cover, and a scoped row for each vertex.
+  std::vector<std::uint32_t> prices;
+  std::shared_ptr<const Scopes> scopes;
+
+  /// Which of the `row_lists` holds it.
+  [[nodiscard]] std::size_t list() const { return kind == Kind::scoped ? 2 : kind == Kind::priced ? 1 : 0; }
 
   /// The same for rows on the same vertices with the same right side.
   [[nodiscard]] std::uint64_t digest() const {
@@ -58,8 +76,16 @@ inline constexpr std::size_t largest_rank_row = 64;
 inline constexpr std::size_t largest_forest_row = 128;
 inline constexpr std::uint64_t most_rank_steps = 300'000;
 
-/// The price of a clique stays below this.
+/// A price stays below this, and so does a transfer.
 inline constexpr std::uint32_t price_limit = 1'000'000'000;
+
+/// A certificate's lists of rows. Each has a bound, which it proves together with the lists before it.
+struct RowList {
+  std::string_view rows_key;
+  std::string_view bound_key;
+};
+inline constexpr std::array<RowList, 3> row_lists{
+    {{"rows", "bound"}, {"priced_rows", "priced_bound"}, {"scoped_rows", "scoped_bound"}}};
 
 /// Rows with multipliers, which together prove `bound`. docs/certificates.md gives the rule.
 struct Certificate {
@@ -67,9 +93,8 @@ struct Certificate {
   std::vector<Row> rows;
   std::vector<double> multipliers;
   double bound = 0;
-  /// What the rows prove without the priced ones, for checkers that do not know those. Nothing if there are
-  /// none.
-  std::optional<double> unpriced_bound;
+  /// The bound of each list before the last that it has, for checkers that know only some kinds of row.
+  std::vector<double> lesser_bounds;
 };
 
 }  // namespace ptolemaic

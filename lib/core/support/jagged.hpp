@@ -64,6 +64,10 @@ class Jagged {
     items_.insert(items_.end(), row.begin(), row.end());
     close_row();
   }
+  void add_blank_row(std::size_t length) {
+    items_.resize(items_.size() + length);
+    close_row();
+  }
   void clear() {
     items_.clear();
     starts_.assign(1, 0);

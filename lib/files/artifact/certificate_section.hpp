@@ -9,7 +9,10 @@ namespace ptolemaic {
 Certificate read_certificate(const Artifact& artifact);
 void write_certificate(Artifact& artifact, const Certificate& certificate);
 
-/// `bound` or `priced_bound`, whichever is higher, without reading the rows.
-const JsonValue& highest_bound(const Section& certificate);
+/// The highest of the bounds that it states, without reading the rows.
+std::string_view highest_bound_key(const Section& certificate);
+inline const JsonValue& highest_bound(const Section& certificate) {
+  return certificate[highest_bound_key(certificate)];
+}
 
 }  // namespace ptolemaic

@@ -4,15 +4,12 @@
 #include <array>
 #include <cmath>
 
+#include "core/support/vector_code.hpp"
+
 namespace ptolemaic {
 namespace {
 
-// A wide vector must not pass between code with AVX2 and code without, since they pass it differently. So all
-// below is inlined into the loop that uses it. GCC's `flatten` does that, but Clang's goes only one call
-// deep.
-#ifdef __clang__
-#pragma clang attribute push(__attribute__((always_inline)), apply_to = function)
-#endif
+PTOLEMAIC_BEGIN_INLINED
 
 // What differs between the widths. `Unaligned` may alias floats alone, so a store through it does not make
 // the compiler read every pointer again. Plain loads beat the gather instruction, and 16 lanes were no
@@ -150,7 +147,9 @@ struct Loops {
     }
     for (std::size_t at = loads.first; at < loads.first + loads.size; at += width) {
       const Floats value = load(&all.values.now[at]);
-      const Floats stepped = value + load(&all.steps[at]) * (load(&all.weights[at]) - loads.at(at));
+      const Floats step = load(&all.steps[at]);
+      const Floats stepped =
+          (value + step * (load(&all.slopes[at]) - loads.at(at))) / (1 + step * load(&all.curvatures[at]));
       store(&all.offered[at],
             advance(all.values, at, value, smaller(positive(stepped), Floats{} + 1), blend));
     }
@@ -227,7 +226,7 @@ struct Loops {
         });
   }
 
-  static double loaded_weight(const ColumnLayout& all, const BlockLayouts& blocks, std::size_t tile) {
+  static double loaded_weight(ColumnLayout& all, const BlockLayouts& blocks, std::size_t tile) {
     TileSums loads(all, tile);
     for (const BlockLayout& block : blocks) {
       const Slices& columns = block.columns;
@@ -245,6 +244,7 @@ struct Loops {
     }
     double total = 0;
     for (std::size_t at = loads.first; at < loads.first + loads.size; at += width) {
+      store(&all.loads[at], loads.at(at));
       const Floats lesser = smaller(loads.at(at), load(&all.weights[at]));
       for (std::size_t i = 0; i < width; ++i) total += lesser[i];
     }
@@ -252,29 +252,7 @@ struct Loops {
   }
 };
 
-#ifdef __clang__
-#pragma clang attribute pop
-#endif
-
-// Each of these compiles a loop, with all that it calls, for one set of instructions.
-
-template <auto Loop>
-struct Portable {
-  template <typename... Arguments>
-  [[gnu::flatten]] static auto run(Arguments... arguments) {
-    return Loop(arguments...);
-  }
-};
-
-#ifdef __x86_64__
-template <auto Loop>
-struct Avx2 {
-  template <typename... Arguments>
-  [[gnu::flatten, gnu::target("avx2")]] static auto run(Arguments... arguments) {
-    return Loop(arguments...);
-  }
-};
-#endif
+PTOLEMAIC_END_INLINED
 
 template <template <auto> typename Compiled, typename Floats>
 Kernels kernels_for(const char* name) {

@@ -29,8 +29,8 @@ struct Kernels {
   void (*step_tile)(ColumnLayout& columns, BlockLayouts& blocks, std::size_t tile, Blend blend);
   void (*step_chunk)(const ColumnLayout& columns, BlockLayout& block, std::size_t chunk, Blend blend);
 
-  /// The sum over the tile of the lesser of weight and load.
-  double (*loaded_weight)(const ColumnLayout& columns, const BlockLayouts& blocks, std::size_t tile);
+  /// Sets the loads, and returns the sum over the tile of the lesser of weight and load.
+  double (*loaded_weight)(ColumnLayout& columns, const BlockLayouts& blocks, std::size_t tile);
 };
 
 /// Those that this processor can run, the widest first.

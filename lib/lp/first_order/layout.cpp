@@ -63,6 +63,9 @@ ColumnLayout::ColumnLayout(std::span<const double> given)
       weights(given.begin(), given.end()) {
   const std::size_t padded = count + slice_lanes;
   weights.resize(padded);
+  slopes = weights;
+  curvatures.resize(padded);
+  loads.resize(padded);
   values.assign(padded, 0);
   std::fill_n(values.now.begin(), count, 1.0F);
   steps.resize(padded);

@@ -35,6 +35,9 @@ struct ColumnLayout {
   std::size_t count;
   std::size_t tile_size;
   std::vector<float> weights;
+  std::vector<float> slopes;  ///< This and the next are the objective, as in `PackingLp::set_objective`.
+  std::vector<float> curvatures;
+  std::vector<float> loads;
   Variables values;
   std::vector<float> steps;
   std::vector<float> offered;  ///< What the rows read: in a pass the values extrapolated, and in a restart 1.

@@ -42,6 +42,13 @@ class PackingLp {
   Block add(const PackingRows& rows, std::span<const float> prices = {});
   void remove(Block block) { blocks_.erase(block); }
 
+  /// From now on the column's term in the objective is slope * k - curvature * k^2 / 2. The `bound` is still
+  /// for its weight.
+  void set_objective(std::size_t column, float slope, float curvature) {
+    columns_.slopes[column] = slope;
+    columns_.curvatures[column] = curvature;
+  }
+
   /// Restarts from the present point, and makes some passes; a few dozen suit it. A higher `balance` moves
   /// the values faster and the prices slower. Around 0.4 it gains fastest, and around 3 it settles the
   /// prices.
@@ -52,6 +59,9 @@ class PackingLp {
   /// They meet the rows only in the limit.
   [[nodiscard]] std::span<const float> values() const {
     return std::span(columns_.values.now).first(columns_.count);
+  }
+  [[nodiscard]] std::span<const float> loads() const {
+    return std::span(columns_.loads).first(columns_.count);
   }
   [[nodiscard]] static std::vector<float> prices(Block block);
   /// Laid out as the columns of the `rows` from which the block was made. It must have discounts.

@@ -127,7 +127,8 @@ StageWork set_up_prove(OptionTable& options) {
 std::string exact_stage(Artifact& artifact, const AnytimeSettings& settings, const StageContext& context) {
   const Preset preset{
       .tool = "solve-exact",
-      .techniques = {&presolve, &beliefs, &rounding, &annealing, &neighbourhoods, &rows, &enumeration, &tree},
+      .techniques = {&presolve, &beliefs, &rounding, &annealing, &first_look, &neighbourhoods, &rows,
+                     &enumeration, &tree},
       .options = {.stall = {.least_progress = least_progress_before_tree, .yields_to_tree = true},
                   .wants_evidence = true,
                   .part = tree_part(settings.part)}};

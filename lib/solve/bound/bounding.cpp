@@ -55,18 +55,35 @@ double shortened(double multiplier) {
   return scale >= 1 && scale <= 1e22 ? std::floor(multiplier * scale) / scale : multiplier;
 }
 
-double safe_unpriced_bound(std::span<const Row> rows, std::vector<double> multipliers,
-                           std::span<const double> weights) {
-  for (std::size_t r = 0; r < rows.size(); ++r) {
-    if (rows[r].kind == Row::Kind::priced) multipliers[r] = 0;
+/// What the rows of each of the first `lists` prove, with those before it.
+std::vector<double> safe_bounds(std::span<const Row> rows, std::vector<double> multipliers,
+                                std::span<const double> weights, std::size_t lists) {
+  std::vector<double> bounds(lists);
+  for (std::size_t list = lists; list-- > 0;) {
+    bounds[list] = safe_bound(rows, multipliers, weights);
+    for (std::size_t r = 0; r < rows.size(); ++r) {
+      if (rows[r].list() == list) multipliers[r] = 0;
+    }
   }
-  return safe_bound(rows, multipliers, weights);
+  return bounds;
 }
 
 /// A checker adds the groups of rows in another order, unless all is whole.
 double with_margin(double bound, const Graph& graph) {
   if (all_whole(graph.weights()) && bound < 0x1p53) return bound;
   return std::max(0.0, add_down(bound, -bound * 0x1p-50 * graph.size()));
+}
+
+Turn part_of(const Turn& turn, double fraction) {
+  Turn part = turn.share(fraction);
+  part.limit = turn.limit.share(fraction);
+  return part;
+}
+
+void state_bounds(Certificate& certificate, std::vector<double> bounds) {
+  certificate.bound = bounds.back();
+  bounds.pop_back();
+  certificate.lesser_bounds = std::move(bounds);
 }
 
 }  // namespace
@@ -94,8 +111,12 @@ void Bounding::set_answer(const Flags& answer) {
   for (std::size_t i = 0; i < twins_.size(); ++i) {
     for (const Vertex v : twins_[i]) pooled[twins_[i].front()] &= answer[v];
   }
-  for (std::size_t i = 0; i < pieces_.size(); ++i)
-    pieces_[i].goal = Goal(subgraphs_[i].graph, picked(pooled, subgraphs_[i].original));
+  open_size_ = 0;
+  for (std::size_t i = 0; i < pieces_.size(); ++i) {
+    open_size_ += pieces_[i].is_over ? 0 : subgraphs_[i].graph.size();
+    pieces_[i].answer = picked(pooled, subgraphs_[i].original);
+    pieces_[i].goal = Goal(subgraphs_[i].graph, pieces_[i].answer);
+  }
 }
 
 void Bounding::for_each_open_piece(const Turn& turn,
@@ -104,16 +125,50 @@ void Bounding::for_each_open_piece(const Turn& turn,
   share_out(pieces_.size(), size_of, turn, task);
 }
 
-void Bounding::advance(const Turn& turn, const StallRule& rule, const std::function<void(double)>& on_gain) {
+void Bounding::advance(const Turn& turn, const StallRule& rule, bool awaits_cooling,
+                       const std::function<void(double)>& on_gain) {
   std::atomic<double> total{value()};
   for_each_open_piece(turn, [&](std::size_t index, const Turn& share) {
     Piece& piece = pieces_[index];
     double reported = piece.value();
     const auto report = [&] { on_gain(total += piece.value() - std::exchange(reported, piece.value())); };
     if (!piece.generation) piece.begin(subgraphs_[index].graph, turn.limit, seed_for(seed_, index));
-    if (piece.generation && piece.generation->advance(piece.goal, rule, share, report)) piece.end(share);
+    const bool may_stall = !awaits_cooling || !may_cool(index, {.budget = turn.limit});
+    if (piece.generation && piece.generation->advance(
+                                piece.goal, may_stall ? rule : StallRule{.least_progress = 0}, share, report))
+      piece.end(share);
     report();
   });
+}
+
+bool Bounding::may_cool(std::size_t piece, const Turn& turn) const {
+  const Piece& own = pieces_[piece];
+  return own.generation && own.scopes->is_due(*own.generation, own.goal, part_of(turn, share_of(piece)));
+}
+
+bool Bounding::may_cool(const Turn& turn) const {
+  return std::ranges::any_of(first_vertices(pieces_.size()),
+                             [&](std::size_t piece) { return may_cool(piece, turn); });
+}
+
+void Bounding::cool(const Turn& turn, bool seeks_start) {
+  const auto size_of = [&](std::size_t i) { return may_cool(i, turn) ? subgraphs_[i].graph.size() : 0; };
+  const double seconds = turn.budget.seconds_left();
+  const double most_seconds = turn.limit.seconds_left();
+  share_out(pieces_.size(), size_of, turn, [&](std::size_t i, const Turn& share) {
+    // A piece that has a part of the threads may take longer.
+    const double time_share = share_of(i) * turn.threads / share.threads;
+    const Turn own{.budget = turn.budget.at_most(time_share * seconds),
+                   .limit = turn.limit.at_most(time_share * most_seconds),
+                   .work = share_of(i) * turn.work,
+                   .threads = share.threads};
+    Piece& piece = pieces_[i];
+    piece.scopes->advance(*piece.generation, piece.goal, seeks_start ? &piece.answer : nullptr, own);
+  });
+}
+
+double Bounding::Piece::value() const {
+  return generation ? std::max(generation->value(), scopes->best().rows.value) : start.rows.value;
 }
 
 /// Settles the piece without an LP if it can, and otherwise makes one, unless the work has been told to stop.
@@ -123,15 +178,18 @@ void Bounding::Piece::begin(const Graph& graph, const Budget& limit, std::uint64
   if (goal.weight > 0 && !limit.spent()) outright = solve_outright(graph, goal.weight);
   if (outright) start = {.rows = std::move(*outright)};
   is_over = outright || goal.weight == 0 || value() > enough_to_prove(graph, goal.weight);
-  if (!is_over) generation = std::make_unique<RowGeneration>(graph, std::move(start), goal.weight, seed);
+  if (is_over) return;
+  scopes = std::make_unique<ScopeBound>(graph, start.scope_size);
+  generation = std::make_unique<RowGeneration>(graph, std::move(start), goal.weight, seed);
 }
 
 void Bounding::Piece::end(const Turn& turn) {
   is_over = true;
   if (!generation) return;
-  const bool has_gained = generation->has_gained();
-  start.rows = generation->finish(goal, turn.limit, turn.threads);
+  const bool has_gained = generation->has_gained() || rests_on_scopes();
+  start.rows = rests_on_scopes() ? scopes->take_rows() : generation->finish(goal, turn.limit, turn.threads);
   generation.reset();
+  scopes.reset();
   for (std::size_t r = 0; has_gained && r < start.rows.rows.size(); ++r)
     start.rows.multipliers[r] = shortened(start.rows.multipliers[r]);
 }
@@ -146,8 +204,11 @@ double Bounding::value() const {
 std::vector<double> Bounding::values(const Flags& answer) const {
   std::vector<double> values(answer.begin(), answer.end());
   for (std::size_t i = 0; i < pieces_.size(); ++i) {
-    for (Vertex v = 0; pieces_[i].generation && v < subgraphs_[i].graph.size(); ++v)
-      values[subgraphs_[i].original[v]] = pieces_[i].generation->values()[v];
+    const Piece& piece = pieces_[i];
+    if (!piece.generation) continue;
+    const std::vector<double>& own =
+        piece.rests_on_scopes() ? piece.scopes->best().values : piece.generation->values();
+    for (Vertex v = 0; v < own.size(); ++v) values[subgraphs_[i].original[v]] = own[v];
   }
   for (std::size_t i = 0; i < twins_.size(); ++i) {
     for (const Vertex v : twins_[i]) values[v] = values[twins_[i].front()];
@@ -166,23 +227,27 @@ Certificate Bounding::finish(const Graph& graph, const Turn& turn) {
   for_each_open_piece(turn, [&](std::size_t index, const Turn& share) { pieces_[index].end(share); });
 
   Certificate certificate{.twins = twins_};
-  double unpriced_bound = 0;
+  std::size_t lists = 1;
+  for (const Piece& piece : pieces_) {
+    for (const Row& row : piece.start.rows.rows) lists = std::max(lists, row.list() + 1);
+  }
+  std::vector<double> totals(lists);
   std::size_t groups = 0;
   for (std::size_t i = 0; i < pieces_.size(); ++i) {
     auto& [rows, multipliers, value] = pieces_[i].start.rows;
     const Subgraph& piece = subgraphs_[i];
-    const double bound = safe_bound(rows, multipliers, piece.graph.weights());
-    if (bound <= 0) continue;
+    const std::vector<double> bounds = safe_bounds(rows, multipliers, piece.graph.weights(), lists);
+    if (bounds.back() <= 0) continue;
     ++groups;
-    certificate.bound = add_down(certificate.bound, bound);
-    unpriced_bound = add_down(unpriced_bound, safe_unpriced_bound(rows, multipliers, piece.graph.weights()));
+    std::ranges::transform(totals, bounds, totals.begin(), add_down);
     for (Row& row : rows) row.vertices = picked(piece.original, row.vertices);
     std::ranges::move(rows, std::back_inserter(certificate.rows));
     std::ranges::copy(multipliers, std::back_inserter(certificate.multipliers));
   }
-  if (groups > 1) certificate.bound = with_margin(certificate.bound, graph);
-  if (std::ranges::count(certificate.rows, Row::Kind::priced, &Row::kind) > 0)
-    certificate.unpriced_bound = with_margin(unpriced_bound, graph);
+  if (groups > 1) {
+    for (double& total : totals) total = with_margin(total, graph);
+  }
+  state_bounds(certificate, std::move(totals));
   return certificate;
 }
 
@@ -194,10 +259,10 @@ void rescale(Certificate& certificate, double factor, const Graph& graph) {
       pooled[first] = add_down(pooled[first], std::exchange(pooled[v], 0));
   }
   for (double& multiplier : certificate.multipliers) multiplier *= factor;
-  certificate.bound = with_margin(safe_bound(certificate.rows, certificate.multipliers, pooled), graph);
-  if (certificate.unpriced_bound)
-    certificate.unpriced_bound =
-        with_margin(safe_unpriced_bound(certificate.rows, certificate.multipliers, pooled), graph);
+  std::vector<double> bounds =
+      safe_bounds(certificate.rows, certificate.multipliers, pooled, certificate.lesser_bounds.size() + 1);
+  for (double& bound : bounds) bound = with_margin(bound, graph);
+  state_bounds(certificate, std::move(bounds));
 }
 
 }  // namespace ptolemaic

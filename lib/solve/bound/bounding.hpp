@@ -1,6 +1,6 @@
 // The work on a certificate. A certificate can state less of presolve than a proof can: twins are pooled,
 // and the graph falls into pieces that share no vertex, but nothing is contracted. Each piece gets a quick
-// bound and then rounds of row generation, and their bounds add up.
+// bound, and then rounds of row generation and coolings of its scopes. Their bounds add up.
 #pragma once
 
 #include <functional>
@@ -8,7 +8,7 @@
 
 #include "core/evidence/records.hpp"
 #include "core/graph/subgraph.hpp"
-#include "solve/bound/row_generation.hpp"
+#include "solve/scopes/scope_bound.hpp"
 
 namespace ptolemaic {
 
@@ -24,7 +24,15 @@ class Bounding {
   /// Goes on for a turn. In the first, the small pieces are solved outright while the limit lasts, and each
   /// other piece gets its LP and a first solve, whatever the deadline. `on_gain` hears the `value` as it
   /// rises, perhaps from several threads.
-  void advance(const Turn& turn, const StallRule& rule, const std::function<void(double)>& on_gain);
+  /// A piece does not stall while it `awaits_cooling` and one fits into the limit.
+  void advance(const Turn& turn, const StallRule& rule, bool awaits_cooling,
+               const std::function<void(double)>& on_gain);
+
+  /// Whether some piece's scopes may gain in this turn. They need its LP, so `advance` comes first.
+  [[nodiscard]] bool may_cool(const Turn& turn) const;
+  /// If it `seeks_start`, a piece pauses once its scopes lead, with a start for the search in the `values`.
+  void cool(const Turn& turn, bool seeks_start);
+  [[nodiscard]] bool rests_on_scopes() const { return std::ranges::any_of(pieces_, &Piece::rests_on_scopes); }
 
   /// Whether each piece has met its part of the answer, or has stalled.
   [[nodiscard]] bool is_over() const;
@@ -41,14 +49,22 @@ class Bounding {
   struct Piece {
     FirstRows start;  ///< Once the piece is over, its rows are the result.
     std::unique_ptr<RowGeneration> generation;
+    std::unique_ptr<ScopeBound> scopes;  ///< As long as there is a `generation`.
+    Flags answer;
     Goal goal;  ///< Its part of the answer.
     bool is_over = false;
 
-    [[nodiscard]] double value() const { return generation ? generation->value() : start.rows.value; }
+    [[nodiscard]] bool rests_on_scopes() const { return generation && scopes->leads(*generation); }
+    [[nodiscard]] double value() const;
     void begin(const Graph& graph, const Budget& limit, std::uint64_t seed);
     void end(const Turn& turn);
   };
 
+  /// Whether the piece's scopes may gain, if all the open pieces share the turn by their sizes.
+  [[nodiscard]] bool may_cool(std::size_t piece, const Turn& turn) const;
+  [[nodiscard]] double share_of(std::size_t piece) const {
+    return subgraphs_[piece].graph.size() / open_size_;
+  }
   /// Shares the turn among the pieces that are not over, as `share_out` does.
   void for_each_open_piece(const Turn& turn, const std::function<void(std::size_t, const Turn&)>& task);
 
@@ -56,6 +72,7 @@ class Bounding {
   Jagged<Vertex> twins_;
   std::vector<Subgraph> subgraphs_;  ///< Smallest first.
   std::vector<Piece> pieces_;
+  double open_size_ = 1;  ///< The vertices of the open pieces, as of the last `set_answer`.
 };
 
 /// Turns a certificate for other weights into one for those of `graph`, which are about `factor` times as

@@ -86,6 +86,13 @@ std::vector<FirstRows> carry_over(const Certificate& certificate, std::size_t si
     auto [row, piece] = placed(certificate.rows[r], places, worker.seen);
     if (piece == none) return;
     const Graph& graph = pieces[piece].graph;
+    if (const std::shared_ptr<const Scopes>& scopes = certificate.rows[r].scopes) {
+      moved[r].first = piece;
+      for (Vertex v = 0; v < scopes->members.size(); ++v)
+        moved[r].second.scope_size =
+            std::max<std::size_t>(moved[r].second.scope_size, scopes->members[v].size());
+      return;
+    }
     if (row.kind == Row::Kind::priced) {
       moved[r] = {piece, priced_again(certificate.rows[r], multiplier, std::move(row.vertices), graph)};
       return;
@@ -100,6 +107,7 @@ std::vector<FirstRows> carry_over(const Certificate& certificate, std::size_t si
     std::ranges::move(first.rows.rows, std::back_inserter(starts[piece].rows.rows));
     std::ranges::copy(first.rows.multipliers, std::back_inserter(starts[piece].rows.multipliers));
     std::ranges::move(first.covers, std::back_inserter(starts[piece].covers));
+    starts[piece].scope_size = std::max(starts[piece].scope_size, first.scope_size);
   }
   return starts;
 }

@@ -11,6 +11,7 @@ namespace ptolemaic {
 struct FirstRows {
   WeightedRows rows;
   std::vector<PricedCover> covers = {};
+  unsigned scope_size = 0;  ///< Of the largest scope in an earlier certificate.
 };
 
 /// The rows are the better of two. One is the density row of the whole graph, which suits lattices and

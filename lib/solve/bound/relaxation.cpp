@@ -32,6 +32,17 @@ void Relaxation::add_cover(PricedCover cover) {
   covers_.push_back({.cover = std::make_shared<const PricedCover>(std::move(cover)), .block = block});
 }
 
+Relaxation Relaxation::restarted() const {
+  Relaxation copy(graph_, scale_.ceiling);
+  for (const PooledRow& pooled : pool_) {
+    if (pooled.multiplier > 0) copy.pool_.push_back({.row = pooled.row});
+  }
+  copy.has_pool_changed_ = !copy.pool_.empty();
+  for (const PooledCover& pooled : covers_)
+    copy.covers_.push_back({.cover = pooled.cover, .block = copy.lp_.add(pooled.cover->cliques)});
+  return copy;
+}
+
 void Relaxation::drop_idle_rows() {
   for (PooledRow& pooled : pool_) pooled.idle_rounds = pooled.multiplier > 0 ? 0 : pooled.idle_rounds + 1;
   const auto dropped = std::erase_if(pool_, [&](const PooledRow& pooled) {
@@ -73,30 +84,31 @@ void Relaxation::solve(std::size_t passes, double balance, unsigned threads) {
     const std::vector<float> prices = PackingLp::prices(*pool_block_);
     for (std::size_t row = 0; row < pool_.size(); ++row) pool_[row].multiplier = prices[row];
   }
-  if (bound() > best_.bound) keep_as_best();
+  if (bound() > best_.bound) best_ = snapshot();
 }
 
-void Relaxation::keep_as_best() {
-  best_ = {.bound = bound(), .covers = covers_};
+Relaxation::Snapshot Relaxation::snapshot() const {
+  Snapshot snapshot{.bound = bound(), .covers = covers_};
   for (const PooledRow& pooled : pool_) {
-    if (pooled.multiplier > 0) best_.rows.push_back(pooled);
+    if (pooled.multiplier > 0) snapshot.rows.push_back(pooled);
   }
-  for (PooledCover& pooled : best_.covers) pooled.prices = PackingLp::prices(pooled.block);
+  for (PooledCover& pooled : snapshot.covers) pooled.prices = PackingLp::prices(pooled.block);
+  return snapshot;
 }
 
-WeightedRows Relaxation::best_rows() const {
-  WeightedRows best;
-  for (const PooledRow& pooled : best_.rows) {
-    best.rows.push_back(*pooled.row);
-    best.multipliers.push_back(scale_.unit * pooled.multiplier);
+WeightedRows Relaxation::rows_of(const Snapshot& snapshot) const {
+  WeightedRows found;
+  for (const PooledRow& pooled : snapshot.rows) {
+    found.rows.push_back(*pooled.row);
+    found.multipliers.push_back(scale_.unit * pooled.multiplier);
   }
-  for (const PooledCover& pooled : best_.covers) {
+  for (const PooledCover& pooled : snapshot.covers) {
     std::vector<double> prices(pooled.prices.begin(), pooled.prices.end());
     for (double& price : prices) price *= scale_.unit;
-    pooled.cover->add_row(prices, graph_.size(), best);
+    pooled.cover->add_row(prices, graph_.size(), found);
   }
-  best.value = value_of(best, graph_.weights());
-  return best;
+  found.value = value_of(found, graph_.weights());
+  return found;
 }
 
 TightRows Relaxation::tight_rows() const {

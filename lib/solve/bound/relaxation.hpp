@@ -29,12 +29,25 @@ class Relaxation {
   /// Goes on from the last point and multipliers. The arguments are those of PackingLp::iterate.
   void solve(std::size_t passes, double balance, unsigned threads);
 
+  /// A copy with the covers and the rows that are in use, whose multipliers begin at 0.
+  [[nodiscard]] Relaxation restarted() const;
+  /// Makes the rows share the vertex's weight with another bound. While they take `load` of it, that one
+  /// keeps `kept` of the vertex. It keeps less as they take more: by the rise over `stiffness`.
+  void share_weight(Vertex v, double load, double kept, double stiffness) {
+    const auto curvature = static_cast<float>(stiffness / scale_.unit);
+    lp_.set_objective(v, static_cast<float>(load / scale_.unit) + curvature * static_cast<float>(kept),
+                      curvature);
+  }
+  /// What the present multipliers take of its weight.
+  [[nodiscard]] double load(Vertex v) const { return scale_.unit * lp_.loads()[v]; }
+
   [[nodiscard]] const std::vector<double>& values() const { return values_; }
   /// What the present multipliers prove, and the most that any have.
   [[nodiscard]] double bound() const { return scale_.unit * lp_.bound(); }
   [[nodiscard]] double best_bound() const { return best_.bound; }
-  /// The rows behind `best_bound`.
-  [[nodiscard]] WeightedRows best_rows() const;
+  /// The rows behind those two.
+  [[nodiscard]] WeightedRows present_rows() const { return rows_of(snapshot()); }
+  [[nodiscard]] WeightedRows best_rows() const { return rows_of(best_); }
 
   [[nodiscard]] TightRows tight_rows() const;
   [[nodiscard]] std::size_t row_count() const { return pool_.size(); }
@@ -56,7 +69,7 @@ class Relaxation {
   struct PooledCover {
     std::shared_ptr<const PricedCover> cover;
     PackingLp::Block block;
-    std::vector<float> prices;  ///< Only in `best_`.
+    std::vector<float> prices;  ///< Only in a Snapshot.
   };
   struct Snapshot {
     double bound = 0;
@@ -65,7 +78,8 @@ class Relaxation {
   };
 
   void lay_out_pool();
-  void keep_as_best();
+  [[nodiscard]] Snapshot snapshot() const;
+  [[nodiscard]] WeightedRows rows_of(const Snapshot& snapshot) const;
 
   const Graph& graph_;
   WeightScale scale_;

@@ -35,6 +35,7 @@ class RowGeneration {
   [[nodiscard]] double value() const { return std::max(start_.value, relaxation_.best_bound()); }
   [[nodiscard]] bool has_gained() const { return value() > start_.value; }
   [[nodiscard]] const std::vector<double>& values() const { return relaxation_.values(); }
+  [[nodiscard]] const Relaxation& relaxation() const { return relaxation_; }
 
  private:
   void make_round(const Goal& goal, const Budget& budget, unsigned threads);

@@ -8,7 +8,6 @@
 #include "solve/bound/quick_rows.hpp"
 #include "solve/classes/class_rules.hpp"
 #include "solve/exact/piece_enumeration.hpp"
-#include "solve/mesh/neighbourhood_bound.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -76,11 +75,6 @@ bool PieceProver::resume(ProofPiece earlier, const Budget& budget, std::uint64_t
                                 to_kernels_weights);
   }
   begin_rows(std::move(start), budget, seed);
-  if (NeighbourhoodBound& known = earlier.neighbourhoods; !known.order.empty()) {
-    known.shift -= shift_;
-    const std::int64_t value = value_of(known, scaled_graph_);
-    take_neighbourhoods(std::move(known), value);
-  }
   return true;
 }
 
@@ -125,7 +119,8 @@ void PieceProver::begin_rows(WeightedRows start, const Budget& budget, std::uint
   for (double& multiplier : start.multipliers)
     multiplier *= scaled_primal_bound() / weight_of(graph_, incumbent_);
   start.value = value_of(start, scaled_graph_.weights());
-  if (start.rows.empty()) start = quick_bound(scaled_graph_, budget, 1).rows;
+  if (WeightedRows quick = quick_bound(scaled_graph_, budget, 1).rows; quick.value >= start.value)
+    start = std::move(quick);
   bound_ratio_ = start.value / scaled_primal_bound();
   // A proof has no priced rows, so there is no cover.
   rows_.emplace(scaled_graph_, FirstRows{.rows = std::move(start)}, scaled_primal_bound(), seed);
@@ -171,23 +166,6 @@ std::size_t PieceProver::grow_tree(std::size_t most_nodes, const Budget& budget,
   const std::size_t solved = tree_->grow(most_nodes, budget, threads);
   offer(tree_->incumbent());
   return solved;
-}
-
-void PieceProver::try_neighbourhoods(const Budget& budget, unsigned threads) {
-  auto [bound, value] = bound_by_neighbourhoods(scaled_graph_, budget, threads);
-  take_neighbourhoods(std::move(bound), value);
-}
-
-/// They are for `scaled_graph_`, and replace the rows if they prove more.
-void PieceProver::take_neighbourhoods(NeighbourhoodBound bound, std::int64_t value) {
-  bound.shift += shift_;
-  const Whole proven = shifted_up(value, bound.shift);
-  if (proven <= dual_bound_ || scaled_double(proven, shift_) <= bound_ratio_ * scaled_primal_bound()) return;
-  dual_bound_ = proven;
-  bound_ratio_ = Amount(Amount(dual_bound_) / primal_bound_).get_d();
-  root_ = {};
-  rows_.reset();
-  proof_.neighbourhoods = std::move(bound);
 }
 
 void PieceProver::freeze_proof() {

@@ -1,10 +1,9 @@
 // The proof for one piece of the kernel. The piece has an incumbent and a dual bound, both in whole units of
-// weight, and is done when they meet. The bound rises in one of three ways:
+// weight, and is done when they meet. The bound rises in one of two ways:
 //
 //     enumerate                                   for a small piece, at any time
 //     begin_rows, advance_rows, end_rows,         the usual way: cutting planes at the root until they tail
 //         then grow_tree                          off, and then branch and cut
-//     begin_rows, then try_neighbourhoods         for a mesh
 //
 // Each can be paused, and `take_proof` gives the evidence for whatever has been reached.
 #pragma once
@@ -42,7 +41,7 @@ class PieceProver {
   void enumerate(const Turn& turn);
 
   /// Begins to bound the piece by rows alone: from `start`, whose multipliers are for the kernel's weights,
-  /// or if that is empty, from quick ones.
+  /// or from quick ones if they prove as much.
   void begin_rows(WeightedRows start, const Budget& budget, std::uint64_t seed);
 
   /// Goes on with those. True if they have stalled, and are worth less now than a tree would be.
@@ -52,10 +51,6 @@ class PieceProver {
   /// Makes them the root.
   void end_rows(const Budget& budget);
   [[nodiscard]] bool is_at_rows() const { return rows_.has_value(); }
-
-  /// Tries the bound for meshes. Not once there is a tree.
-  void try_neighbourhoods(const Budget& budget, unsigned threads);
-  [[nodiscard]] bool rests_on_neighbourhoods() const { return !proof_.neighbourhoods.order.empty(); }
 
   /// Makes the tree from the root if need be, and grows it as `Tree::grow` does.
   std::size_t grow_tree(std::size_t most_nodes, const Budget& budget, unsigned threads, TreePart part,
@@ -81,7 +76,6 @@ class PieceProver {
 
  private:
   [[nodiscard]] std::uint64_t steps_in(const Turn& turn) const;
-  void take_neighbourhoods(NeighbourhoodBound bound, std::int64_t value);
   void set_root(Multipliers root);
 
   /// Ends the work, with evidence that the answer is the best.

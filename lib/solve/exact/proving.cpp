@@ -14,8 +14,6 @@ constexpr double work_per_node = 3e6;
 /// without one.
 constexpr std::size_t largest_proof = 100'000'000;
 
-bool can_branch(const PieceProver& prover) { return !prover.is_done() && !prover.rests_on_neighbourhoods(); }
-
 }  // namespace
 
 Proving::Proving(const Kernel& kernel, const ExactWeights& weights, const Flags& answer, Options options)
@@ -43,7 +41,7 @@ void Proving::for_each_piece(const Turn& turn, const std::function<bool(std::siz
 
 void Proving::begin(Proof earlier, Certificate known, const Turn& turn) {
   for (std::size_t r = 0; r < known.rows.size(); ++r) {
-    if (known.rows[r].kind == Row::Kind::priced) known.multipliers[r] = 0;  // A proof cannot hold them.
+    if (known.rows[r].list() > 0) known.multipliers[r] = 0;  // A proof cannot hold them.
   }
   std::vector<FirstRows> starts = carry_over(known, graph_size_, kernel_.pieces(), kernel_.folds(), turn);
   for_each_piece(
@@ -69,22 +67,14 @@ void Proving::enumerate(const Turn& turn) {
       [&](std::size_t piece, const Turn& share) { provers_[piece]->enumerate(share); });
 }
 
-void Proving::bound_meshes(const Turn& turn, const std::function<bool(const Graph&)>& suits) {
-  for_each_piece(
-      turn, [&](std::size_t piece) { return provers_[piece]->is_at_rows() && suits(graph(piece)); },
-      [&](std::size_t piece, const Turn& share) {
-        provers_[piece]->try_neighbourhoods(share.budget, share.threads);
-      });
-}
-
 std::size_t Proving::open_count() const {
-  return std::ranges::count_if(provers_, [](const auto& prover) { return can_branch(*prover); });
+  return std::ranges::count_if(provers_, [](const auto& prover) { return !prover->is_done(); });
 }
 
 void Proving::branch_and_cut(const Turn& turn) {
   std::size_t room = largest_proof;
   for (const auto& prover : provers_) room -= std::min(room, prover->proof_size());
-  const auto is_open = [&](std::size_t piece) { return can_branch(*provers_[piece]); };
+  const auto is_open = [&](std::size_t piece) { return !provers_[piece]->is_done(); };
   for_each_piece(turn, is_open, [&](std::size_t piece, const Turn& share) {
     PieceProver& prover = *provers_[piece];
     if (turn.budget.spent() || !prover.advance_rows(share, [&](double ratio) { note_value(piece, ratio); }))

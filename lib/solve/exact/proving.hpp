@@ -33,9 +33,6 @@ class Proving {
   [[nodiscard]] bool may_enumerate(const Turn& turn) const;
   void enumerate(const Turn& turn);
 
-  /// Gives the bound for meshes to those of the pieces that it suits. They then get no more rows.
-  void bound_meshes(const Turn& turn, const std::function<bool(const Graph&)>& suits);
-
   /// The pieces that more rows or a tree may yet close.
   [[nodiscard]] std::size_t open_count() const;
   /// Gives each open piece more rows, and once those have tailed off, a larger tree.

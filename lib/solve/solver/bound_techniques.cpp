@@ -1,9 +1,9 @@
 // The techniques that raise the bound, and leave evidence for it.
 //
-// A certificate and a proof do not add up, so the time goes to one of them. The rows of a certificate come
-// first, since they can have prices. The proof takes the lead once they have tailed off near the answer, or
-// when the bound for meshes has passed them. On a small graph with no certificate, it leads from the start.
-#include "solve/mesh/neighbourhood_bound.hpp"
+// A certificate and a proof do not add up, so the time goes to one of them. The certificate comes first,
+// since it can have prices and scopes. The proof takes the lead once its rows have tailed off near the
+// answer. On a small graph with no certificate, the proof leads from the start. If a small graph's gap is too
+// wide for a tree, the other kind of evidence gets one look, and takes the lead if it is well ahead.
 #include "solve/solver/techniques.hpp"
 
 namespace ptolemaic {
@@ -16,16 +16,31 @@ constexpr std::size_t most_edges_to_begin_with_proof = 10'000;
 /// A graph of more edges is not presolved just to find that out.
 constexpr std::size_t most_edges_to_ask_kernel = 100'000;
 /// In vertices. No tree closes a wider gap.
-constexpr double widest_gap_for_tree = 40;
+constexpr double widest_gap_for_tree = 30;
+/// A look has this share of a turn, and takes the lead by closing this share of the gap.
+constexpr double look_share = 0.3;
+constexpr double least_gain_of_look = 0.1;
 
-bool begins_with_proof(State& state) {
-  const Known& known = state.known;
-  if (state.options.part.count > 1) return true;
-  if (known.certified > 0 || known.proven > 0) return known.proven >= known.certified;
+bool is_small(State& state) {
   return state.graph.edge_count() <= most_edges_to_ask_kernel &&
          std::ranges::all_of(state.pieces().kernel().pieces(), [](const Subgraph& piece) {
            return piece.graph.edge_count() <= most_edges_to_begin_with_proof;
          });
+}
+
+bool begins_with_proof(State& state) {
+  const Known& known = state.known;
+  if (state.options.part.count > 1) return true;
+  return known.certified > 0 || known.proven > 0 ? known.proven >= known.certified : is_small(state);
+}
+
+bool is_gap_wide(const State& state) {
+  const auto [weight, bound] = state.standing(Side::bound);
+  return static_cast<double>(listed(state.incumbent()).size()) * (1 - bound / weight) > widest_gap_for_tree;
+}
+
+bool is_well_ahead(const State& state, double value, double rival) {
+  return value - rival > least_gain_of_look * (state.standing(Side::bound).weight - rival);
 }
 
 bool are_rows_due(State& state, const Turn& /*turn*/) {
@@ -42,44 +57,40 @@ void add_rows(State& state, const Turn& turn) {
     if (!known.rows.empty()) state.seconds_to_check_known = (now() - started) / 2;
     state.post_bound(state.bounding->value());
   }
-  state.bounding->advance(turn, state.options.stall, [&](double value) { state.post_bound(value); });
+  state.bounding->advance(turn, state.options.stall, state.uses(technique::neighbourhoods),
+                          [&](double value) { state.post_bound(value); });
   if (state.bounding->is_over()) state.certify(turn);
 }
 
 /// Whether the proof should have the bound's time, now that it is there to be had.
 bool is_proof_due(State& state, const Turn& turn) { return !are_rows_due(state, turn) && !state.is_closed(); }
 
-bool suits_mesh_bound(const State& state, const Graph& piece, const Turn& turn) {
-  const double share =
-      static_cast<double>(piece.edge_count()) / static_cast<double>(state.graph.edge_count());
-  return suits_neighbourhood_bound(
-      piece, turn.budget.seconds_left() * turn.threads / (share * state.seconds_per_pass()));
+bool is_cooling_due(State& state, const Turn& turn) {
+  if (state.bounding) return !state.proof_leads && !state.certificate && state.bounding->may_cool(turn);
+  const bool may_look = state.proving && state.options.part.count == 1 && state.graph.traits().keeps_cliques;
+  return may_look && is_gap_wide(state);
 }
 
-/// That is decided once, as soon as there is a bound to judge the gap by.
-bool is_mesh_bound_due(State& state, const Turn& turn) {
-  if (state.has_open_mesh) return *state.has_open_mesh;
-  const bool has_bound = state.proving || state.bounding;
-  if (!has_bound || turn.work < infinity || state.options.part.count > 1) return false;
-  const auto [weight, bound] = state.standing(Side::bound);
-  const bool is_wide =
-      static_cast<double>(listed(state.incumbent()).size()) * (1 - bound / weight) > widest_gap_for_tree;
-  const auto is_mesh = [&] {
-    const std::vector<Subgraph>& pieces = state.pieces().kernel().pieces();
-    return !pieces.empty() &&
-           suits_mesh_bound(state, pieces.back().graph,
-                            {.budget = turn.limit.share(0.5), .threads = state.options.threads});
-  };
-  return *(state.has_open_mesh = is_wide && is_mesh());
+void cool(State& state, const Turn& turn) {
+  if (!state.bounding) add_rows(state, turn.share(look_share));
+  const bool awaits_start = state.uses(technique::rounding) && state.is_presolved() &&
+                            !state.search.is_by_windows && !state.bounding->rests_on_scopes();
+  state.bounding->cool(turn, /*seeks_start=*/awaits_start);
+  if (awaits_start && state.bounding->rests_on_scopes()) state.ends_round = true;
+  state.post_bound(state.bounding->value());
+  if (state.proof_leads)
+    state.proof_leads = !is_well_ahead(state, state.bounding->value(), state.proving->value());
 }
 
-void bound_meshes(State& state, const Turn& turn) {
-  state.has_open_mesh = false;
-  Proving& proving = state.begin_proof(turn);
-  // The rest of the turn is for rounding the bound.
-  proving.bound_meshes(turn.share(0.9),
-                       [&](const Graph& piece) { return suits_mesh_bound(state, piece, turn); });
-  state.proof_leads = !state.bounding || proving.value() > state.bounding->value();
+/// A proof can contract the graph, which for forests may uncover cliques that no row of a certificate sees.
+bool is_look_at_proof_due(State& state, const Turn& /*turn*/) {
+  return state.bounding && !state.certificate && !state.proving && is_gap_wide(state) && is_small(state);
+}
+
+void look_at_proof(State& state, const Turn& turn) {
+  const Turn brief{.budget = turn.budget, .work = turn.work, .threads = turn.threads};
+  state.begin_proof(brief).branch_and_cut(brief);
+  state.proof_leads = is_well_ahead(state, state.proving->value(), state.bounding->value());
 }
 
 bool is_enumeration_due(State& state, const Turn& turn) {
@@ -105,9 +116,14 @@ namespace technique {
 
 const Technique neighbourhoods{.name = "neighbourhoods",
                                .side = Side::bound,
-                               .is_due = is_mesh_bound_due,
-                               .work = bound_meshes,
-                               .can_pause = false};
+                               .is_due = is_cooling_due,
+                               .work = cool,
+                               .wants_whole_round = true};
+const Technique first_look{.name = "tree",
+                           .side = Side::bound,
+                           .is_due = is_look_at_proof_due,
+                           .work = look_at_proof,
+                           .share = look_share};
 const Technique rows{.name = "rows", .side = Side::bound, .is_due = are_rows_due, .work = add_rows};
 const Technique enumeration{.name = "enumeration",
                             .side = Side::bound,

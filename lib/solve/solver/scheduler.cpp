@@ -2,8 +2,8 @@
 //
 // After the techniques' first steps and a short opening, the work goes in rounds. Each is twice as long as
 // all before it, since one long cooling beats several short ones. The answer gets half of a round while it
-// gains, and the bound the rest. Within a side's turn, the first technique of the list that is due works, and
-// then the next.
+// gains, and the bound the rest. Within a side's turn, each technique that is due works, in the order of the
+// list.
 //
 // Lengths are in seconds if there is a deadline and no limit on work. Otherwise they are in counted work, the
 // sides take turns, and the result is the same on any machine.
@@ -96,35 +96,36 @@ class Scheduler {
   /// False if it was the last for which there is time.
   bool run_round() {
     const std::optional<std::size_t> bounder = next_of(Side::bound);
-    const bool can_pause = bounder && state_.techniques[*bounder]->can_pause;
+    const bool is_undivided = bounder && state_.techniques[*bounder]->wants_whole_round;
     const double share = !bounder ? 1 : next_of(Side::answer) ? share_ : 0;
     const double elapsed = counts_work_ ? counted_ : now() - started_;
     const double planned = std::max({shortest_round, least_round_passes * pass_, round_growth * elapsed});
     const bool is_by_windows = bounder && share > 0 && state_.search.is_by_windows && !counts_work_;
-    const bool is_last = !can_pause || is_by_windows || left() < (2 + round_growth) * planned;
+    const bool is_last = !bounder || is_by_windows || left() < (2 + round_growth) * planned;
     const double length = is_last ? left() : planned;
     const double end = now() + length;
     const double weight_before = state_.standing(Side::answer).weight;
 
     was_cut_short_ = false;
-    if (is_by_windows) {
+    if (is_by_windows && !is_undivided) {
       work_alone(Side::answer, turn_of(share_by_windows * (elapsed + length)));
     } else if (can_work_side_by_side()) {
-      const Turn both = turn_of(can_pause ? 2 * share * length : length);
+      const Turn both = turn_of(is_undivided ? length : 2 * share * length);
       work_side_by_side(both, both);
     } else {
       // The search ends on time, and so goes second, to make up for a step of the bound that ran over.
       Turn first = turn_of((1 - share) * length);
       if (is_last) first.limit = first.budget;
       if (share < 1) work_alone(Side::bound, first);
-      if (share > 0) work_alone(Side::answer, turn_of(is_last && !counts_work_ ? left() : share * length));
+      if (share > 0 && (counts_work_ || !was_cut_short_))
+        work_alone(Side::answer, turn_of(is_last && !counts_work_ ? left() : share * length));
     }
-    if (!counts_work_ && now() < end) work_alone(Side::bound, turn_of(end - now()));
+    if (!counts_work_ && !was_cut_short_ && now() < end) work_alone(Side::bound, turn_of(end - now()));
 
     counted_ += length;
     const double least = state_.proof_leads ? least_share_beside_proof : least_share;
-    share_ =
-        state_.standing(Side::answer).weight < weight_before ? gaining_share : std::max(share_ / 4, least);
+    const bool was_in_vain = state_.standing(Side::answer).weight >= weight_before && !was_cut_short_;
+    share_ = was_in_vain ? std::max(share_ / 4, least) : gaining_share;
     return left() > 0 && (!is_last || was_cut_short_);
   }
 
@@ -158,15 +159,14 @@ class Scheduler {
 
   /// False if no technique is due. The first works even if the turn is over.
   bool take_turn(Side side, const Turn& turn) {
-    std::optional<std::size_t> last;
-    for (auto next = next_of(side, turn); next && next != last; next = next_of(side, turn)) {
-      const Technique& technique = *state_.techniques[*next];
-      if (last && (turn.budget.spent() || !technique.can_pause)) break;
-      record(*next, technique.work, turn.share(technique.share));
-      last = next;
+    bool has_worked = false;
+    for (std::size_t i = 0; i < state_.techniques.size() && !(has_worked && turn.budget.spent()); ++i) {
+      if (!is_due(i, side, turn)) continue;
+      record(i, state_.techniques[i]->work, turn.share(state_.techniques[i]->share));
+      has_worked = true;
     }
-    if (side == Side::bound && state_.is_closed()) state_.seems_closed = true;
-    return last.has_value();
+    if (side == Side::bound && state_.is_closed()) state_.ends_round = true;
+    return has_worked;
   }
 
   /// Runs one of a technique's functions, and notes what it has gained.
@@ -181,15 +181,18 @@ class Scheduler {
     records_[index].bound_gain += std::max(0.0, after.bound - before.bound);
   }
 
-  /// The index of the side's first technique that is due.
-  std::optional<std::size_t> next_of(Side side, const Turn& turn) {
+  bool is_due(std::size_t index, Side side, const Turn& turn) {
+    const Technique& technique = *state_.techniques[index];
+    return technique.side == side && technique.is_due(state_, turn.share(technique.share));
+  }
+
+  /// The index of the side's first technique that is due in the time that is left.
+  std::optional<std::size_t> next_of(Side side) {
     for (std::size_t i = 0; i < state_.techniques.size(); ++i) {
-      const Technique& technique = *state_.techniques[i];
-      if (technique.side == side && technique.is_due(state_, turn.share(technique.share))) return i;
+      if (is_due(i, side, turn_of(left()))) return i;
     }
     return std::nullopt;
   }
-  std::optional<std::size_t> next_of(Side side) { return next_of(side, turn_of(left())); }
 
   [[nodiscard]] Budget budget() const { return budget_.less(state_.seconds_to_check_known); }
 
@@ -201,7 +204,7 @@ class Scheduler {
   [[nodiscard]] Turn turn_of(double length) const {
     if (counts_work_)
       return {.budget = budget(), .work = length * work_per_second, .threads = options_.threads};
-    const Budget limit = budget().until(state_.seems_closed);
+    const Budget limit = budget().until(state_.ends_round);
     return {.budget = limit.at_most(length), .limit = limit, .threads = options_.threads};
   }
 
@@ -213,7 +216,7 @@ class Scheduler {
   double started_ = now();
   double counted_ = 0;  ///< The length of all rounds so far.
   double share_ = gaining_share;
-  bool was_cut_short_ = false;  ///< This round, since the gap seemed closed.
+  bool was_cut_short_ = false;  ///< This round, by `State::ends_round`.
   std::vector<TechniqueRecord> records_;
 };
 

@@ -86,7 +86,7 @@ void State::certify(const Turn& turn) {
 
 void State::post_gain(double gain) {
   progress_.post_gain(gain);
-  if (progress_.weight <= floor()) seems_closed = true;
+  if (progress_.weight <= floor()) ends_round = true;
 }
 
 void State::post_bound(double bound) {
@@ -95,7 +95,7 @@ void State::post_bound(double bound) {
        posted < bound && !posted_bound_.compare_exchange_weak(posted, bound);) {
   }
   progress_.post_bound(bound);
-  if (floor() > before && progress_.weight <= floor()) seems_closed = true;
+  if (floor() > before && progress_.weight <= floor()) ends_round = true;
 }
 
 State::Standing State::standing(Side side) const {
@@ -123,7 +123,7 @@ bool State::exchange() {
     search.lp_point = bounding->values(incumbent_);
   progress_.post_weight(weight_of(graph, incumbent_));
   if (pieces_ && !options.wants_evidence) progress_.post_bound(pieces_->total_bound());
-  return seems_closed.exchange(false);
+  return ends_round.exchange(false);
 }
 
 bool State::is_closed() const {

@@ -49,7 +49,7 @@ class State {
   };
   [[nodiscard]] Standing standing(Side side) const;
 
-  /// For between turns. Returns whether the gap had seemed closed.
+  /// For between turns. Returns whether the round was ended early.
   bool exchange();
   /// Whether the gap is closed, by evidence if any technique makes that.
   [[nodiscard]] bool is_closed() const;
@@ -62,9 +62,9 @@ class State {
   const Techniques& techniques;
   const SolverOptions& options;
 
-  /// Raised when the posted figures meet, which ends both sides' turns. They are rough, so `exchange` lowers
-  /// it.
-  std::atomic<bool> seems_closed{false};
+  /// Ends both sides' turns, until `exchange` lowers it. It is raised when the posted figures, which are
+  /// rough, seem to meet, and when the search is about to get a far better start.
+  std::atomic<bool> ends_round{false};
 
   // The answer's side.
   struct Search {
@@ -83,7 +83,6 @@ class State {
   std::optional<Certificate> certificate;  ///< Once the rows have ended.
   std::optional<Proving> proving;
   bool proof_leads = false;  ///< The time for the bound goes to the proof, and not to the certificate.
-  std::optional<bool> has_open_mesh;
   double seconds_to_check_known = 0;  ///< Going by how long it took to read that evidence.
 
  private:

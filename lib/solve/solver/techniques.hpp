@@ -14,11 +14,11 @@ struct Technique {
   Side side;
   /// Its first step, which is made whatever the limits. May be null.
   void (*begin)(State&, const Turn&) = nullptr;
-  /// Whether it has something to do in this turn. Of a side's techniques, the first that has gets it.
+  /// Whether it has something to do in this turn.
   bool (*is_due)(State&, const Turn&) = nullptr;
   void (*work)(State&, const Turn&) = nullptr;
-  double share = 1;  ///< Of what is left of its side's turn.
-  bool can_pause = true;
+  double share = 1;                ///< Of what is left of its side's turn.
+  bool wants_whole_round = false;  ///< It gains more from one long turn than from two short ones.
 };
 
 namespace technique {
@@ -35,12 +35,13 @@ extern const Technique last_digits;
 
 /// Proves a small piece's optimum by exhaustive search.
 extern const Technique enumeration;
-/// The bound for meshes.
+/// A scoped row for the certificate, in one sum with the others.
 extern const Technique neighbourhoods;
 /// Cutting planes, for a certificate.
 extern const Technique rows;
-/// Branch and cut, for a proof.
+/// Branch and cut, for a proof, and a short try of it while the certificate leads.
 extern const Technique tree;
+extern const Technique first_look;
 
 }  // namespace technique
 

@@ -102,7 +102,7 @@ TEST(Certificate, GeneratedRowsNeverProveMoreThanTheOptimum) {
     const WeightedRows proof = generation.finish(goal, Budget(), 1);
     priced += std::ranges::count(proof.rows, Row::Kind::priced, &Row::kind);
     const double bound = safe_bound(proof.rows, proof.multipliers, graph.weights());
-    ASSERT_EQ(certificate_fault(graph, {{}, proof.rows, proof.multipliers, bound, 0}), "") << seed;
+    ASSERT_EQ(certificate_fault(graph, {{}, proof.rows, proof.multipliers, bound, {0}}), "") << seed;
     if (!is_simple(graph)) continue;
     ASSERT_LE(bound, weight_of(graph, solve_small(graph, UINT64_MAX).value())) << seed;
   }
@@ -173,7 +173,7 @@ TEST(Certificate, PricesProveFarMoreThanCountingWhereThereAreHubs) {
     EXPECT_EQ(certificate_fault(graph, certificate), "");
     EXPECT_GT(certificate.bound, 1.5 * quick_bound(graph, Budget(), 1).rows.value);
     EXPECT_GT(1.2 * certificate.bound, weight_of(graph, greedy_answer(graph)));
-    EXPECT_TRUE(certificate.unpriced_bound.has_value());
+    EXPECT_EQ(certificate.lesser_bounds.size(), 1U);
   }
 }
 

@@ -2,9 +2,7 @@
 #include "solve/classes/class_rules.hpp"
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/enumeration/small_solver.hpp"
-#include "solve/mesh/neighbourhood_bound.hpp"
 #include "support/proofs.hpp"
-#include "verify/neighbourhood_check.hpp"
 #include "verify/proof_check.hpp"
 
 namespace ptolemaic {
@@ -104,30 +102,6 @@ TEST(Exact, ASpentBudgetKeepsTheGivenAnswer) {
   const Graph graph = grid(20);
   const Flags start = greedy_answer(graph);
   EXPECT_EQ(solved(graph, start, exact_techniques, {.budget = Budget(now())}).deleted, start);
-}
-
-TEST(Neighbourhoods, ProveWhatTheVerifierFindsAndNoMoreThanTheOptimum) {
-  int useful = 0;
-  for (int seed = 0; seed < 40; ++seed) {
-    Random random(seed);
-    Graph graph = sparse_graph(11, 22, random);
-    std::vector<Whole> weights;
-    std::vector<double> doubles;
-    for (Vertex v = 0; v < graph.size(); ++v) weights.emplace_back(doubles.emplace_back(1 + random.below(9)));
-    graph.set_weights(doubles);
-    auto [bound, value] = bound_by_neighbourhoods(graph, Budget(now() + 100), 1);
-    Effort effort(1);
-    EXPECT_EQ(check_neighbourhoods(graph, weights, bound, effort).bound, shifted_up(value, bound.shift))
-        << seed;
-    const double best = optimum(graph);
-    useful += 2 * shifted_up(value, bound.shift) > best ? 1 : 0;
-    for (int damage = 0; damage < 20; ++damage) {
-      EXPECT_LE(check_neighbourhoods(graph, weights, bound, effort).bound, best) << seed;
-      (damage % 5 == 0 ? bound.price : bound.transfers[random.below(bound.transfers.size())]) +=
-          random.below(1 << 12);
-    }
-  }
-  EXPECT_GT(useful, 20);
 }
 
 }  // namespace

@@ -177,6 +177,14 @@ Graph cycle(Vertex size) {
   return unweighted(size, edges);
 }
 
+Graph triangular_grid(Vertex side) {
+  std::vector<Edge> edges = edges_of(grid(side));
+  for (Vertex v = 0; v + side < side * side; ++v) {
+    if ((v + 1) % side != 0) edges.emplace_back(v, v + side + 1);
+  }
+  return unweighted(side * side, edges);
+}
+
 Graph grid(Vertex side) {
   std::vector<Edge> edges;
   for (Vertex v = 0; v < side * side; ++v) {

@@ -56,6 +56,8 @@ PrecedenceDigraph random_digraph(Random& random);
 Graph for_forest(Graph graph);
 Graph cycle(Vertex size);
 Graph grid(Vertex side);
+/// With one diagonal in each square.
+Graph triangular_grid(Vertex side);
 Graph unweighted(Vertex size, const std::vector<Edge>& edges);
 
 /// Calls `check` on every small graph, then on `count` seeded random ones of 4 to `most` vertices.

@@ -50,7 +50,7 @@ Certificate certificate_for(const Graph& graph, const Flags& answer, const Turn&
                             const Certificate& known) {
   Bounding bounding(graph, known, turn, 1);
   bounding.set_answer(answer);
-  bounding.advance(turn, {.least_progress = 1}, [](double /*value*/) {});
+  bounding.advance(turn, {.least_progress = 1}, /*awaits_cooling=*/false, [](double /*value*/) {});
   return bounding.finish(graph, turn);
 }
 

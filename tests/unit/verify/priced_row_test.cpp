@@ -59,7 +59,7 @@ class ForgedPrices : public testing::Test {
                                     .prices = {7, 4, 4, 4}}},
                           .multipliers = {1, 0.25},
                           .bound = 2,
-                          .unpriced_bound = 1};
+                          .lesser_bounds = {1}};
   Row& row = certificate.rows[1];
 };
 
@@ -75,7 +75,7 @@ TEST_F(ForgedPrices, TheTrueOnesConfirmTheHigherBoundAfterARoundTrip) {
 }
 
 TEST_F(ForgedPrices, TheOldBoundMayNotRestOnThem) {
-  certificate.unpriced_bound = 2;
+  certificate.lesser_bounds = {2};
   EXPECT_THAT(fault(), HasSubstr("certificate.bound is 2, but the rows prove only 1"));
 }
 
@@ -118,7 +118,7 @@ TEST(PricedRow, InAnotherOrderIsRefusedUnlessItIsStillTrue) {
     for (std::uint32_t& price : row.prices) price = 3 + random.below(3);
     row.at_least = std::max(0.0, derived_row(graph, row.prices).at_least);
     random.shuffle(row.vertices);
-    if (!certificate_fault(graph, {.rows = {row}, .multipliers = {1}, .unpriced_bound = 0}).empty()) {
+    if (!certificate_fault(graph, {.rows = {row}, .multipliers = {1}, .lesser_bounds = {0}}).empty()) {
       ++refused;
       return;
     }

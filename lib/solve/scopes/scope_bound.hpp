@@ -1,0 +1,64 @@
+// The bound by neighbourhoods, for one piece. Rows speak only of single vertices, and fall a quarter short on
+// meshes and maps. This bound knows of kept edges and triangles, and of whatever else fits in a small scope.
+//
+// The idea. A vertex's *scope* is itself and some of its neighbours. Let each vertex choose for itself which
+// ptolemaic subset of its scope to keep. It pays its share of its weight if it deletes itself. If it stays,
+// it pays a price for each component of its kept earlier neighbours, less one price. Two *linked* vertices
+// see some of the same ones, and one pays the other a *transfer* that depends on which of those it keeps.
+//
+// Why it is right. Let all follow one answer. The transfers cancel, and in a chordal graph the prices add up
+// to at most 0. So the least costs add up to at most the shares of the deleted vertices. That is a row.
+//
+// scope_model.hpp has the choices as tables, scope_beliefs.hpp finds the transfers and the prices, and
+// cooling.hpp shares the weights with the other rows. This file decides how large a cooling to make.
+#pragma once
+
+#include <optional>
+
+#include "solve/bound/row_generation.hpp"
+#include "solve/scopes/cooling.hpp"
+
+namespace ptolemaic {
+
+/// While the rows alone prove more, it makes short trials with growing scopes, in a share of the time that
+/// follows the gap. It gives up if their trend would not pass the rows. Once it has passed them, each cooling
+/// has most of a turn.
+class ScopeBound {
+ public:
+  /// `graph` must outlive it. `known_size` is that of the scopes in an earlier certificate, or 0.
+  ScopeBound(const Graph& graph, unsigned known_size);
+
+  /// Whether the turn has room for a cooling that may gain.
+  [[nodiscard]] bool is_due(const RowGeneration& rows, const Goal& goal, const Turn& turn) const;
+  /// Makes those. Given an `incumbent`, a trial that takes the lead also tries to beat that, and then it
+  /// pauses.
+  void advance(const RowGeneration& rows, const Goal& goal, const Flags* incumbent, Turn turn);
+
+  /// The best cooling so far, if it proves more than the rows.
+  [[nodiscard]] bool leads(const RowGeneration& rows) const { return best_.rows.value > rows.value(); }
+  [[nodiscard]] const Cooled& best() const { return best_; }
+  WeightedRows take_rows() { return std::move(best_.rows); }
+
+ private:
+  struct Plan {
+    CoolingPlan cooling;
+    double work = 0;
+    Budget budget;
+    bool is_trial = false;
+  };
+
+  [[nodiscard]] std::optional<Plan> plan(const RowGeneration& rows, const Goal& goal, const Turn& turn) const;
+  [[nodiscard]] double states(unsigned scope_size) const;
+
+  const Graph& graph_;
+  std::array<double, largest_scope + 1> vertices_by_reach_{};  ///< By the largest scope that they can have.
+  unsigned known_size_;
+  Cooled best_;
+  Plan last_;
+  double last_value_ = 0;
+  double work_of_trials_ = 0;
+  bool is_hopeless_ = false;
+  double seconds_per_work_ = 1e-9;  ///< On one thread, as measured in the last cooling.
+};
+
+}  // namespace ptolemaic
