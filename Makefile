@@ -13,7 +13,7 @@ compile = cmake --build $(1) --parallel $(JOBS)
 unit_tests = seq 0 $$(($(JOBS) - 1)) | xargs -P $(JOBS) -I{} \
 	env GTEST_TOTAL_SHARDS=$(JOBS) GTEST_SHARD_INDEX={} $(1)/tests/unit-tests --gtest_brief=1
 
-.PHONY: all run python test test-clang test-sanitized test-threads test-install lint format bench bench-without bench-lp bench-paper bench-python fuzz install package clean
+.PHONY: all run python test test-clang test-sanitized test-threads test-install lint format bench bench-without bench-lp bench-scopes bench-paper bench-python fuzz install package clean
 
 all:
 	@scripts/install-packages build
@@ -50,7 +50,7 @@ test-clang:
 	@$(call configure,build/clang) -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DPTOLEMAIC_WERROR=ON \
 		-DPTOLEMAIC_TESTS=ON $(with_python)
 	@$(call compile,build/clang)
-	@build/clang/tests/unit-tests --gtest_brief=1 --gtest_filter='FirstOrder.*'
+	@build/clang/tests/unit-tests --gtest_brief=1 --gtest_filter='FirstOrder.*:Scopes.GiveTheSameRow*'
 
 # ThreadSanitizer's memory layout clashes with the address randomisation of newer kernels, which setarch turns off.
 test-threads:
@@ -85,11 +85,11 @@ bench-without: all
 	@scripts/install-packages bench
 	@tests/bench/bench.py --without-each $(FLAGS) $(GRAPHS)
 
-bench-lp:
+bench-lp bench-scopes: bench-%:
 	@scripts/install-packages build test
 	@$(call configure,build) -DPTOLEMAIC_TESTS=ON
-	@$(call compile,build) --target lp-bench
-	@build/tests/lp-bench $(or $(GRAPHS),$(GRAPH))
+	@$(call compile,build) --target $*-bench
+	@build/tests/$*-bench $(or $(GRAPHS),$(GRAPH))
 
 bench-paper: all
 	@scripts/install-packages bench

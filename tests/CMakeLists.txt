@@ -14,9 +14,11 @@ if(PTOLEMAIC_TESTS)
   add_executable(solve-in-memory cli/solve_in_memory.cpp)
   target_link_libraries(solve-in-memory PRIVATE ptolemaic::ptolemaic fmt::fmt)
 
-  add_executable(lp-bench bench/lp_bench.cpp)
-  target_link_libraries(lp-bench PRIVATE ptolemaic_tools)
-  target_compile_options(lp-bench PRIVATE $<$<CONFIG:Release>:-O3>)
+  foreach(part lp scopes)
+    add_executable(${part}-bench bench/${part}_bench.cpp)
+    target_link_libraries(${part}-bench PRIVATE ptolemaic_tools)
+    target_compile_options(${part}-bench PRIVATE $<$<CONFIG:Release>:-O3>)
+  endforeach()
 
   # This fails to link if the verifier calls anything outside `core`, even without including its header.
   add_library_of_wings(verifier-alone SHARED verify core)

@@ -2,7 +2,7 @@
 // bandwidth.
 #include <fmt/format.h>
 
-#include "core/support/parallel.hpp"
+#include "bandwidth.hpp"
 #include "core/weights/working_graph.hpp"
 #include "files/artifact/instance_reader.hpp"
 #include "lp/first_order/packing_lp.hpp"
@@ -16,21 +16,6 @@ namespace {
 constexpr std::size_t passes_per_solve = 32;
 constexpr int solves = 16;
 constexpr double clp_seconds = 10;
-
-/// Gigabytes a second that are read, when one large array is added to another.
-double bandwidth(unsigned threads) {
-  constexpr std::size_t size = std::size_t{1} << 25U;
-  constexpr int repeats = 8;
-  std::vector<float> sums(size, 1);
-  const std::vector<float> terms(size, 1);
-  const double started = now();
-  parallel_for(threads, threads, [&](std::size_t part, unsigned /*worker*/) {
-    for (int repeat = 0; repeat < repeats; ++repeat) {
-      for (std::size_t i = part * size / threads; i < (part + 1) * size / threads; ++i) sums[i] += terms[i];
-    }
-  });
-  return 2e-9 * sizeof(float) * size * repeats / (now() - started);
-}
 
 /// All that a pass over one block with discounts reads, once each.
 double bytes_per_pass(const BlockLayout& block, std::size_t columns) {
@@ -99,8 +84,7 @@ void time_graph(const std::string& path) {
 }  // namespace ptolemaic
 
 int main(int argc, char** argv) try {
-  for (const unsigned threads : {1U, ptolemaic::available_cores()})
-    fmt::print("memory x{}: {:.1f} GB/s\n", threads, ptolemaic::bandwidth(threads));
+  ptolemaic::print_bandwidth();
   for (const char* path : std::span(argv, argc).subspan(1)) ptolemaic::time_graph(path);
 } catch (const std::exception& error) {
   fmt::print(stderr, "lp-bench: {}\n", error.what());
