@@ -17,8 +17,9 @@ constexpr double belief_share = 0.7;
 constexpr double least_gain = 0.001;
 constexpr std::size_t least_size_for_beliefs = 10'000;
 constexpr double least_passes_for_beliefs = 12;
-/// If they end this much above the incumbent, it is only that annealing has converged.
-constexpr double hopeless_beliefs = 1.005;
+/// The finest end about 1% below the usual ones. So if those are this much above the incumbent, it is only
+/// that annealing has converged.
+constexpr double hopeless_beliefs = 1.015;
 /// With fewer sweeps or passes than these, a search is not worth setting up.
 constexpr double least_sweeps = 3;
 constexpr double least_passes_to_search = 6;
@@ -82,12 +83,14 @@ bool are_beliefs_due(State& state, const Turn& turn) {
 }
 
 void refine_beliefs(State& state, const Turn& turn) {
-  state.search.was_in_vain = false;
   offer(state, /*is_minimal=*/true, [&](const Graph& graph, const Flags& known) {
-    Flags found =
-        first_answer(graph, Greedy(graph), most_belief_sweeps, turn.budget.share(belief_share), turn.threads);
-    state.search.are_beliefs_hopeless = weight_of(graph, found) > hopeless_beliefs * weight_of(graph, known);
-    return found;
+    const Greedy greedy(graph);
+    const auto answer_by = [&](double sweeps) {
+      return first_answer(graph, greedy, sweeps, turn.budget.share(belief_share), turn.threads);
+    };
+    Flags usual = answer_by(usual_belief_sweeps);
+    state.search.are_beliefs_hopeless = weight_of(graph, usual) > hopeless_beliefs * weight_of(graph, known);
+    return state.search.are_beliefs_hopeless ? usual : answer_by(most_belief_sweeps);
   });
 }
 
