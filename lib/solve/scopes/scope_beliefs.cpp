@@ -20,6 +20,13 @@ constexpr Vertex most_ranges = 48;
 /// units.
 constexpr float dearest = 256;
 
+constexpr auto per_unit = static_cast<float>(1 / ScopeBeliefs::row_unit);
+
+/// A cost that is not negative, in the row's units.
+std::uint32_t whole(float cost) {
+  return static_cast<std::uint32_t>(2 * std::min(cost, dearest) * per_unit + 1) / 2;
+}
+
 Vertices cut_into_ranges(const ScopeModel& model) {
   Vertices starts{0};
   auto link = model.links.begin();
@@ -107,11 +114,29 @@ void ScopeBeliefs::move_prices() {
   }
 }
 
+/// The lowest becomes 0. So does each that no allowed state pays, which shortens the text.
+std::uint32_t ScopeBeliefs::round_transfers(const Link& link, std::vector<std::uint32_t>& rounded) {
+  const std::span<const std::uint8_t> allowed = model_.allowed[link.ends[0]];
+  const std::span transfers(tables_.transfers[link.first_block],
+                            std::size_t{1} << size_of(std::uint64_t{link.shared[0]}));
+  float least = transfers.front();
+  for (ScopeMask state = 0; float& transfer : transfers) {
+    if ((allowed[state / lanes] >> state % lanes & 1U) != 0) {
+      least = std::min(least, transfer);
+    } else {
+      transfer = std::numeric_limits<float>::lowest();
+    }
+    state = (state - link.shared[0]) & link.shared[0];
+  }
+  std::uint32_t highest = 0;
+  for (float& transfer : transfers) {
+    highest = std::max(highest, rounded.emplace_back(whole(std::max(transfer, least) - least)));
+    transfer = static_cast<float>(rounded.back());
+  }
+  return highest;
+}
+
 Row ScopeBeliefs::rounded_row() {
-  constexpr auto per_unit = static_cast<float>(1 / row_unit);
-  const auto whole = [](float cost) {
-    return static_cast<std::uint32_t>(std::min(cost, dearest) * per_unit + 0.5F);
-  };
   Vertices position(model_.size());
   for (Vertex i = 0; i < model_.size(); ++i) position[model_.order[i]] = i;
 
@@ -120,12 +145,8 @@ Row ScopeBeliefs::rounded_row() {
   std::vector<double> largest_sums(model_.size(), (largest_scope + 1) * dearest * per_unit);
   for (const Link& link : model_.links) {
     scopes.links.emplace_back(position[link.ends[0]], position[link.ends[1]]);
-    const std::span transfers(tables_.transfers[link.first_block],
-                              std::size_t{1} << size_of(std::uint64_t{link.shared[0]}));
-    const auto [least, most] = std::ranges::minmax(transfers);
-    for (float& transfer : transfers)
-      transfer = static_cast<float>(scopes.transfers.emplace_back(whole(transfer - least)));
-    for (const Vertex end : link.ends) largest_sums[end] += whole(most - least);
+    const std::uint32_t highest = round_transfers(link, scopes.transfers);
+    for (const Vertex end : link.ends) largest_sums[end] += highest;
   }
   for (OwnCosts& costs : tables_.costs)
     costs = {.share = std::floor(costs.share * per_unit), .price = static_cast<float>(whole(costs.price))};

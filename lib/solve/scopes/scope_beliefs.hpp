@@ -32,7 +32,7 @@ class ScopeBeliefs {
   /// How likely the vertex is to stay, as of the last sweep.
   [[nodiscard]] float kept(Vertex v) const { return tables_.expected[v].kept; }
 
-  /// What the row's numbers count. The bound loses about 0.1% by that rounding.
+  /// What the row's numbers count.
   static constexpr double row_unit = 1.0 / 2048;
   /// The row that the transfers prove once they are rounded, on the graph's vertices. After that, the beliefs
   /// need a temperature again, and are fit only for `update` and `fix`.
@@ -43,6 +43,8 @@ class ScopeBeliefs {
 
   void run(Kernel kernel);
   void move_prices();
+  /// Brings them into the row's units, appends them, and returns the highest.
+  std::uint32_t round_transfers(const Link& link, std::vector<std::uint32_t>& rounded);
 
   const ScopeModel& model_;
   const ScopeKernels& kernels_;
