@@ -8,7 +8,7 @@
 
 #include "core/evidence/records.hpp"
 #include "core/graph/subgraph.hpp"
-#include "solve/scopes/scope_bound.hpp"
+#include "solve/bound/scope_bound.hpp"
 
 namespace ptolemaic {
 

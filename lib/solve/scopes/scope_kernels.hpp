@@ -1,5 +1,5 @@
-// The inner loops of beliefs.hpp, on vectors of eight states, compiled once for each set of instructions. All
-// do the same operations in the same order, and so give the same bits.
+// The inner loops of scope_beliefs.hpp, on vectors of eight states, compiled once for each set of
+// instructions. All do the same operations in the same order, and so give the same bits.
 #pragma once
 
 #include <memory>

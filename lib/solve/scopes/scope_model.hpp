@@ -1,5 +1,15 @@
-// The choices of scope_bound.hpp, as tables.
+// The bound by neighbourhoods. Rows speak only of single vertices, and fall a quarter short on
+// meshes and maps. This bound knows of kept edges and triangles, and of whatever else fits in a small scope.
 //
+// The idea. A vertex's *scope* is itself and some of its neighbours. Let each vertex choose for itself which
+// ptolemaic subset of its scope to keep. It pays its share of its weight if it deletes itself. If it stays,
+// it pays a price for each component of its kept earlier neighbours, less one price. Two *linked* vertices
+// see some of the same ones, and one pays the other a *transfer* that depends on which of those it keeps.
+//
+// Why it is right. Let all follow one answer. The transfers cancel, and in a chordal graph the prices add up
+// to at most 0. So the least costs add up to at most the shares of the deleted vertices. That is a row.
+//
+// This file has the choices as tables, and scope_beliefs.hpp finds the transfers and the prices.
 // A vertex's *states* are the subsets of its scope, numbered as bit masks over the scope in the model's
 // order. So its earlier neighbours are the lowest bits, and the vertex itself comes next. A link's states are
 // likewise the subsets of what its two scopes share. Each table is padded to whole blocks of eight states.

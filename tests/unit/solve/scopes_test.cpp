@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
 #include "core/graph/connectivity.hpp"
+#include "solve/bound/scope_bound.hpp"
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/scopes/decimation.hpp"
-#include "solve/scopes/scope_bound.hpp"
 #include "support/proofs.hpp"
 #include "verify/recognition.hpp"
 #include "verify/scope_check.hpp"

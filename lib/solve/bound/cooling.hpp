@@ -13,7 +13,7 @@ namespace ptolemaic {
 struct CoolingPlan {
   unsigned scope_size = 0;
   double sweeps = 0;  ///< Fewer are made if the budget is short.
-  /// If there is one, the cooling ends by looking for a lighter answer, as in decimation.hpp.
+  /// If there is one, the cooling ends by looking for a lighter answer, as in scopes/decimation.hpp.
   const Flags* incumbent = nullptr;
 };
 

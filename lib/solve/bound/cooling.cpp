@@ -1,4 +1,4 @@
-#include "solve/scopes/cooling.hpp"
+#include "solve/bound/cooling.hpp"
 
 #include <cmath>
 

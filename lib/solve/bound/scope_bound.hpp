@@ -1,22 +1,11 @@
-// The bound by neighbourhoods, for one piece. Rows speak only of single vertices, and fall a quarter short on
-// meshes and maps. This bound knows of kept edges and triangles, and of whatever else fits in a small scope.
-//
-// The idea. A vertex's *scope* is itself and some of its neighbours. Let each vertex choose for itself which
-// ptolemaic subset of its scope to keep. It pays its share of its weight if it deletes itself. If it stays,
-// it pays a price for each component of its kept earlier neighbours, less one price. Two *linked* vertices
-// see some of the same ones, and one pays the other a *transfer* that depends on which of those it keeps.
-//
-// Why it is right. Let all follow one answer. The transfers cancel, and in a chordal graph the prices add up
-// to at most 0. So the least costs add up to at most the shares of the deleted vertices. That is a row.
-//
-// scope_model.hpp has the choices as tables, scope_beliefs.hpp finds the transfers and the prices, and
-// cooling.hpp shares the weights with the other rows. This file decides how large a cooling to make.
+// When to try the bound by neighbourhoods (scopes/scope_model.hpp) on one piece, and how large a cooling
+// (cooling.hpp) to make.
 #pragma once
 
 #include <optional>
 
+#include "solve/bound/cooling.hpp"
 #include "solve/bound/row_generation.hpp"
-#include "solve/scopes/cooling.hpp"
 
 namespace ptolemaic {
 

@@ -1,4 +1,4 @@
-#include "solve/scopes/scope_bound.hpp"
+#include "solve/bound/scope_bound.hpp"
 
 #include <cmath>
 
