@@ -6,7 +6,8 @@
 
 namespace ptolemaic {
 
-/// Prints the gigabytes a second that are read when one large array is added to another, on one core and on all.
+/// Prints the gigabytes a second that are read when one large array is added to another, on one core and on
+/// all.
 inline void print_bandwidth() {
   constexpr std::size_t size = std::size_t{1} << 25U;
   constexpr int repeats = 8;
@@ -19,7 +20,8 @@ inline void print_bandwidth() {
         for (std::size_t i = part * size / threads; i < (part + 1) * size / threads; ++i) sums[i] += terms[i];
       }
     });
-    fmt::print("memory x{}: {:.1f} GB/s\n", threads, 2e-9 * sizeof(float) * size * repeats / (now() - started));
+    fmt::print("memory x{}: {:.1f} GB/s\n", threads,
+               2e-9 * sizeof(float) * size * repeats / (now() - started));
   }
 }
 

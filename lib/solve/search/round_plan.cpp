@@ -64,7 +64,8 @@ double RoundPlan::heat(std::uint64_t cooling) const {
   const double gentle =
       std::clamp(heat_per_length * std::log(real_sweeps / cold_sweeps), 0.0, most_gentle_heat);
   if (replicas() == 1 && length_ == infinity) {
-    const double more = last_heat_per_length * std::log(std::max(1.0, real_sweeps / least_sweeps_for_more_heat));
+    const double more =
+        last_heat_per_length * std::log(std::max(1.0, real_sweeps / least_sweeps_for_more_heat));
     return std::min(most_gentle_heat, gentle + more);
   }
   const bool can_afford_heat =
