@@ -10,8 +10,8 @@ certify() {
 
 @test "a checker written from the manual confirms all three bounds of a mesh's certificate" {
   certify
-  read -r plain priced scoped < <(/usr/bin/python3 "$ROOT/tests/cli/second_checker.py" <scoped)
-  holds ".certificate | .bound <= $plain and .priced_bound <= $priced and .scoped_bound <= $scoped" <scoped
+  read -r plain priced all < <(/usr/bin/python3 "$ROOT/tests/cli/second_checker.py" <scoped)
+  holds ".certificate | .bound <= $plain and .priced_bound <= $priced and .scoped_bound <= $all" <scoped
   verify-ptolemaic -q --json scoped |
     holds '.verdict.confirmed_bound == .certificate.scoped_bound and .solution.lower_bound == .certificate.scoped_bound'
 }

@@ -30,7 +30,8 @@ def cliques_of(graph, order):
 
 def is_ptolemaic(graph):
     fives = (graph.subgraph(five) for five in itertools.combinations(graph, 5))
-    return nx.is_chordal(graph) and all(sorted(dict(five.degree).values()) != [2, 2, 3, 3, 4] for five in fives)
+    gem_degrees = [2, 2, 3, 3, 4]
+    return nx.is_chordal(graph) and all(sorted(dict(five.degree).values()) != gem_degrees for five in fives)
 
 
 def least_cost(graph, row, v, payments):
@@ -42,10 +43,12 @@ def least_cost(graph, row, v, payments):
         if v not in kept:
             return total + row["coefficients"][v]
         earlier = graph.subgraph(u for u in graph[v] if u < v and (u in kept or u not in scope))
-        return total + row["prices"][v] * (sum(bool(part & kept) for part in nx.connected_components(earlier)) - 1)
+        components = sum(bool(part & kept) for part in nx.connected_components(earlier))
+        return total + row["prices"][v] * (components - 1)
 
     subsets = (set(kept) for size in range(len(scope) + 1) for kept in itertools.combinations(scope, size))
-    return next(cost(kept) for kept in sorted(subsets, key=cost) if not kept or is_ptolemaic(graph.subgraph(kept)))
+    by_cost = sorted(subsets, key=cost)
+    return next(cost(kept) for kept in by_cost if not kept or is_ptolemaic(graph.subgraph(kept)))
 
 
 def check_scoped_row(graph, row):
