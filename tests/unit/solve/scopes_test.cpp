@@ -59,6 +59,36 @@ TEST(Scopes, OfAnySizeAndForAnyWeightsProveWhatTheVerifierFindsAndNoMoreThanTheO
   EXPECT_GT(with_left_out, 100);
 }
 
+TEST(Scopes, PayAPriceForEachComponentThatLeftOutNeighboursCouldNotJoin) {
+  Random random(1);
+  std::size_t joined_outside = 0;
+  for (int trial = 0; trial < 30; ++trial) {
+    const Graph graph = sparse_graph(30, 250, random);
+    const ScopeModel model(graph, 7, 1);
+    Flags is_earlier(graph.size());
+    for (const Vertex v : model.order) {
+      const std::span<const Vertex> members = model.members[v];
+      const auto own = static_cast<unsigned>(std::ranges::find(members, v) - members.begin());
+      for (unsigned state = 1U << own; state < 2U << own; ++state) {
+        Vertices counted = picked(Vertices(members.begin(), members.end()), listed(flags_of(state, own)));
+        const std::size_t kept = counted.size();
+        const std::size_t apart = components(induced(graph, counted).graph).size();
+        for (const Vertex u : graph.neighbours(v)) {
+          if (is_earlier[u] && std::ranges::count(members, u) == 0) counted.push_back(u);
+        }
+        const Jagged<Vertex> parts = components(induced(graph, counted).graph);
+        std::size_t met = 0;
+        for (std::size_t i = 0; i < parts.size(); ++i) met += std::ranges::min(parts[i]) < kept ? 1 : 0;
+        ASSERT_EQ(model.prices_paid[v][state / lanes] >> 4 * (state % lanes) & 0xFU,
+                  ScopeModel::no_price + met - 1);
+        joined_outside += met < apart ? 1 : 0;
+      }
+      is_earlier[v] = 1;
+    }
+  }
+  EXPECT_GT(joined_outside, 100);
+}
+
 TEST(Scopes, InOneSumWithTheRowsAreConfirmedAndNeverPassTheOptimum) {
   Random random(1);
   std::size_t with_both = 0;
@@ -134,6 +164,7 @@ TEST(Scopes, OnAGraphThatIsAMeshInOnePartProveMoreThanTheyOrTheRowsAlone) {
   EXPECT_EQ(certificate_fault(graph, both), "");
   EXPECT_GT(both.bound, 1.05 * certificate_by(graph, {&rows}).bound);
   EXPECT_GT(both.bound, 1.05 * ScopeBeliefs::row_unit * row_by_scopes(graph, 13).at_least);
+  EXPECT_GT(both.lesser_bounds.at(1), 0);  // The other rows have their part in it.
 }
 
 TEST(Scopes, GiveUpOnAGraphWithoutTriangles) {
@@ -158,7 +189,7 @@ TEST(Scopes, DecimationGrowsAPatternThatBeatsTheGreedyAnswerOnALattice) {
   };
   const Flags answer = decimated(Flags(graph.size(), 1)).value();
   EXPECT_FALSE(witness_outside(graph, answer).has_value());
-  EXPECT_LT(weight_of(graph, answer), 0.96 * weight_of(graph, greedy_answer(graph)));
+  EXPECT_LT(weight_of(graph, answer), 0.9 * weight_of(graph, greedy_answer(graph)));
   EXPECT_FALSE(decimated(answer).has_value());
 }
 

@@ -98,6 +98,24 @@ TEST(ScopedRow, IsCheckedByTheManualsRuleAndHoldsForEveryAnswer) {
   EXPECT_GT(tight, 10);
 }
 
+TEST(ScopedRow, CountsMembersAsOneIfEarlierNeighboursOutsideTheScopeCouldJoinThem) {
+  // Vertex 4 sees the others, has only 0 and 3 in its scope, and pays 9 unless it keeps both and itself.
+  const auto least_costs = [](std::vector<Edge> edges) {
+    edges.insert(edges.end(), {{0, 4}, {1, 4}, {2, 4}, {3, 4}});
+    Scopes scopes{.links = {{4, 0}, {4, 3}}, .transfers = {9, 0, 9, 0}};
+    for (Vertex v = 0; v < 4; ++v) scopes.members.add_row(std::array{v});
+    scopes.members.add_row(std::array<Vertex, 3>{0, 3, 4});
+    const Row row{.coefficients = {9, 9, 9, 9, 9},
+                  .prices = {1, 1, 1, 1, 1},
+                  .scopes = std::make_shared<const Scopes>(scopes)};
+    Effort effort(1);
+    return static_cast<int>(check_scopes(unweighted(5, edges), row, effort).least_costs);
+  };
+  EXPECT_EQ(least_costs({{0, 1}, {2, 3}}), -3);
+  EXPECT_EQ(least_costs({{0, 1}, {1, 3}}), -4);
+  EXPECT_EQ(least_costs({{0, 1}, {1, 2}, {2, 3}}), -4);
+}
+
 TEST(ScopedRow, BarsTheLongHolesAroundADeletedVertex) {
   for (Vertex length = 4; length < largest_scope; ++length) {
     // A wheel whose hub is free to go, and pays for each vertex of the rim that it deletes.
