@@ -9,8 +9,8 @@ namespace {
 constexpr double decimation_temperature = 0.007;
 /// A vertex in doubt goes. With a half, the pattern was often lost, and those grids were 3% heavier.
 constexpr double least_belief_to_stay = 0.62;
-/// A vertex's neighbours are updated this often before it is fixed, unless they are hubs. Once is often too
-/// little for the pattern to carry on.
+/// A vertex's neighbours are updated this often before it is fixed, unless they are hubs. Without that, a
+/// triangular grid ends 2% heavier once it is annealed.
 constexpr int updates_before_fixing = 2;
 constexpr std::size_t most_links_to_update = 32;
 /// It compares itself with the incumbent this often, and may be this much heavier so far.
