@@ -44,9 +44,9 @@ certify() {
   read-graph -q --protect <(echo "$kept") scoped | confirms
 }
 
-@test "solve-exact turns to the neighbourhoods on a small mesh, and --stats says so" {
-  mesh 32 >graph
-  improve-solution -q --work 200 graph | solve-exact -q --stats --gap 1.12 --time-limit 200 2>/dev/null |
+@test "solve-exact turns to the neighbourhoods on a small mesh, even with no limit, and --stats says so" {
+  mesh 50 >graph
+  improve-solution -q --work 200 graph | timeout 200 solve-exact -q --stats --gap 1.15 2>/dev/null |
     verify-ptolemaic -q --json | holds '.solution.stopped == "target" and .certificate.scoped_bound > 0 and
       any(.stats.techniques[]; .name == "neighbourhoods" and .bound_gain > 0)'
 }

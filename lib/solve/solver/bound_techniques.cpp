@@ -3,7 +3,8 @@
 // A certificate and a proof do not add up, so the time goes to one of them. The certificate comes first,
 // since it can have prices and scopes. The proof takes the lead once its rows have tailed off near the
 // answer. On a small graph with no certificate, the proof leads from the start. If a small graph's gap is too
-// wide for a tree, the other kind of evidence gets one look, and takes the lead if it is well ahead.
+// wide for a tree, the other kind of evidence gets a look. It takes the lead if it is well ahead, or rests on
+// scopes.
 #include "solve/solver/techniques.hpp"
 
 namespace ptolemaic {
@@ -66,9 +67,10 @@ void add_rows(State& state, const Turn& turn) {
 bool is_proof_due(State& state, const Turn& turn) { return !are_rows_due(state, turn) && !state.is_closed(); }
 
 bool is_cooling_due(State& state, const Turn& turn) {
-  if (state.bounding) return !state.proof_leads && !state.certificate && state.bounding->may_cool(turn);
-  const bool may_look = state.proving && state.options.part.count == 1 && state.graph.traits().keeps_cliques;
-  return may_look && is_gap_wide(state);
+  if (state.certificate || (state.proof_leads && !(state.proving && is_gap_wide(state)))) return false;
+  if (state.bounding) return state.bounding->may_cool(turn);
+  return state.proof_leads && state.uses(technique::rows) && state.options.part.count == 1 &&
+         state.graph.traits().keeps_cliques;
 }
 
 void cool(State& state, const Turn& turn) {
@@ -78,8 +80,9 @@ void cool(State& state, const Turn& turn) {
   state.bounding->cool(turn, /*seeks_start=*/awaits_start);
   if (awaits_start && state.bounding->rests_on_scopes()) state.ends_round = true;
   state.post_bound(state.bounding->value());
-  if (state.proof_leads)
-    state.proof_leads = !is_well_ahead(state, state.bounding->value(), state.proving->value());
+  if (!state.proof_leads) return;
+  state.proof_leads = !state.bounding->rests_on_scopes() &&
+                      !is_well_ahead(state, state.bounding->value(), state.proving->value());
 }
 
 /// A proof can contract the graph, which for forests may uncover cliques that no row of a certificate sees.
