@@ -38,7 +38,8 @@ constexpr double gaining_share = 0.5;
 /// gain. A proof gains ever more slowly and then all at once, so it leaves less.
 constexpr double least_share = 0.25;
 constexpr double least_share_beside_proof = 0.05;
-/// A search by windows takes dozens of passes to set up, and gains by every thread. It has one long turn.
+/// A search by windows takes dozens of passes to set up, and gains by every thread. It has one long turn:
+/// this share, or half of the threads beside a technique that wants the whole round.
 constexpr double share_by_windows = 0.8;
 
 Budget less_finishing(const State& state) {
@@ -107,7 +108,7 @@ class Scheduler {
     const double weight_before = state_.standing(Side::answer).weight;
 
     was_cut_short_ = false;
-    if (is_by_windows && !is_undivided) {
+    if (is_by_windows && !(is_undivided && can_work_side_by_side())) {
       work_alone(Side::answer, turn_of(share_by_windows * (elapsed + length)));
     } else if (can_work_side_by_side()) {
       const Turn both = turn_of(is_undivided ? length : 2 * share * length);
