@@ -17,9 +17,10 @@ constexpr double temperatures_per_root_of_sweeps = 1.6;
 
 /// The scopes are taken to keep all of a vertex less if they lose this many temperatures of its weight.
 constexpr double stiffness = 5;
-/// The loads go on by this share of their last move. Without that, they get half as far.
+/// The loads go on by this share of their last move. Without that, weight moves too slowly to the rows.
 constexpr double momentum = 0.8;
-/// With 6, the LP falls behind the momentum, and a fifth of the bound can be lost.
+/// The LP must keep up with the momentum: with 6 passes and a momentum of 0.9, a map lost a fifth of its
+/// bound.
 constexpr std::size_t passes_per_sweep = 16;
 
 /// The rows' side of the sum.

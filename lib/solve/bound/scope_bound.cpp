@@ -5,7 +5,7 @@
 namespace ptolemaic {
 namespace {
 
-/// In vertices. A tree closes a narrower gap, and smoothing loses about as much.
+/// In vertices. A narrower gap is left to the tree.
 constexpr double least_gap = 5;
 
 // Each step in size doubles the cost, and gains more than twice the sweeps would.

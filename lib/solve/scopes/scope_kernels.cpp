@@ -113,8 +113,8 @@ struct Projection {
         shared_blocks(shared & ~(lanes - 1)),
         other_blocks((lanes * tables.model.allowed[v].size() - lanes) & ~shared) {}
 
-  /// Calls `visit(blocks...)` for the blocks that agree with this first one on the shared members. Four at a
-  /// time take a third less than one at a time.
+  /// Calls `visit(blocks...)` for the blocks that agree with this first one on the shared members, up to four
+  /// at a time.
   template <typename Visit>
   void for_each_block(float* first, Visit visit) const {
     const std::size_t one = other_blocks & -other_blocks;
