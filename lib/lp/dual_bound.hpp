@@ -23,6 +23,7 @@ class DualBound {
   }
 
   [[nodiscard]] double right_sides() const { return right_sides_; }
+  [[nodiscard]] const std::vector<double>& loads() const { return loads_; }
   /// It may be negative.
   [[nodiscard]] double value(std::span<const double> costs) const {
     double bound = right_sides_;

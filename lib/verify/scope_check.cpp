@@ -57,6 +57,11 @@ bits::Set common_part(std::span<const Vertex> scope, std::span<const Vertex> oth
   return common;
 }
 
+std::span<const Vertex> earlier_neighbours(const Graph& graph, Vertex v) {
+  const std::span<const Vertex> all = graph.neighbours(v);
+  return {all.begin(), std::ranges::lower_bound(all, v)};
+}
+
 /// One end of a link.
 struct Payment {
   bits::Set shared;
@@ -123,7 +128,7 @@ class ScopeCosts {
   [[nodiscard]] std::array<bits::Set, largest_scope> joins(Vertex v, std::size_t centre) const {
     std::array<bits::Set, largest_scope> joined = around_;
     Vertices outside;
-    std::ranges::set_difference(earlier_neighbours(v), members_, std::back_inserter(outside));
+    std::ranges::set_difference(earlier_neighbours(graph_, v), members_, std::back_inserter(outside));
     if (outside.empty()) return joined;
     DisjointSets components(outside.size());
     for (std::size_t i = 0; i < outside.size(); ++i) {
@@ -140,11 +145,6 @@ class ScopeCosts {
       for (bits::Set rest = set; rest != 0;) joined[bits::take(rest)] |= set;
     }
     return joined;
-  }
-
-  [[nodiscard]] std::span<const Vertex> earlier_neighbours(Vertex v) const {
-    const std::span<const Vertex> all = graph_.neighbours(v);
-    return {all.begin(), std::ranges::lower_bound(all, v)};
   }
 
   void add_own_costs(Vertex v) {
@@ -202,8 +202,7 @@ std::string find_malformed_vertex(const Graph& graph, const Row& row, Effort& ef
       return fmt::format("has scopes[{0}], which must rise and hold {0}", v);
     if (!std::ranges::all_of(scope, [&](Vertex u) { return u == v || graph.adjacent(u, v); }))
       return fmt::format("has a member in scopes[{}] that is no neighbour", v);
-    const std::uint64_t earlier =
-        std::ranges::lower_bound(graph.neighbours(v), v) - graph.neighbours(v).begin();
+    const std::uint64_t earlier = earlier_neighbours(graph, v).size();
     if (!effort.spend(bits::only(scope.size()) + earlier * earlier)) return effort.excess();
   }
   return {};

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "lp/dual_bound.hpp"
 #include "solve/scopes/decimation.hpp"
 
 namespace ptolemaic {
@@ -38,7 +39,7 @@ class SharedRows {
     for (Vertex v = 0; v < original_.size(); ++v)
       relaxation_.share_weight(original_[v], loads_ahead_[v], beliefs.kept(v),
                                stiffness * temperature * unit_);
-    relaxation_.solve(passes_per_sweep, 1, threads);
+    relaxation_.iterate(passes_per_sweep, 1, threads);
     for (Vertex v = 0; v < original_.size(); ++v) {
       const double load = relaxation_.load(original_[v]);
       loads_ahead_[v] = load + momentum * (load - std::exchange(loads_[v], load));
@@ -49,13 +50,7 @@ class SharedRows {
   /// The rows as they will be written. Their loads are then final.
   WeightedRows settle(ScopeBeliefs& beliefs) {
     WeightedRows found = relaxation_.present_rows();
-    std::vector<double> loads(graph_.size());
-    for (std::size_t r = 0; r < found.rows.size(); ++r) {
-      const Row& row = found.rows[r];
-      for (std::size_t i = 0; i < row.vertices.size(); ++i)
-        loads[row.vertices[i]] += found.multipliers[r] * row.coefficients[i];
-    }
-    loads_ahead_ = picked(loads, original_);
+    loads_ahead_ = picked(dual_bound(found.rows, found.multipliers, graph_.size()).loads(), original_);
     leave_the_rest(beliefs);
     return found;
   }

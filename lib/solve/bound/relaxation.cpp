@@ -76,7 +76,7 @@ void Relaxation::lay_out_pool() {
   has_pool_changed_ = false;
 }
 
-void Relaxation::solve(std::size_t passes, double balance, unsigned threads) {
+void Relaxation::iterate(std::size_t passes, double balance, unsigned threads) {
   if (has_pool_changed_) lay_out_pool();
   lp_.iterate(passes, balance, threads);
   std::ranges::transform(lp_.values(), values_.begin(), [](float kept) { return 1.0 - kept; });
@@ -84,6 +84,10 @@ void Relaxation::solve(std::size_t passes, double balance, unsigned threads) {
     const std::vector<float> prices = PackingLp::prices(*pool_block_);
     for (std::size_t row = 0; row < pool_.size(); ++row) pool_[row].multiplier = prices[row];
   }
+}
+
+void Relaxation::solve(std::size_t passes, double balance, unsigned threads) {
+  iterate(passes, balance, threads);
   if (bound() > best_.bound) best_ = snapshot();
 }
 

@@ -27,6 +27,8 @@ class Relaxation {
   void drop_weakest_cover();
 
   /// Goes on from the last point and multipliers. The arguments are those of PackingLp::iterate.
+  void iterate(std::size_t passes, double balance, unsigned threads);
+  /// That, and it keeps the multipliers if they are the best so far.
   void solve(std::size_t passes, double balance, unsigned threads);
 
   /// A copy with the covers and the rows that are in use, whose multipliers begin at 0.

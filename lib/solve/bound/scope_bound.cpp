@@ -54,33 +54,36 @@ std::optional<ScopeBound::Plan> ScopeBound::plan(const RowGeneration& rows, cons
   if (!graph_.traits().keeps_cliques || is_hopeless_ || gap * static_cast<double>(goal.vertices) < least_gap)
     return {};
   const bool is_trial = !leads(rows) && !(known_size_ > 0 && last_.work == 0);
-  const bool is_last_turn = turn.budget.seconds_left() > leading_share * turn.limit.seconds_left();
-  const double seconds_per_work = seconds_per_work_ / std::sqrt(turn.threads);
-  const double building = building_work_per_edge * static_cast<double>(graph_.edge_count());
   const unsigned last_size = last_.cooling.scope_size;
   const unsigned first = std::max({smallest_size, known_size_, last_size + (is_trial ? 1 : 0)});
   const unsigned highest = is_trial ? std::max(first_trial_size, last_size + trial_growth) : largest_size;
-
   for (unsigned size = std::min(highest, largest_size); size >= first; --size) {
-    const double scopes = sweep_work_per_state * states(size) + sweep_work_per_vertex * graph_.size();
-    const double sweep = scopes + work_of_sharing(rows.relaxation());
-    Budget budget = turn.limit.less(finishing_sweeps * scopes * seconds_per_work);
-    if (!is_trial) budget = budget.at_most(turn.budget.seconds_left() * (is_last_turn ? 1 : leading_share));
-    // Where work is counted, the clock may only cut a cooling short.
-    double work = turn.work < infinity ? turn.work : budget.seconds_left() / seconds_per_work;
-    if (is_trial) work = std::min(most_trial_share, gap) * (work + work_of_trials_) - work_of_trials_;
-    const double affordable = (work - building) / sweep;
-    if (states(size) > most_states || affordable < (is_trial || size == first ? trial_sweeps : least_sweeps))
-      continue;
-    const double sweeps = is_trial ? trial_sweeps : std::min(affordable, most_sweeps);
-    const Plan plan{.cooling = {.scope_size = size, .sweeps = sweeps},
-                    .work = building + sweeps * sweep,
-                    .budget = budget,
-                    .is_trial = is_trial};
-    if (!is_trial && plan.work < least_growth * last_.work) break;
-    return plan;
+    const Plan plan = longest_cooling(size, is_trial, gap, rows, turn);
+    const double needed_sweeps = is_trial || size == first ? trial_sweeps : least_sweeps;
+    if (states(size) > most_states || plan.cooling.sweeps < needed_sweeps) continue;
+    return is_trial || plan.work >= least_growth * last_.work ? std::optional(plan) : std::nullopt;
   }
   return {};
+}
+
+ScopeBound::Plan ScopeBound::longest_cooling(unsigned size, bool is_trial, double gap,
+                                             const RowGeneration& rows, const Turn& turn) const {
+  const double seconds_per_work = seconds_per_work_ / std::sqrt(turn.threads);
+  const double building = building_work_per_edge * static_cast<double>(graph_.edge_count());
+  const double scopes = sweep_work_per_state * states(size) + sweep_work_per_vertex * graph_.size();
+  const double sweep = scopes + work_of_sharing(rows.relaxation());
+
+  const bool is_last_turn = turn.budget.seconds_left() > leading_share * turn.limit.seconds_left();
+  Budget budget = turn.limit.less(finishing_sweeps * scopes * seconds_per_work);
+  if (!is_trial) budget = budget.at_most(turn.budget.seconds_left() * (is_last_turn ? 1 : leading_share));
+  // Where work is counted, the clock may only cut a cooling short.
+  double work = turn.work < infinity ? turn.work : budget.seconds_left() / seconds_per_work;
+  if (is_trial) work = std::min(most_trial_share, gap) * (work + work_of_trials_) - work_of_trials_;
+  const double sweeps = std::min((work - building) / sweep, is_trial ? trial_sweeps : most_sweeps);
+  return {.cooling = {.scope_size = size, .sweeps = sweeps},
+          .work = building + sweeps * sweep,
+          .budget = budget,
+          .is_trial = is_trial};
 }
 
 bool ScopeBound::is_due(const RowGeneration& rows, const Goal& goal, const Turn& turn) const {

@@ -36,7 +36,10 @@ class ScopeBound {
     bool is_trial = false;
   };
 
+  /// That with the largest scopes for which the turn has enough sweeps, if it is worth making.
   [[nodiscard]] std::optional<Plan> plan(const RowGeneration& rows, const Goal& goal, const Turn& turn) const;
+  [[nodiscard]] Plan longest_cooling(unsigned size, bool is_trial, double gap, const RowGeneration& rows,
+                                     const Turn& turn) const;
   [[nodiscard]] double states(unsigned scope_size) const;
 
   const Graph& graph_;

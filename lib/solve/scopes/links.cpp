@@ -2,7 +2,6 @@
 
 #include "core/support/marks.hpp"
 #include "core/support/radix_sort.hpp"
-#include "solve/enumeration/masks.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -53,15 +52,14 @@ class LinkGraph {
         is_shared_[scopes_[link.ends[0]][lowest(std::uint64_t{rest})]] = flag;
     };
     flag_shared(1);
-    const bool is_implied =
-        reaches(link.ends[from], link.ends[1 - from], size_of(std::uint64_t{link.shared[0]}));
+    const bool is_implied = reaches(link.ends[from], link.ends[1 - from], link.shared_count());
     flag_shared(0);
     return is_implied;
   }
 
  private:
   /// Through scopes that hold all the `shared` vertices.
-  bool reaches(Vertex from, Vertex to, int shared) {
+  bool reaches(Vertex from, Vertex to, unsigned shared) {
     seen_.clear();
     seen_.add(from);
     queue_.assign(1, from);
@@ -72,7 +70,7 @@ class LinkGraph {
         if (++searched > most_links_searched) return false;
         if (seen_.has(v)) continue;
         seen_.add(v);
-        int held = 0;
+        unsigned held = 0;
         for (const Vertex member : scopes_[v]) held += is_shared_[member];
         if (held == shared) queue_.push_back(v);
       }
@@ -95,7 +93,7 @@ std::vector<Link> needed_links(const Graph& graph, const Jagged<Vertex>& scopes)
   const std::vector<Link> links = all_links(graph, scopes);
   std::vector<std::uint32_t> by_size = first_vertices(links.size());
   radix_sort(by_size, [&](std::uint32_t i) {
-    return static_cast<std::uint32_t>(largest_scope - size_of(std::uint64_t{links[i].shared[0]}));
+    return static_cast<std::uint32_t>(largest_scope - links[i].shared_count());
   });
   LinkGraph taken(graph, scopes);
   Flags is_needed(links.size());

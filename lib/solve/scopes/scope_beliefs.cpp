@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "core/support/parallel.hpp"
-#include "solve/enumeration/masks.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -20,11 +19,12 @@ constexpr Vertex most_ranges = 48;
 /// units.
 constexpr float dearest = 256;
 
-constexpr auto per_unit = static_cast<float>(1 / ScopeBeliefs::row_unit);
+/// It is a power of two, so floats add its multiples as exactly as whole numbers.
+constexpr auto unit = static_cast<float>(ScopeBeliefs::row_unit);
 
 /// A cost that is not negative, in the row's units.
 std::uint32_t whole(float cost) {
-  return static_cast<std::uint32_t>(2 * std::min(cost, dearest) * per_unit + 1) / 2;
+  return static_cast<std::uint32_t>(2 * std::min(cost, dearest) / unit + 1) / 2;
 }
 
 Vertices cut_into_ranges(const ScopeModel& model) {
@@ -70,7 +70,7 @@ void ScopeBeliefs::run(Kernel kernel) {
 }
 
 void ScopeBeliefs::set_temperature(double temperature) {
-  tables_.temperature = unit_ * static_cast<float>(temperature);
+  tables_.temperature = static_cast<float>(temperature);
   run(kernels_.refresh);
 }
 
@@ -82,7 +82,7 @@ void ScopeBeliefs::sweep() {
 void ScopeBeliefs::fix(Vertex v, bool stays) {
   // One update changes a belief only so far.
   for (int step = 0; step < 2; ++step) {
-    tables_.costs[v].share += stays ? unit_ : -unit_;
+    tables_.costs[v].share += stays ? 1 : -1;
     update(v);
   }
 }
@@ -117,8 +117,7 @@ void ScopeBeliefs::move_prices() {
 /// The lowest becomes 0. So does each that no allowed state pays, which shortens the text.
 std::uint32_t ScopeBeliefs::round_transfers(const Link& link, std::vector<std::uint32_t>& rounded) {
   const std::span<const std::uint8_t> allowed = model_.allowed[link.ends[0]];
-  const std::span transfers(tables_.transfers[link.first_block],
-                            std::size_t{1} << size_of(std::uint64_t{link.shared[0]}));
+  const std::span transfers(tables_.transfers[link.first_block], link.states());
   float least = transfers.front();
   for (ScopeMask state = 0; float& transfer : transfers) {
     if ((allowed[state / lanes] >> state % lanes & 1U) != 0) {
@@ -131,38 +130,36 @@ std::uint32_t ScopeBeliefs::round_transfers(const Link& link, std::vector<std::u
   std::uint32_t highest = 0;
   for (float& transfer : transfers) {
     highest = std::max(highest, rounded.emplace_back(whole(std::max(transfer, least) - least)));
-    transfer = static_cast<float>(rounded.back());
+    transfer = unit * static_cast<float>(rounded.back());
   }
   return highest;
 }
 
 Row ScopeBeliefs::rounded_row() {
-  Vertices position(model_.size());
-  for (Vertex i = 0; i < model_.size(); ++i) position[model_.order[i]] = i;
-
+  const Vertices& position = model_.position;
   Scopes scopes;
   scopes.transfers.reserve(lanes * model_.transfer_blocks);
-  std::vector<double> largest_sums(model_.size(), (largest_scope + 1) * dearest * per_unit);
+  std::vector<double> largest_sums(model_.size(), (largest_scope + 1) * dearest / unit);
   for (const Link& link : model_.links) {
     scopes.links.emplace_back(position[link.ends[0]], position[link.ends[1]]);
     const std::uint32_t highest = round_transfers(link, scopes.transfers);
     for (const Vertex end : link.ends) largest_sums[end] += highest;
   }
   for (OwnCosts& costs : tables_.costs)
-    costs = {.share = std::floor(costs.share * per_unit), .price = static_cast<float>(whole(costs.price))};
-  unit_ = per_unit;
+    costs = {.share = unit * std::floor(costs.share / unit),
+             .price = unit * static_cast<float>(whole(costs.price))};
   set_temperature(1);
 
   Row row{.kind = Row::Kind::scoped, .vertices = picked(model_.original, model_.order)};
   for (const Vertex v : model_.order) {
     for (const Vertex member : model_.members[v]) scopes.members.push(position[member]);
     scopes.members.close_row();
-    row.coefficients.push_back(tables_.costs[v].share);
-    row.prices.push_back(static_cast<std::uint32_t>(tables_.costs[v].price));
+    row.coefficients.push_back(tables_.costs[v].share / unit);
+    row.prices.push_back(whole(tables_.costs[v].price));
     // Floats add whole numbers exactly below 2^24. Beyond that, as at a hub, each link may have rounded.
     const double error =
         std::floor(largest_sums[v] * 0x1p-24) * 2 * static_cast<double>(model_.links_at[v].size());
-    row.at_least += tables_.least_costs[v] - error;
+    row.at_least += tables_.least_costs[v] / unit - error;
   }
   row.scopes = std::make_shared<const Scopes>(std::move(scopes));
   return row;

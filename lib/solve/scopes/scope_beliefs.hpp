@@ -34,8 +34,8 @@ class ScopeBeliefs {
 
   /// What the row's numbers count.
   static constexpr double row_unit = 1.0 / 2048;
-  /// The row that the transfers prove once they are rounded, on the graph's vertices. After that, the beliefs
-  /// need a temperature again, and are fit only for `update` and `fix`.
+  /// Rounds the transfers, and returns the row that they prove, on the graph's vertices. The beliefs then
+  /// need a temperature again.
   Row rounded_row();
 
  private:
@@ -43,7 +43,7 @@ class ScopeBeliefs {
 
   void run(Kernel kernel);
   void move_prices();
-  /// Brings them into the row's units, appends them, and returns the highest.
+  /// Rounds them, appends them in the row's units, and returns the highest.
   std::uint32_t round_transfers(const Link& link, std::vector<std::uint32_t>& rounded);
 
   const ScopeModel& model_;
@@ -52,7 +52,6 @@ class ScopeBeliefs {
   ScopeTables tables_;
   /// Where each range of vertices begins, and the end. A link stays within a range or two adjacent ones.
   Vertices range_starts_;
-  float unit_ = 1;  ///< What the tables hold for a cost of 1.
 };
 
 }  // namespace ptolemaic

@@ -1,7 +1,5 @@
 #include "solve/scopes/scope_graph.hpp"
 
-#include "solve/enumeration/masks.hpp"
-
 namespace ptolemaic {
 namespace {
 

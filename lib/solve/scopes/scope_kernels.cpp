@@ -4,7 +4,6 @@
 #include "solve/scopes/scope_kernels.hpp"
 
 #include "core/support/vector_code.hpp"
-#include "solve/enumeration/masks.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -245,7 +244,7 @@ void match_marginals(ScopeTables& tables, const Link& link, float* of_first, flo
   first.sum_into(of_first);
   second.sum_into(of_second);
   float* const transfers = tables.transfers[link.first_block];
-  const std::size_t states = std::size_t{1} << size_of(std::uint64_t{link.shared[0]});
+  const std::size_t states = link.states();
   const float temperature = tables.temperature;
   const float reach = over_relaxation / 2;
   for (std::size_t state = 0; state < states; state += lanes) {
@@ -265,14 +264,14 @@ void refresh(ScopeTables& tables, Vertex first, Vertex end) {
 }
 
 void sweep(ScopeTables& tables, Vertex first, Vertex end) {
-  const FloatBlocks scratch(2 * (blocks_for(tables.model.largest) + 1));
-  float* const of_first = scratch[0];
-  float* const of_second = scratch[blocks_for(tables.model.largest) + 1];
+  // Left unset, since a call for one vertex must be cheap.
+  alignas(Floats) std::array<float, (1U << largest_scope) + lanes> of_first;
+  alignas(Floats) std::array<float, (1U << largest_scope) + lanes> of_second;
   for (Vertex v = first; v < end; ++v) {
-    take_in_costs(tables, v, of_first);
+    take_in_costs(tables, v, of_first.data());
     for (const std::uint32_t index : tables.model.links_at[v]) {
       const Link& link = tables.model.links[index];
-      if (link.ends[0] == v) match_marginals(tables, link, of_first, of_second);
+      if (link.ends[0] == v) match_marginals(tables, link, of_first.data(), of_second.data());
     }
   }
 }

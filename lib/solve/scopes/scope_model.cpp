@@ -1,7 +1,6 @@
 #include "solve/scopes/scope_model.hpp"
 
 #include "core/support/parallel.hpp"
-#include "solve/enumeration/masks.hpp"
 #include "solve/scopes/links.hpp"
 #include "solve/scopes/scope_graph.hpp"
 
@@ -137,14 +136,14 @@ class ScopeChooser {
 
 }  // namespace
 
-ScopeModel::ScopeModel(const Graph& graph, unsigned size, unsigned threads) : largest(size) {
+ScopeModel::ScopeModel(const Graph& graph, unsigned size, unsigned threads) {
   const Subgraph ordered = induced(graph, outside_dense_cores(graph, smallest_last_order(graph)));
   // The graph's own numbers keep neighbours close together in memory, so the model has their order.
   original = listed(flagged(graph.size(), ordered.original));
   Vertices number(graph.size());
   for (Vertex v = 0; v < original.size(); ++v) number[original[v]] = v;
   order = picked(number, ordered.original);
-  Vertices position(order.size());
+  position.resize(order.size());
   for (Vertex i = 0; i < order.size(); ++i) position[order[i]] = i;
 
   ScopeChooser chooser(ordered.graph);
@@ -173,7 +172,7 @@ ScopeModel::ScopeModel(const Graph& graph, unsigned size, unsigned threads) : la
 
   for (Link& link : links) {
     link.first_block = transfer_blocks;
-    transfer_blocks += blocks_for(size_of(std::uint64_t{link.shared[0]}));
+    transfer_blocks += blocks_for(link.shared_count());
   }
   links_at = Jagged<std::uint32_t>::grouped(order.size(), [&](auto put) {
     for (std::uint32_t i = 0; i < links.size(); ++i) {

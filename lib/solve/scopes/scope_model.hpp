@@ -20,6 +20,7 @@
 
 #include "core/evidence/row.hpp"
 #include "core/graph/subgraph.hpp"
+#include "solve/enumeration/masks.hpp"
 
 namespace ptolemaic {
 
@@ -38,6 +39,9 @@ struct Link {
   std::array<Vertex, 2> ends;  ///< The first pays the transfer, and has the lower number.
   std::array<ScopeMask, 2> shared;
   std::size_t first_block = 0;  ///< Of its transfers.
+
+  [[nodiscard]] unsigned shared_count() const { return size_of(std::uint64_t{shared[0]}); }
+  [[nodiscard]] std::size_t states() const { return std::size_t{1} << shared_count(); }
 };
 
 struct ScopeModel {
@@ -51,10 +55,10 @@ struct ScopeModel {
   static constexpr std::uint32_t deleted = 0;
   static constexpr std::uint32_t no_price = 2;
 
-  unsigned largest;  ///< No scope has more members.
   /// The model's vertices in the graph. It leaves out those of a very dense core.
   Vertices original;
   Vertices order;
+  Vertices position;  ///< In the order.
   Jagged<Vertex> members;
   std::vector<Link> links;  ///< By their first ends.
   Jagged<std::uint32_t> links_at;
