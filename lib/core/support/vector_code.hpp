@@ -17,6 +17,34 @@
 
 namespace ptolemaic {
 
+using Floats4 = float __attribute__((vector_size(16)));
+using Floats8 = float __attribute__((vector_size(32)));
+
+PTOLEMAIC_BEGIN_INLINED
+
+// Unlike memcpy, `Unaligned` may alias floats alone, so a store does not make the compiler read every pointer
+// again.
+template <typename Floats>
+Floats load_vector(const float* from) {
+  using Unaligned [[gnu::aligned(4)]] = Floats;
+  return *reinterpret_cast<const Unaligned*>(from);
+}
+template <typename Floats>
+void store(float* to, Floats stored) {
+  using Unaligned [[gnu::aligned(4)]] = Floats;
+  *reinterpret_cast<Unaligned*>(to) = stored;
+}
+template <typename Floats>
+Floats smaller(Floats a, Floats b) {
+  return a < b ? a : b;
+}
+template <typename Floats>
+Floats larger(Floats a, Floats b) {
+  return a > b ? a : b;
+}
+
+PTOLEMAIC_END_INLINED
+
 template <auto Loop>
 struct Portable {
   template <typename... Arguments>

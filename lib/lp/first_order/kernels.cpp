@@ -11,13 +11,11 @@ namespace {
 
 PTOLEMAIC_BEGIN_INLINED
 
-// What differs between the widths. `Unaligned` may alias floats alone, so a store through it does not make
-// the compiler read every pointer again. Plain loads beat the gather instruction, and 16 lanes were no
-// quicker than 8, since the passes wait for memory.
+// What differs between the widths. Plain loads beat the gather instruction, and 16 lanes were no quicker than
+// 8, since the passes wait for memory.
 
 struct Width4 {
-  using Floats = float __attribute__((vector_size(16)));
-  using Unaligned [[gnu::aligned(4)]] = Floats;
+  using Floats = Floats4;
   static Floats gather(const float* from, const std::uint32_t* at) {
     return Floats{from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
   }
@@ -25,8 +23,7 @@ struct Width4 {
 
 #ifdef __x86_64__
 struct Width8 {
-  using Floats = float __attribute__((vector_size(32)));
-  using Unaligned [[gnu::aligned(4)]] = Floats;
+  using Floats = Floats8;
   static Floats gather(const float* from, const std::uint32_t* at) {
     return Floats{from[at[0]], from[at[1]], from[at[2]], from[at[3]],
                   from[at[4]], from[at[5]], from[at[6]], from[at[7]]};
@@ -61,11 +58,8 @@ struct Loops {
     std::array<float, largest_tile + slice_lanes> sums_;
   };
 
-  static Floats load(const float* from) { return *reinterpret_cast<const typename Width::Unaligned*>(from); }
-  static void store(float* to, Floats stored) { *reinterpret_cast<typename Width::Unaligned*>(to) = stored; }
+  static Floats load(const float* from) { return load_vector<Floats>(from); }
   static Floats gather(const float* from, const std::uint32_t* at) { return Width::gather(from, at); }
-  static Floats larger(Floats a, Floats b) { return a > b ? a : b; }
-  static Floats smaller(Floats a, Floats b) { return a < b ? a : b; }
   static Floats positive(Floats a) { return larger(a, Floats{}); }
   static Floats magnitude(Floats a) { return larger(a, -a); }
 

@@ -19,9 +19,8 @@ constexpr float negligible = 1e-20F;
 constexpr float longest_step = 15;
 constexpr float barred_cost = 1e30F;
 
-using Floats = float __attribute__((vector_size(32)));
+using Floats = Floats8;
 using Ints = std::int32_t __attribute__((vector_size(32)));
-using Unaligned [[gnu::aligned(4)]] = Floats;
 
 /// The bits of `value` that are in `mask`, packed together.
 constexpr unsigned packed_bits(unsigned value, unsigned mask) {
@@ -34,10 +33,7 @@ constexpr unsigned spread_bits(unsigned value, unsigned mask) {
 
 PTOLEMAIC_BEGIN_INLINED
 
-Floats load(const float* from) { return *reinterpret_cast<const Unaligned*>(from); }
-void store(float* to, Floats stored) { *reinterpret_cast<Unaligned*>(to) = stored; }
-Floats smaller(Floats a, Floats b) { return a < b ? a : b; }
-Floats larger(Floats a, Floats b) { return a > b ? a : b; }
+Floats load(const float* from) { return load_vector<Floats>(from); }
 Floats all(float value) { return value - Floats{}; }
 Floats within(Floats a, float limit) { return smaller(larger(a, all(-limit)), all(limit)); }
 float total(Floats a) { return ((a[0] + a[4]) + (a[2] + a[6])) + ((a[1] + a[5]) + (a[3] + a[7])); }
