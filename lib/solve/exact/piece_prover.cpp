@@ -119,8 +119,10 @@ void PieceProver::begin_rows(WeightedRows start, const Budget& budget, std::uint
   for (double& multiplier : start.multipliers)
     multiplier *= scaled_primal_bound() / weight_of(graph_, incumbent_);
   start.value = value_of(start, scaled_graph_.weights());
-  if (WeightedRows quick = quick_bound(scaled_graph_, budget, 1).rows; quick.value >= start.value)
-    start = std::move(quick);
+  if (const bool is_resumed = !root_.rows.empty(); !is_resumed) {
+    WeightedRows quick = quick_bound(scaled_graph_, budget, 1).rows;
+    if (quick.value >= start.value) start = std::move(quick);
+  }
   bound_ratio_ = start.value / scaled_primal_bound();
   // A proof has no priced rows, so there is no cover.
   rows_.emplace(scaled_graph_, FirstRows{.rows = std::move(start)}, scaled_primal_bound(), seed);

@@ -83,14 +83,15 @@ bool are_beliefs_due(State& state, const Turn& turn) {
 }
 
 void refine_beliefs(State& state, const Turn& turn) {
-  offer(state, /*is_minimal=*/true, [&](const Graph& graph, const Flags& known) {
+  offer(state, /*is_minimal=*/false, [&](const Graph& graph, const Flags& known) {
     const Greedy greedy(graph);
     const auto answer_by = [&](double sweeps) {
       return first_answer(graph, greedy, sweeps, turn.budget.share(belief_share), turn.threads);
     };
-    Flags usual = answer_by(usual_belief_sweeps);
-    state.search.are_beliefs_hopeless = weight_of(graph, usual) > hopeless_beliefs * weight_of(graph, known);
-    return state.search.are_beliefs_hopeless ? usual : answer_by(most_belief_sweeps);
+    double& usual = state.search.weight_by_usual_beliefs;
+    if (usual == 0) usual = weight_of(graph, answer_by(usual_belief_sweeps));
+    state.search.are_beliefs_hopeless = usual > hopeless_beliefs * weight_of(graph, known);
+    return state.search.are_beliefs_hopeless ? known : answer_by(most_belief_sweeps);
   });
 }
 

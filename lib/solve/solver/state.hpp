@@ -72,7 +72,8 @@ class State {
     bool needs_first_answer = false;
     bool is_by_windows = false;  ///< The graph is large, and has thin cuts.
     bool has_stalled = false;
-    bool was_in_vain = false;  ///< Annealing has gained next to nothing in its last turn.
+    bool was_in_vain = false;            ///< Annealing has gained next to nothing in its last turn.
+    double weight_by_usual_beliefs = 0;  ///< Of the open pieces, once that has been asked.
     bool are_beliefs_hopeless = false;
     std::vector<double> lp_point;  ///< Until it has been tried as a start.
     std::optional<Amount> exact_bound;
