@@ -37,7 +37,4 @@ inline Flags make_minimal(const Graph& graph, const Flags& deleted) {
   return Greedy(graph).make_minimal(deleted);
 }
 
-/// A minimal answer made from nothing.
-inline Flags greedy_answer(const Graph& graph) { return make_minimal(graph, Flags(graph.size(), 1)); }
-
 }  // namespace ptolemaic

@@ -2,7 +2,7 @@
 #include "paper/icd/lift.hpp"
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/local_ratio/forbid_local_ratio.hpp"
-#include "support/oracles.hpp"
+#include "support/proofs.hpp"
 
 namespace ptolemaic {
 namespace {

@@ -4,12 +4,16 @@
 
 #include "core/evidence/proof.hpp"
 #include "run/solvers/stages.hpp"
+#include "solve/clique_forest/greedy.hpp"
 #include "solve/solver/techniques.hpp"
 #include "support/oracles.hpp"
 #include "verify/checked.hpp"
 #include "verify/density_check.hpp"
 
 namespace ptolemaic::oracle {
+
+/// A minimal answer made from nothing.
+inline Flags greedy_answer(const Graph& graph) { return make_minimal(graph, Flags(graph.size(), 1)); }
 
 std::string certificate_fault(const Graph& graph, Certificate certificate);
 
