@@ -113,6 +113,8 @@ capped() { (ulimit "$1" "$2" && timeout 60 "${@:3}"); }
   run -2 bash -c 'read-graph -o c5.txt <c5.txt'
   run -2 read-graph --weights weights c5.txt -o weights
   run -2 forbid-lp --mps c5.txt c5.txt
+  run -2 forbid-lp --mps out -o ./out c5.txt
+  says 'cannot both go to'
   cmp c5.txt kept
   ln -s new.json link && read-graph -q c5.txt -o link
   improve-solution -q link -o link

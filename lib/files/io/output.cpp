@@ -39,6 +39,13 @@ std::filesystem::path through_links(const std::string& name, std::error_code& er
 
 }  // namespace
 
+bool is_same_output(const std::string& one, const std::string& other) {
+  if (one == "-" || other == "-") return one == other;
+  std::error_code error;
+  const std::filesystem::path file = through_links(one, error);
+  return !error && !std::filesystem::is_other(file, error) && file == through_links(other, error);
+}
+
 bool widen_pipe(int descriptor) {
   const int capacity = fcntl(descriptor, F_GETPIPE_SZ);
   if (capacity > 0 && capacity < pipe_capacity) fcntl(descriptor, F_SETPIPE_SZ, pipe_capacity);

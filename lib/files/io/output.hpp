@@ -6,6 +6,10 @@
 
 namespace ptolemaic {
 
+/// Whether both name standard output, or one file, which need not exist yet. A device or a pipe may be
+/// shared.
+bool is_same_output(const std::string& one, const std::string& other);
+
 /// Whoever read the output has gone, as `head` does. It is no one's fault, and needs no message.
 class ReaderGone : public std::runtime_error {
  public:

@@ -72,8 +72,7 @@ int StageTool::run_declared_work(int argc, char** argv) {
     settings_.timing.validate();
     if (!settings_.timing.limit) settings_.timing.limit = needs.default_seconds;
     side_output_ = needs.side_output;
-    side_output_flag_ = needs.side_output_flag;
-    if (!side_output_.empty()) takes_one_instance(side_output_flag_ + " is for one graph");
+    if (!side_output_.path.empty()) takes_one_instance(side_output_.flag + " is for one graph");
   });
   return transform(argc, argv, [&](Artifact& artifact, const StageContext& context) {
     std::string summary = work.run(artifact, context);
@@ -111,13 +110,13 @@ void StageTool::check_paths() const {
   refuse_overwriting("-o", output_, inputs, /*writes_artifacts=*/writes_artifacts_);
   refuse_overwriting("-o", output_, read, /*writes_artifacts=*/false);
   read.insert(read.end(), inputs.begin(), inputs.end());
-  refuse_overwriting(side_output_flag_, side_output_, read, /*writes_artifacts=*/false);
 
-  if (side_output_flag_ != "--trace" || side_output_.empty()) return;
-  if (side_output_ == output_)
-    refuse("--trace and the artifact cannot both go to {}",
-           output_ == "-" ? "standard output" : excerpt(output_));
-  static_cast<void>(Output(side_output_));  // Better to hear now that it cannot be written.
+  const auto& [flag, path, marks_its_end] = side_output_;
+  if (path.empty()) return;
+  refuse_overwriting(flag, path, read, /*writes_artifacts=*/false);
+  if (is_same_output(path, output_) && !(path == "-" && marks_its_end))
+    refuse("{} and the artifact cannot both go to {}", flag, path == "-" ? "standard output" : excerpt(path));
+  static_cast<void>(Output(path));  // Better to hear now that it cannot be written.
 }
 
 void write_artifact(const Artifact& artifact, Output& output) {

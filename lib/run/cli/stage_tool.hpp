@@ -50,8 +50,7 @@ class StageTool : public Command {
   std::string output_ = "-";
   bool writes_artifacts_ = true;
   std::string side_input_;
-  std::string side_output_;
-  std::string side_output_flag_;
+  SideOutput side_output_;
 };
 
 void write_artifact(const Artifact& artifact, Output& output);

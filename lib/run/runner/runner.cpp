@@ -128,7 +128,8 @@ void check_files(const RunSettings& settings, const std::vector<Launch>& launche
   if (!settings.start.empty() && settings.inputs.size() > 1)
     refuse("--start is an answer for one graph, but several files are named");
   if (settings.trace.empty()) return;
-  if (settings.trace == "-" || settings.trace == settings.output) refuse("--trace needs a file of its own");
+  if (settings.trace == "-" || is_same_output(settings.trace, settings.output))
+    refuse("--trace needs a file of its own");
   if (settings.inputs.size() > 1) refuse("--trace is for one graph, but several files are named");
   if (std::ranges::none_of(launches, &Launch::is_solver))
     refuse("--trace: this pipeline has no stage that makes gains over time");

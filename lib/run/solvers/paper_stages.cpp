@@ -96,6 +96,10 @@ std::string describe_deletion(const Deletion& deletion, std::string_view things)
 }
 
 /// The program has working weights as its costs, and the file gets the user's.
+SideOutput mps_output(const std::string& path) {
+  return {.flag = "--mps", .path = path, .marks_its_end = true};
+}
+
 void write_mps(const std::string& path, LinearProgram program, const std::string& name,
                const std::vector<double>& weights, const Deletion& deletion) {
   std::ranges::copy(weights, program.costs.begin());
@@ -278,10 +282,9 @@ std::string lift_stage(Artifact& artifact) {
 
 StageWork set_up_forbid(OptionTable& options) {
   const auto settings = declared<ForbidSettings>(options);
-  return {
-      .run = [=](Artifact& artifact,
-                 const StageContext& context) { return forbid_stage(artifact, *settings, context); },
-      .needs = [=] { return StageNeeds{.side_output_flag = "--mps", .side_output = settings->mps_path}; }};
+  return {.run = [=](Artifact& artifact,
+                     const StageContext& context) { return forbid_stage(artifact, *settings, context); },
+          .needs = [=] { return StageNeeds{.side_output = mps_output(settings->mps_path)}; }};
 }
 
 StageWork set_up_fvsp(OptionTable& options) {
@@ -290,8 +293,7 @@ StageWork set_up_fvsp(OptionTable& options) {
                      const StageContext& context) { return fvsp_stage(artifact, *settings, context); },
           .needs =
               [=] {
-                return StageNeeds{.side_output_flag = "--mps",
-                                  .side_output = settings->mps_path,
+                return StageNeeds{.side_output = mps_output(settings->mps_path),
                                   .posts_progress = settings->method == "exact"};
               },
           .may_post_progress = true};

@@ -46,8 +46,7 @@ StageWork anytime_work(OptionTable& options, const std::shared_ptr<AnytimeSettin
               [=] {
                 settings->targets.validate();
                 return StageNeeds{.default_seconds = settings->work ? infinity : seconds,
-                                  .side_output_flag = "--trace",
-                                  .side_output = settings->trace_path,
+                                  .side_output = {.flag = "--trace", .path = settings->trace_path},
                                   .posts_progress = true,
                                   .records_stats = settings->records_stats};
               },

@@ -10,12 +10,17 @@
 
 namespace ptolemaic {
 
+/// A file that a tool writes beside the artifact.
+struct SideOutput {
+  std::string flag;
+  std::string path;            ///< Empty if there is none.
+  bool marks_its_end = false;  ///< It may then come before the artifact on standard output.
+};
+
 /// What a tool's options ask of whoever runs it.
 struct StageNeeds {
   double default_seconds = infinity;  ///< The time limit if none is given.
-  /// A file that it writes beside the artifact, if any, and the flag that names it.
-  std::string side_output_flag = {};
-  std::string side_output = {};
+  SideOutput side_output = {};
   bool posts_progress = false;
   bool records_stats = false;
 };
