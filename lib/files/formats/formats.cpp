@@ -140,7 +140,7 @@ const Format& format_of(const Document& document) {
   const Notes ignore = [](const std::string& /*note*/) {};
   const Document silent{
       .name = document.name, .text = document.text, .options = document.options, .notes = ignore};
-  return *format_named(choose_reading(silent, sample_table(silent)).format);
+  return *format_named(table_format(silent, sample_table(silent)));
 }
 
 }  // namespace

@@ -6,6 +6,8 @@
 
 namespace ptolemaic {
 
+struct SampleRow;
+
 void read_edge_list(const Document& document, GraphBuilder& builder);
 
 void read_edge_rows(const Document& document, GraphBuilder& builder);
@@ -16,7 +18,7 @@ void read_adjacency_list(const Document& document, GraphBuilder& builder);
 bool looks_like_adjacency_matrix(const Document& document);
 void read_adjacency_matrix(const Document& document, GraphBuilder& builder);
 
-bool looks_like_sif(const Document& document);
+bool looks_like_sif(const Document& document, std::span<const SampleRow> rows);
 void read_sif(const Document& document, GraphBuilder& builder);
 
 bool looks_like_pedigree(const Document& document);
@@ -25,7 +27,7 @@ void read_pedigree(const Document& document, GraphBuilder& builder);
 bool looks_like_pairs(const Document& document);
 void read_pairs(const Document& document, GraphBuilder& builder);
 
-bool looks_like_tagged_rows(const Document& document);
+bool looks_like_tagged_rows(std::span<const SampleRow> rows);
 void read_tagged_rows(const Document& document, GraphBuilder& builder);
 
 bool looks_like_tntp(const Document& document);

@@ -106,10 +106,10 @@ void read_adjacency_list(const Document& document, GraphBuilder& builder) {
 }
 
 /// Rows of one width are left to the edge list, which also finds a relation in the middle.
-bool looks_like_sif(const Document& document) {
+bool looks_like_sif(const Document& document, std::span<const SampleRow> rows) {
   if (document.has_extension(".sif")) return true;
   std::set<std::size_t> widths;
-  for (const SampleRow& row : sample_of(document, detect_dialect(document))) {
+  for (const SampleRow& row : rows) {
     if (row.cells.size() == 1) continue;
     if (row.cells.size() == 2 || !is_relation_word(row.cells[1]) ||
         std::ranges::any_of(row.cells,

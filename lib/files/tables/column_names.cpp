@@ -18,93 +18,108 @@ std::string stem_of(std::string_view name) {
   return key;
 }
 
-template <typename Matches>
-std::optional<Ends> columns_where(const SampleRow& row, std::string_view first, std::string_view second,
-                                  Matches matches) {
-  const auto position = [&](std::string_view word) {
-    return static_cast<std::size_t>(
-        std::ranges::find_if(row.cells, [&](const std::string& name) { return matches(name, word); }) -
-        row.cells.begin());
-  };
-  const Ends ends{position(first), position(second)};
-  return std::max(ends[0], ends[1]) < row.cells.size() ? std::optional(ends) : std::nullopt;
+/// The column whose name has one of these stems, by the order of the words.
+std::optional<std::size_t> column_called(const SampleRow& row,
+                                         std::initializer_list<std::string_view> words) {
+  constexpr std::size_t most_names = 200;
+  std::vector<std::string> stems;
+  for (std::size_t column = 0; column < std::min(most_names, row.cells.size()); ++column)
+    stems.push_back(stem_of(row.cells[column]));
+  for (const std::string_view word : words) {
+    if (const auto found = std::ranges::find(stems, word); found != stems.end()) return found - stems.begin();
+  }
+  return std::nullopt;
 }
 
 /// Whether two columns with this word in their names hold some fact about the ends, and not the ends.
 bool is_property(std::string_view word) {
   return is_one_of(word, {"date", "time", "year", "valid", "type", "port", "class", "group", "weight",
-                          "score", "lat", "lon", "x", "y", "t"});
+                          "score", "lat", "lon"});
 }
 
 }  // namespace
 
 std::optional<Ends> named_ends(const SampleRow& row) {
-  std::array<std::optional<std::size_t>, 2> found;
-  for (std::size_t column = row.cells.size(); column-- > 0;) {
-    const std::string stem = stem_of(row.cells[column]);
-    if (is_one_of(stem, {"source", "src", "from", "origin", "sender", "tail", "quelle", "von"}))
-      found[0] = column;
-    if (is_one_of(stem, {"target", "tgt", "trg", "dst", "dest", "destination", "to", "receiver", "recipient",
-                         "head", "ziel", "nach"}))
-      found[1] = column;
-  }
-  if (found[0] && found[1]) return Ends{*found[0], *found[1]};
+  const auto source =
+      column_called(row, {"source", "src", "from", "origin", "sender", "tail", "quelle", "von"});
+  const auto target = column_called(row, {"target", "tgt", "trg", "dst", "dest", "destination", "to",
+                                          "receiver", "recipient", "head", "ziel", "nach"});
+  if (source && target) return Ends{*source, *target};
 
   // These mean ends only beside their own partners: a mail has a subject too. Without Neo4j's "id", start and
   // end would as likely be times.
-  for (const auto& [first, second] : {std::pair("subject", "object"), std::pair("init", "term")}) {
-    if (const auto ends = columns_where(
-            row, first, second, [](const std::string& name, auto word) { return stem_of(name) == word; }))
-      return ends;
+  for (const auto& [own, partner] : {std::pair("subject", "object"), std::pair("init", "term")}) {
+    const auto first = column_called(row, {own});
+    if (const auto second = column_called(row, {partner}); first && second) return Ends{*first, *second};
   }
-  return columns_where(row, "startid", "endid",
-                       [](const std::string& name, auto word) { return column_key(name).starts_with(word); });
+  const auto position = [&](std::string_view start) -> std::size_t {
+    return std::ranges::find_if(row.cells,
+                                [&](const auto& name) { return column_key(name).starts_with(start); }) -
+           row.cells.begin();
+  };
+  const Ends ends{position("startid"), position("endid")};
+  return std::max(ends[0], ends[1]) < row.cells.size() ? std::optional(ends) : std::nullopt;
+}
+
+Pairing pairing_of(std::string_view first_name, std::string_view second_name) {
+  using Partners = std::pair<std::string_view, std::string_view>;
+  const std::string first = column_key(first_name);
+  const std::string second = column_key(second_name);
+  // The rest of the names must be the same, and no shorter than `shortest`.
+  const auto differ_by = [&](Partners partners, std::size_t shortest, bool may_lead) {
+    const auto [own, partner] = partners;
+    const bool leads = may_lead && first.starts_with(own);
+    if (!leads && !first.ends_with(own)) return false;
+    const std::string thing = first.substr(leads ? own.size() : 0, first.size() - own.size());
+    return thing.size() >= shortest && !is_digit(thing[0]) && !is_property(thing) &&
+           second == (leads ? std::string(partner) + thing : thing + std::string(partner));
+  };
+  for (const Partners& partners : {Partners("from", "to"),
+                                   {"source", "target"},
+                                   {"src", "dst"},
+                                   {"origin", "destination"},
+                                   {"start", "end"},
+                                   {"parent", "child"},
+                                   {"f", "t"}}) {
+    if (differ_by(partners, 3, /*may_lead=*/true)) return Pairing::directed;
+  }
+  for (const auto& [partners, shortest] : {std::pair(Partners("1", "2"), 1),
+                                           {{"a", "b"}, 1},
+                                           {{"0", "1"}, 3},
+                                           {{"u", "v"}, 0},
+                                           {{"i", "j"}, 0}}) {
+    if (differ_by(partners, shortest, /*may_lead=*/false)) return Pairing::numbered;
+  }
+  return Pairing::none;
 }
 
 std::optional<Ends> paired_ends(const SampleRow& row) {
-  for (std::size_t first = 0; first < std::min<std::size_t>(row.cells.size(), 20); ++first) {
-    for (std::size_t second = first + 1; second < std::min<std::size_t>(row.cells.size(), 20); ++second) {
-      const std::string a = column_key(row.cells[first]);
-      const std::string b = column_key(row.cells[second]);
-      if (a.empty() || a.size() != b.size() || is_digit(a[0]) ||
-          a.compare(0, a.size() - 1, b, 0, b.size() - 1) != 0)
-        continue;
-      const std::string last{a.back(), b.back()};
-      if (last == "uv" || last == "ij" || (a.size() > 1 && (last == "12" || last == "ab")))
-        return Ends{first, second};
+  constexpr std::size_t most_names = 40;
+  for (std::size_t second = 1; second < std::min(row.cells.size(), most_names); ++second) {
+    for (std::size_t first = 0; first < second; ++first) {
+      if (pairing_of(row.cells[first], row.cells[second]) != Pairing::none) return Ends{first, second};
     }
   }
   return std::nullopt;
 }
 
-std::optional<Ends> qualified_ends(const SampleRow& row) {
-  constexpr std::size_t most_names = 40;
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> partners{{{"from", "to"},
-                                                                                   {"source", "target"},
-                                                                                   {"src", "dst"},
-                                                                                   {"origin", "destination"},
-                                                                                   {"start", "end"},
-                                                                                   {"parent", "child"},
-                                                                                   {"f", "t"},
-                                                                                   {"0", "1"}}};
-  const auto has_key = [](const std::string& name, std::string_view key) { return column_key(name) == key; };
-  for (const std::string& name : std::span(row.cells).first(std::min(most_names, row.cells.size()))) {
-    const std::string key = column_key(name);
-    for (const auto& [own, partner] : partners) {
-      const bool leads = key.starts_with(own) && own != "0";
-      if (!leads && !key.ends_with(own)) continue;
-      const std::string thing = key.substr(leads ? own.size() : 0, key.size() - own.size());
-      if (thing.size() < 3 || is_digit(thing[0]) || is_property(thing)) continue;
-      if (const auto ends = columns_where(
-              row, key, leads ? std::string(partner) + thing : thing + std::string(partner), has_key))
-        return ends;
-    }
-  }
-  return std::nullopt;
+std::string name_columns(const SampleRow& header, Ends ends) {
+  const auto name = [&](std::size_t column) {
+    return header.cell(column).empty() ? std::to_string(column + 1) : excerpt(header.cell(column));
+  };
+  return fmt::format("{} and {}", name(ends[0]), name(ends[1]));
 }
 
 bool names_a_vertex(std::string_view name) {
   return is_one_of(column_key(name), {"id", "label", "name", "node", "vertex", "nodeid", "vertexid"});
+}
+
+bool names_rows(std::string_view name) {
+  return is_one_of(column_key(name), {"id", "edge", "edgeid", "index"});
+}
+
+bool names_no_end(std::string_view name) {
+  return name.empty() || is_one_of(column_key(name), {"weight", "type", "time", "date", "year"});
 }
 
 }  // namespace ptolemaic

@@ -33,8 +33,9 @@ bool shows_direction(const SampleRow& row, Ends ends) {
 Ends ends_of(const Document& document, const TableSample& table) {
   const std::vector<std::string>& given = document.options.columns;
   if (table.all_rows.empty()) return {0, 1};
-  if (given.empty()) return choose_reading(document, table).ends;
-  if (!parse_count(given[0]) || !parse_count(given[1])) return table.named_ends.value_or(Ends{0, 1});
+  if (given.empty()) return find_ends(document, table);
+  if (!parse_count(given[0]) || !parse_count(given[1]))
+    return columns_by_name(table.header, document.options).value_or(Ends{0, 1});
   Ends ends{};
   for (std::size_t end = 0; end < 2; ++end) {
     ends[end] = parse_count(given[end]).value_or(0) - 1;
@@ -50,17 +51,16 @@ Ends ends_of(const Document& document, const TableSample& table) {
 EdgeColumns find_edge_columns(const Document& document) {
   const TableSample table = sample_table(document);
   EdgeColumns columns{.dialect = table.dialect,
-                      .rows_above = table.rows_above(),
-                      .ends = ends_of(document, table),
-                      .header_width = table.header.cells.size()};
-  note_possible_header(document, table, columns.ends);
-  const ColumnProfile source(table.rows, columns.ends[0]);
-  const ColumnProfile target(table.rows, columns.ends[1]);
+                      .rows_above = table.rows_above,
+                      .header = table.header,
+                      .ends = ends_of(document, table)};
+  const ColumnProfile source(table.rows(), columns.ends[0]);
+  const ColumnProfile target(table.rows(), columns.ends[1]);
   columns.is_numbered = source.kind == ColumnProfile::Kind::whole &&
                         target.kind == ColumnProfile::Kind::whole && source.filled > 0;
   columns.has_floats = columns.is_numbered && spells_numbers_as_floats(source, target);
   columns.is_directed = std::ranges::any_of(
-      table.rows, [&](const SampleRow& row) { return shows_direction(row, columns.ends); });
+      table.rows(), [&](const SampleRow& row) { return shows_direction(row, columns.ends); });
   return columns;
 }
 

@@ -8,11 +8,11 @@ namespace ptolemaic {
 struct EdgeColumns {
   Dialect dialect;
   std::size_t rows_above = 0;  ///< Of title and header.
+  SampleRow header;            ///< Without cells if there is none.
   Ends ends{0, 1};
-  std::size_t header_width = 0;  ///< 0 without a header.
-  bool is_numbered = false;      ///< The labels in the first rows are whole numbers.
-  bool has_floats = false;       ///< Some are written as floats, and 2.0 is then the vertex 2.
-  bool is_directed = false;      ///< By an arrow between the ends, or by Gephi's column of types.
+  bool is_numbered = false;  ///< The labels in the first rows are whole numbers.
+  bool has_floats = false;   ///< Some are written as floats, and 2.0 is then the vertex 2.
+  bool is_directed = false;  ///< By an arrow between the ends, or by Gephi's column of types.
 };
 
 /// The columns that the options name, or else those of the best reading (readings.hpp).

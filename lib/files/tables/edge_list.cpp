@@ -1,7 +1,7 @@
 // Edge lists in any table dialect.
 #include "files/formats/readers.hpp"
+#include "files/tables/column_names.hpp"
 #include "files/tables/edge_list_size.hpp"
-#include "files/tables/sample.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -20,10 +20,7 @@ class EdgeListReader {
     if (declaration_.directed || columns_.is_directed) builder_.mark_directed();
     if (declaration_.bipartite)
       document_.note(0, R"(each side is numbered on its own, so the labels get "left:" and "right:")");
-    for (std::size_t row = 0; row < columns_.rows_above; ++row) {
-      table_.next();
-      header_.assign(table_.cells().begin(), table_.cells().end());
-    }
+    for (std::size_t row = 0; row < columns_.rows_above; ++row) table_.next();
     if (declaration_.size_line) table_.next();
     if (columns_.has_floats)
       document_.note(0, "whole numbers that are written as floats, such as 2.0, are read as 2");
@@ -34,6 +31,7 @@ class EdgeListReader {
                        "no row has two labels, so this is no edge list; if they are all isolated vertices, "
                        "pass --format edgelist");
     }
+    if (leaves_cells_out_) note_columns();
     if (lone_rows_ > 0)
       document_.note(first_lone_line_, "{} with one label, taken for a vertex and no edge",
                      counted(lone_rows_, "row"));
@@ -65,8 +63,9 @@ class EdgeListReader {
     std::string_view source = label_at(0);
     std::string_view target = label_at(1);
     if (source.empty() || target.empty()) return read_lone_row(source.empty() ? target : source);
-    if (columns_.header_width > 0 && std::ranges::equal(table_.cells(), header_))
-      return;  // From joining two files.
+    if (is_header_again()) return;  // From joining two files.
+    if (builder_.edges_given() == 0)
+      first_edge_ = {.cells = {std::string(source), std::string(target)}, .line = table_.line()};
     if (table_.cells().size() != width_) check_width();
     if (declaration_.bipartite) {
       source = left_ = "left:" + std::string(source);
@@ -74,6 +73,21 @@ class EdgeListReader {
     }
     const Vertex u = builder_.vertex(source, table_.line());
     builder_.add_edge(u, builder_.vertex(target, table_.line()), table_.line());
+  }
+
+  /// R's header is one cell short.
+  [[nodiscard]] bool is_header_again() const {
+    const std::span<const std::string> names = columns_.header.cells;
+    return !names.empty() && (std::ranges::equal(table_.cells(), names) ||
+                              (names[0].empty() && std::ranges::equal(table_.cells(), names.subspan(1))));
+  }
+
+  void note_columns() const {
+    document_.note(
+        first_edge_.line,
+        "the ends are taken from columns {}, so the first edge joins {} and {}; --columns names others",
+        name_columns(columns_.header, columns_.ends), excerpt(first_edge_.cell(0)),
+        excerpt(first_edge_.cell(1)));
   }
 
   void read_lone_row(std::string_view label) {
@@ -104,9 +118,10 @@ class EdgeListReader {
     const std::size_t width = table_.cells().size();
     const std::size_t previous = std::exchange(width_, width);
     if (!document_.options.columns.empty()) return;
-    if (columns_.header_width > 0) {
-      if (width > columns_.header_width && !is_numeric(table_.cells().back()))
-        refuse_width(columns_.header_width);
+    leaves_cells_out_ =
+        leaves_cells_out_ || std::ranges::count_if(table_.cells(), std::not_fn(&std::string_view::empty)) > 2;
+    if (const std::size_t names = columns_.header.cells.size(); names > 0) {
+      if (width > names && !is_numeric(table_.cells().back())) refuse_width(names);
       return;
     }
     const std::size_t needed = columns_.ends[1] + 1;
@@ -115,10 +130,6 @@ class EdgeListReader {
     const bool by_words = columns_.dialect.delimiter == ' ';
     if (previous != 0 && by_words && (text_beyond || text_beyond_ || std::max(width, previous) > needed + 1))
       refuse_width(previous);
-    if (width > needed && needed == 2 && (text_beyond || previous != 0) &&
-        !std::exchange(noted_width_, true)) {
-      document_.note(table_.line(), "the first two columns are taken for the ends; --columns names others");
-    }
     text_beyond_ = text_beyond;
   }
 
@@ -146,7 +157,7 @@ class EdgeListReader {
   EdgeColumns columns_;
   Declaration declaration_;
   Table table_;
-  std::vector<std::string> header_;
+  SampleRow first_edge_;
   std::array<std::string, 2> respelled_;
   std::string left_;
   std::string right_;
@@ -155,7 +166,7 @@ class EdgeListReader {
   std::size_t first_lone_line_ = 0;
   Vertex spaceless_ = 0;
   bool text_beyond_ = false;
-  bool noted_width_ = false;
+  bool leaves_cells_out_ = false;
   bool noted_gap_ = false;
 };
 

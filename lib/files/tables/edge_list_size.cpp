@@ -128,7 +128,9 @@ Declaration find_declaration(const Document& document, const EdgeColumns& column
     return declaration;
   }
   Numbers numbers = numbers_of(table.cells().size() == 1 ? words_of(table.cell(0), 4) : table.cells());
-  if (numbers.size() > 3 || (choice == Choice::detect && columns.header_width > 0)) numbers.clear();
+  if (numbers.size() > 3 ||
+      (choice == Choice::detect && columns.rows_above > 0 && !columns.header.cells.empty()))
+    numbers.clear();
   if (numbers.empty() && choice == Choice::yes)
     document.refuse(table.line(), "expected a size line, \"VERTICES EDGES\"");
   if (numbers.empty() && !size.edges) return declaration;

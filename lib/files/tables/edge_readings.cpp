@@ -1,11 +1,13 @@
-// How well two columns do as the ends of edges.
+// Which two columns are the ends. The header's names and the columns' order propose a pair, and the data can
+// veto it:
 //
-// Ends are columns of one kind that share labels, and seldom make a loop or repeat a pair. But those of a
-// bipartite graph share none, and small whole weights share some by chance. So a later pair must also explain
-// the columns that it skips, as row numbers, a constant or a type.
+// 1. A pair is out if it gives no graph: it holds measures, is all loops, or only restates other columns.
+// 2. Of the rest, the first is presumed, and stands unless a rival gives a better graph or another as good.
+// 3. A later pair is taken only if each column that it skips is plainly something else. Otherwise the table
+//    is in doubt.
 #include <algorithm>
-#include <set>
 
+#include "files/tables/column_pair.hpp"
 #include "files/tables/readings.hpp"
 
 namespace ptolemaic {
@@ -13,174 +15,259 @@ namespace {
 
 using Kind = ColumnProfile::Kind;
 
-// For the labels that two columns share.
-constexpr int shared_text = 6;
-constexpr int shared_numbers = 4;  ///< A quarter of them at least, since numbers meet by chance.
-constexpr int rising_pairs = 3;    ///< Each row has its lower end first, as programs write edges.
-constexpr int few_shared = 2;
-// For what stands between or before them.
-constexpr int relation_between = 8;
-constexpr int skips_explained = -2;
-constexpr int skips_unexplained = -6;
-// Against the first two columns.
-constexpr int mostly_repeats = -4;
-constexpr int loops_of_row_numbers = -3;
-constexpr int row_numbers_beside_text = -1;
-/// For names such as "from_bus" and "to_bus", whatever the cells are.
-constexpr int hinted_by_names = 4;
+/// How much a pair looks like a graph.
+enum class Likeness : std::uint8_t {
+  apart,   ///< Its sides share no labels, as in a bipartite graph, or in any two unrelated columns.
+  coarse,  ///< They do, but with many loops and repeats, as two scores or two classes would.
+  linked,
+  convincing,  ///< They share words, or numbers that form a simple graph.
+};
 
-/// Fewer rows show nothing.
-constexpr std::size_t least_rows = 3;
+Likeness likeness_of(const ColumnPair& pair) {
+  if (!pair.is_linked) return Likeness::apart;
+  if (2 * pair.loops > pair.rows || (20 * pair.loops > pair.rows && 4 * pair.repeats > pair.rows))
+    return Likeness::coarse;
+  return pair.is_simple || (pair.is_text() && 2 * pair.repeats <= pair.rows) ? Likeness::convincing
+                                                                             : Likeness::linked;
+}
 
-class PairScores {
+bool is_paired(const ColumnPair& pair) { return pair.pairing != Pairing::none; }
+auto rank_of(const ColumnPair& pair) { return std::pair(likeness_of(pair), is_paired(pair)); }
+
+bool gives_no_graph(const ColumnPair& pair) {
+  const std::size_t most_labels = std::max(pair.first->counts.size(), pair.second->counts.size());
+  const bool restates =
+      !pair.is_linked && pair.rows - pair.repeats == most_labels && 5 * pair.repeats >= pair.rows;
+  const auto is_measure = [](const Column* column) { return column->kind == Kind::measure; };
+  return is_measure(pair.first) || is_measure(pair.second) || 10 * pair.loops > 9 * pair.rows || restates ||
+         (is_paired(pair) && most_labels == 1 && pair.rows > 1);
+}
+
+/// A few numbers that two columns share say nothing, unless they make no loops.
+bool is_telling(const ColumnPair& pair) {
+  return pair.is_linked &&
+         (pair.is_text() || pair.rows >= 20 || (pair.rows >= 3 && 10 * pair.loops <= pair.rows));
+}
+
+class EndsFinder {
  public:
-  PairScores(std::span<const SampleRow> rows, std::span<const std::size_t> columns) : rows_(rows) {
-    for (const std::size_t column : columns) {
-      if (ColumnProfile profile(rows, column); columns_.size() < 2 || 2 * profile.filled > rows.size())
-        columns_.push_back(std::move(profile));
+  EndsFinder(const Document& document, const TableSample& table, std::span<const std::size_t> columns)
+      : header_(table.header) {
+    for (const std::size_t column : columns) columns_.emplace_back(table.rows(), column);
+    sketch_labels(columns_, table.body(document));
+    for (const Column& second : columns_) {
+      for (const Column* first = columns_.data(); first != &second; ++first)
+        all_.emplace_back(*first, second, header_);
     }
+    find_facts();
+    for (const ColumnPair& pair : all_) {
+      if (!gives_no_graph(pair) && !is_fact(pair.first) && !is_fact(pair.second)) pairs_.push_back(pair);
+    }
+    // Names that form a pair are not taken apart.
+    std::vector<ColumnPair> named = pairs_;
+    std::erase_if(named, std::not_fn(is_paired));
+    std::erase_if(pairs_, [&](const ColumnPair& pair) {
+      return !is_paired(pair) &&
+             std::ranges::any_of(named, [&](const ColumnPair& other) { return other.overlaps(pair); });
+    });
   }
 
-  [[nodiscard]] std::size_t size() const { return columns_.size(); }
-  [[nodiscard]] Ends ends(std::size_t a, std::size_t b) const {
-    return {columns_[a].column, columns_[b].column};
+  /// For ends that the header names beyond doubt.
+  [[nodiscard]] EndsChoice check(Ends named) const {
+    const ColumnPair& pair = *std::ranges::find(
+        all_, Ends{std::min(named[0], named[1]), std::max(named[0], named[1])}, &ColumnPair::ends);
+    EndsChoice choice{.likely = {named}};
+    for (const ColumnPair& rival : pairs_) {
+      if ((gives_no_graph(pair) || is_constant(pair.first) || is_constant(pair.second)) &&
+          likeness_of(rival) == Likeness::convincing)
+        choice.likely.push_back(rival.ends());
+    }
+    choice.is_clear = choice.likely.size() == 1;
+    return choice;
   }
 
-  [[nodiscard]] int of_first_pair() const {
-    const ColumnProfile& a = columns_[0];
-    const ColumnProfile& b = columns_[1];
-    const auto [loops, repeats] = loops_and_repeats(a, b);
-    if (rows_.size() < least_rows) return 0;
-    if (2 * loops > rows_.size() || (repeats > 0 && (is_one_word(a) || is_one_word(b))))
-      return mostly_repeats;
-    if (!a.counts_rows()) return sharing(a, b);
-    // Row numbers meet any small numbers, so that shows little, unless the rows make a path.
-    if (b.kind == Kind::text) return row_numbers_beside_text;
-    if (a.shared_with(b) == 0) return 0;
-    if (loops > 0) return few_shared + loops_of_row_numbers;
-    return is_path(a, b) && !(size() > 2 && is_path(b, columns_[2])) ? shared_numbers : few_shared;
-  }
-
-  /// Nothing if the pair is not worth naming.
-  [[nodiscard]] std::optional<int> of_later_pair(std::size_t first, std::size_t second) const {
-    const ColumnProfile& a = columns_[first];
-    const ColumnProfile& b = columns_[second];
-    if (first == 0 && second == 2 && columns_[1].filled > 0 &&
-        std::ranges::all_of(columns_[1].values, is_relation_word) && a.shared_with(columns_[1]) == 0)
-      return relation_between;
-    if (rows_.size() < least_rows || a.kind != b.kind || a.kind == Kind::fraction || b.values.size() == 1 ||
-        !is_clean(a, b))
-      return std::nullopt;
-    bool are_explained = true;
-    for (std::size_t skipped = 0; skipped < second; ++skipped)
-      are_explained = are_explained && (skipped == first || is_explained(skipped, first, second));
-    const int shared = std::max(sharing(a, b), are_rising(a, b) ? rising_pairs : 0);
-    if (are_explained) return shared + skips_explained;
-    const bool may_skip_type = first == 0 && second == 2 && columns_[1].kind == Kind::text &&
-                               2 * columns_[1].values.size() <= rows_.size();
-    if (may_skip_type && shared == shared_numbers) return 0;  // As likely as the first pair.
-    return shared == shared_text ? std::optional(shared + skips_unexplained) : std::nullopt;
+  [[nodiscard]] EndsChoice choose() const {
+    const ColumnPair& leading = all_.front();
+    if (pairs_.empty()) {
+      const bool may_be_labels =
+          columns_.size() == 2 || (columns_.size() == 3 && leading.is_linked) || leading.rows < 3;
+      return {.likely = {leading.ends()},
+              .is_clear = may_be_labels && (leading.loops < leading.rows || leading.rows < 3)};
+    }
+    const ColumnPair* best = &pairs_.front();
+    for (const ColumnPair& rival : pairs_) {
+      if (challenges(rival, pairs_.front()) && (best == &pairs_.front() || rank_of(rival) > rank_of(*best)))
+        best = &rival;
+    }
+    EndsChoice choice{.likely = {best->ends()}, .is_paired = is_paired(*best)};
+    for (const ColumnPair& rival : pairs_) {
+      if (challenges(rival, *best) && rival.first >= best->first) choice.likely.push_back(rival.ends());
+    }
+    choice.is_clear = choice.likely.size() == 1 && may_skip_all(*best);
+    // It takes convincing data to overrule names.
+    if (!is_paired(*best) && likeness_of(*best) < Likeness::convincing &&
+        std::ranges::any_of(all_, is_paired))
+      choice.is_clear = false;
+    // Where the data leads away from the first pair, that is the other likely reading.
+    const Ends first = (best != &pairs_.front() ? pairs_.front() : leading).ends();
+    if (!choice.is_clear && first != best->ends()) choice.likely.insert(choice.likely.begin(), first);
+    return choice;
   }
 
  private:
-  static bool is_one_word(const ColumnProfile& column) {
-    return column.values.size() == 1 && column.kind == Kind::text;
+  static bool is_constant(const Column* column) { return column->counts.size() == 1; }
+  [[nodiscard]] bool is_fact(const Column* column) const { return std::ranges::count(facts_, column) > 0; }
+  [[nodiscard]] const ColumnPair& pair_of(const Column& one, const Column& other) const {
+    return *std::ranges::find_if(
+        all_, [&](const ColumnPair& pair) { return pair.uses(&one) && pair.uses(&other); });
   }
 
-  /// The rows that would be loops, and those that would repeat another.
-  [[nodiscard]] std::pair<std::size_t, std::size_t> loops_and_repeats(const ColumnProfile& a,
-                                                                      const ColumnProfile& b) const {
-    std::set<std::pair<std::string_view, std::string_view>> pairs;
-    std::size_t loops = 0;
-    for (const SampleRow& row : rows_) {
-      loops += row.cell(a.column) == row.cell(b.column) ? 1 : 0;
-      pairs.emplace(row.cell(a.column), row.cell(b.column));
+  /// Two columns that follow from two others say something of each end, such as its class or its other name.
+  /// If they follow from each other, the pair with paired names stays, or else the first.
+  void find_facts() {
+    std::vector<ColumnPair> linked = all_;
+    std::erase_if(linked, [](const ColumnPair& pair) { return !pair.is_linked || gives_no_graph(pair); });
+    std::ranges::stable_partition(linked, is_paired);
+    for (const ColumnPair& ends : linked) {
+      // In a chain of times, too, each comes with one place.
+      const bool has_cycles =
+          ends.rows - ends.repeats > std::max(ends.first->counts.size(), ends.second->counts.size());
+      for (const ColumnPair& other : linked) {
+        if (ends.overlaps(other) || is_fact(ends.first) || is_fact(ends.second) || !ends.determines(other))
+          continue;
+        if (other.determines(ends) ? &ends < &other : has_cycles)
+          facts_.insert(facts_.end(), {other.first, other.second});
+      }
     }
-    return {loops, rows_.size() - pairs.size()};
   }
 
-  [[nodiscard]] bool is_clean(const ColumnProfile& a, const ColumnProfile& b) const {
-    const auto [loops, repeats] = loops_and_repeats(a, b);
-    if (a.kind == Kind::text) return 5 * loops <= rows_.size() && 2 * repeats <= rows_.size();
-    return 25 * (loops + repeats) <= rows_.size();
+  /// Whether the pair's first column may just number the rows. A path has two such columns.
+  [[nodiscard]] bool may_number_rows(const ColumnPair& pair) const {
+    const bool is_path = pair.is_linked && pair.loops == 0 && pair.second->is_distinct() &&
+                         pair.second->steps_up + 2 >= pair.rows;
+    return pair.first->is_distinct() &&
+           (names_rows(header_.cell(pair.first->column)) || (pair.first->counts_rows() && !is_path));
   }
 
-  [[nodiscard]] int sharing(const ColumnProfile& a, const ColumnProfile& b) const {
-    const std::size_t shared = a.shared_with(b);
-    if (shared == 0) return 0;
-    if (a.kind != b.kind || !is_clean(a, b)) return few_shared;
-    if (a.kind == Kind::text) return shared_text;
-    return 4 * shared >= std::max(a.values.size(), b.values.size()) ? shared_numbers : few_shared;
+  [[nodiscard]] bool challenges(const ColumnPair& rival, const ColumnPair& held) const {
+    if (&rival == &held) return false;
+    if (may_number_rows(held) && !rival.uses(held.first) && likeness_of(held) < Likeness::convincing &&
+        (is_telling(rival) || rival.is_simple || is_paired(rival) ||
+         (rival.is_of_one_kind() && names_rows(header_.cell(held.first->column)))))
+      return true;
+    if (is_paired(rival) && !rival.is_linked) return rank_of(rival) > rank_of(held);
+    if (!rival.is_linked) {
+      // Neither shares labels, so only their repeats and their kinds tell.
+      const bool has_fewer_repeats =
+          held.is_text() ? 2 * rival.repeats < held.repeats : rival.repeats <= held.repeats;
+      return !held.is_linked && !is_paired(held) && !held.is_simple &&
+             (rival.is_simple || (rival.is_text() && has_fewer_repeats && !rival.second->is_distinct()));
+    }
+    if (!is_telling(rival) || (held.is_simple && !rival.avoids_loops && !rival.is_text())) return false;
+    if (!rival.overlaps(held)) return rank_of(rival) >= rank_of(held);
+    if (!held.is_linked) return rival.is_text() || rival.shared > 3 || may_skip_all(rival);
+    // Whole weights meet the labels by chance, so the first pair has the benefit of the doubt.
+    return likeness_of(held) < Likeness::convincing &&
+           (likeness_of(rival) == Likeness::convincing || (rival.share > 2 * held.share && rival.rows >= 20));
   }
 
-  /// Each row, but for one that may close a cycle, joins a number to the next.
-  [[nodiscard]] bool is_path(const ColumnProfile& a, const ColumnProfile& b) const {
-    const auto is_step = [&](const SampleRow& row) {
-      const auto [low, high] =
-          std::minmax({parse_count(row.cell(a.column)), parse_count(row.cell(b.column))});
-      return low && high == *low + 1;
-    };
-    return b.steps_up + 2 >= rows_.size() && std::ranges::count_if(rows_, is_step) + 1 >= std::ssize(rows_);
+  [[nodiscard]] bool may_skip_all(const ColumnPair& pair) const {
+    return std::all_of(columns_.data(), pair.second,
+                       [&](const Column& column) { return &column == pair.first || may_skip(column, pair); });
   }
 
-  /// The start of a long sorted list has few sources, which its targets may all miss.
-  [[nodiscard]] bool are_rising(const ColumnProfile& a, const ColumnProfile& b) const {
-    return a.kind == Kind::whole && rows_.size() > 5 && 4 * b.values.size() > rows_.size() &&
-           columns_[0].shared_with(a) > 0 && std::ranges::all_of(rows_, [&](const SampleRow& row) {
-             return parse_count(row.cell(a.column)) < parse_count(row.cell(b.column));
-           });
+  /// Whether the column is plainly no end, if the pair's columns are.
+  [[nodiscard]] bool may_skip(const Column& column, const ColumnPair& pair) const {
+    const bool is_before = &column < pair.first;
+    // One number beside distinct numbers makes a star.
+    const bool is_hub =
+        column.kind == pair.first->kind && column.kind == Kind::whole && pair.first->is_distinct();
+    if (column.kind == Kind::measure || is_fact(&column) || (is_constant(&column) && !is_hub))
+      return pair.is_linked || is_paired(pair) || (is_before && pair.is_of_one_kind());
+
+    const bool is_strong =
+        likeness_of(pair) == Likeness::convincing || pair.is_simple || pair.pairing == Pairing::directed;
+    if (!is_strong && !(pair.avoids_loops && (pair.is_linked || is_paired(pair)))) return false;
+    if (is_paired(pair) && &pair == &pairs_.front()) return true;
+    const ColumnPair& with_first = pair_of(column, *pair.first);
+    if (is_before && may_number_rows(with_first) &&
+        (is_strong || with_first.loops > 0 || !column.counts_rows() ||
+         names_rows(header_.cell(column.column))))
+      return true;
+    if (with_first.is_linked || pair_of(column, *pair.second).is_linked) return false;
+    const ColumnPair& presumed = pairs_.front();
+    if (presumed.uses(&column) && !presumed.overlaps(pair) && likeness_of(presumed) >= Likeness::linked &&
+        !may_number_rows(presumed))
+      return false;
+    if (is_before && (column.is_distinct() || column.is_clock)) return true;
+    if (!pair.is_linked && !is_paired(pair)) return false;
+    const bool is_category =
+        column.kind == Kind::text && 3 * column.counts.size() <= pair.rows &&
+        column.counts.size() < std::max(pair.first->counts.size(), pair.second->counts.size());
+    return is_category || (is_strong && (is_before || column.kind == Kind::whole));
   }
 
-  /// Whether a column that the pair skips plainly holds something other than ends.
-  [[nodiscard]] bool is_explained(std::size_t skipped, std::size_t first, std::size_t second) const {
-    const ColumnProfile& column = columns_[skipped];
-    const ColumnProfile& a = columns_[first];
-    const ColumnProfile& b = columns_[second];
-    if (skipped == 0 && column.counts_rows()) return true;
-    if (2 * column.filled <= rows_.size() && skipped > 0 && first > 1) return true;
-    if (column.shared_with(a) > 0 || (skipped < 2 && columns_[0].shared_with(columns_[1]) > 0)) return false;
-    // With a constant number, a column of distinct numbers makes a star.
-    const bool is_constant =
-        column.values.size() == 1 && (column.kind == Kind::text || a.kind == Kind::text || !a.is_distinct());
-    const bool is_id = skipped < first && column.is_distinct();
-    const bool is_type = column.kind == Kind::text && 3 * column.values.size() <= rows_.size() &&
-                         2 * a.shared_with(b) >= std::max(a.values.size(), b.values.size());
-    return is_constant || is_id || is_type;
-  }
-
-  std::span<const SampleRow> rows_;
-  std::vector<ColumnProfile> columns_;
+  const SampleRow& header_;
+  std::vector<Column> columns_;
+  std::vector<ColumnPair> all_;  ///< By their second columns, and then by their first.
+  std::vector<const Column*> facts_;
+  std::vector<ColumnPair> pairs_;  ///< Those that give a graph.
 };
+
+/// The first columns that hold something, and whose names do not say that it is something else.
+std::vector<std::size_t> possible_ends(const TableSample& table, std::optional<Ends> named) {
+  constexpr std::size_t most_columns = 24;
+  const std::vector<std::string>& names = table.header.cells;
+  if (names.size() == 2 && !names[0].empty() && column_key(names[1]) != "weight") return {0, 1};
+  std::vector<std::size_t> filled(names.size());
+  for (const SampleRow& row : table.rows()) {
+    if (names.empty()) filled.resize(std::max({filled.size(), row.cells.size(), std::size_t{2}}));
+    for (std::size_t column = 0; column < filled.size(); ++column)
+      filled[column] += row.cell(column).empty() ? 0 : 1;
+  }
+  std::vector<std::size_t> columns;
+  for (std::size_t column = 0; column < filled.size(); ++column) {
+    const bool is_empty = columns.size() < 2 ? filled[column] == 0 && filled.size() > 2
+                                             : 2 * filled[column] <= table.rows().size();
+    const bool is_other = !names.empty() && names_no_end(names[column]);
+    if ((named && std::ranges::count(*named, column) > 0) ||
+        (!is_empty && !is_other && columns.size() < most_columns))
+      columns.push_back(column);
+  }
+  return columns;
+}
 
 }  // namespace
 
-TableReading edges_between(Ends ends, int points) {
-  return {.what = fmt::format("edges with their ends in columns {} and {}", ends[0] + 1, ends[1] + 1),
-          .advice = fmt::format("pass --columns {},{}", ends[0] + 1, ends[1] + 1),
-          .points = points,
-          .format = "edgelist",
-          .ends = ends};
-}
-
-std::vector<TableReading> edge_readings(std::span<const SampleRow> rows, std::span<const std::size_t> columns,
-                                        std::optional<Ends> hinted) {
-  constexpr std::size_t most_compared = 12;
-  const PairScores scores(rows, columns);
-  std::vector<TableReading> readings{edges_between(scores.ends(0, 1), scores.of_first_pair())};
-  for (std::size_t second = 2; second < std::min(most_compared, scores.size()); ++second) {
-    for (std::size_t first = 0; first < second; ++first) {
-      if (const auto points = scores.of_later_pair(first, second))
-        readings.push_back(edges_between(scores.ends(first, second), *points));
-    }
+EndsChoice choose_ends(const Document& document, const TableSample& table) {
+  const std::optional<Ends> named = named_ends(table.header);
+  std::vector<std::size_t> columns = possible_ends(table, named);
+  if (columns.size() < 2) return {};
+  const ColumnProfile first(table.rows(), named ? (*named)[0] : columns[0]);
+  const ColumnProfile second(table.rows(), named ? (*named)[1] : columns[1]);
+  const Ends ends{first.column, second.column};
+  // KONECT and Matrix Market, whose comments begin so, always have the ends first.
+  const bool is_plain = columns.size() == 2 || (!named && document.text.starts_with('%'));
+  if (is_plain) return {.likely = {ends}, .is_clear = true, .is_paired = paired_ends(table.header) == ends};
+  if (named) {
+    const auto holds_labels = [](const ColumnProfile& column) {
+      return column.kind != Kind::measure && column.values.size() > 1;
+    };
+    const bool has_edge = std::ranges::any_of(
+        table.rows(), [&](const SampleRow& row) { return row.cell(ends[0]) != row.cell(ends[1]); });
+    if (holds_labels(first) && holds_labels(second) && has_edge) return {.likely = {ends}, .is_clear = true};
+    return EndsFinder(document, table, columns).check(ends);
   }
-  if (hinted) {
-    const auto found = std::ranges::find(readings, *hinted, &TableReading::ends);
-    TableReading& reading =
-        found != readings.end() ? *found : readings.emplace_back(edges_between(*hinted, 0));
-    reading.points = std::max(reading.points, 0) + hinted_by_names;
-  }
-  std::ranges::stable_sort(readings, std::greater<>(), &TableReading::points);
-  return readings;
+  if (std::ranges::all_of(second.values, is_relation_word) && first.shared_with(second) == 0)
+    return {.likely = {{columns[0], columns[2]}}, .is_clear = true};
+  // An id that names no vertex of another column is just that.
+  const auto shares_with_first = [&](std::size_t column) {
+    return first.shared_with({table.rows(), column}) > 0;
+  };
+  if (names_rows(table.header.cell(first.column)) && first.is_distinct() &&
+      std::none_of(columns.begin() + 1, columns.end(), shares_with_first))
+    columns.erase(columns.begin());
+  return EndsFinder(document, table, columns).choose();
 }
 
 }  // namespace ptolemaic

@@ -3,7 +3,6 @@
 #include <set>
 #include <unordered_map>
 
-#include "files/formats/readers.hpp"
 #include "files/tables/column_names.hpp"
 #include "files/tables/readings.hpp"
 
@@ -16,8 +15,9 @@ struct Evidence {
   const TableSample& table;
   ColumnProfile source;  ///< Of the best reading as edges.
   ColumnProfile target;
+  bool is_paired;  ///< Their names form a pair.
 
-  [[nodiscard]] std::span<const SampleRow> rows() const { return table.rows; }
+  [[nodiscard]] std::span<const SampleRow> rows() const { return table.rows(); }
   /// With the header and any title.
   [[nodiscard]] std::span<const SampleRow> all_rows() const { return table.all_rows; }
   [[nodiscard]] std::size_t width() const { return all_rows().back().cells.size(); }
@@ -38,8 +38,7 @@ struct Evidence {
 bool is_vertex_table(const Evidence& e) {
   constexpr std::size_t many_rows = 5;
   const SampleRow& header = e.table.header;
-  if (e.table.named_ends || qualified_ends(header) || e.source.filled < 3 || !e.source.is_distinct())
-    return false;
+  if (e.is_paired || e.source.filled < 3 || !e.source.is_distinct()) return false;
   const std::string second_name = column_key(header.cell(e.target.column));
   const bool has_id =
       names_a_vertex(header.cell(e.source.column)) ||
@@ -59,9 +58,8 @@ bool holds_measurements(const Evidence& e) {
   const auto is_fraction = [](std::string_view cell) {
     return parse_number(cell) && cell.find_first_of(".eE") != std::string_view::npos;
   };
-  return e.target.kind == ColumnProfile::Kind::fraction &&
-         std::ranges::any_of(e.target.values, is_fraction) && e.source.filled >= 3 &&
-         e.source.is_distinct() && e.source.shared_with(e.target) == 0;
+  return e.target.kind == ColumnProfile::Kind::measure && std::ranges::any_of(e.target.values, is_fraction) &&
+         e.source.filled >= 3 && e.source.is_distinct() && e.source.shared_with(e.target) == 0;
 }
 
 /// With labels on both sides, but also a title, a total, or a cell that is no number.
@@ -136,11 +134,9 @@ struct FurtherCells {
   std::size_t mutual = 0;  ///< And the ones whose own row names this row.
 };
 
-bool has_plain_rows(const Evidence& e) { return !e.table.has_header() && !e.table.named_ends; }
-
 bool lists_neighbours(const Evidence& e) {
   const FurtherCells cells(e);
-  if (!has_plain_rows(e) || !cells.are_lists || cells.count == 0) return false;
+  if (e.table.has_header() || !cells.are_lists || cells.count == 0) return false;
   // Rows of one width are edges with weights, unless the graph is regular and has each edge from both ends.
   if (cells.widths.size() == 1) return e.rows().size() > 3 && 10 * cells.mutual >= 9 * cells.count;
   return 5 * cells.labels >= 4 * cells.count && (cells.count > 1 || cells.widths.contains(1));
@@ -165,7 +161,7 @@ bool is_hypergraph(const Evidence& e) {
   // Whole weights look like labels, so numbers must come in rows of three different widths.
   const bool are_no_weights = e.target.kind == ColumnProfile::Kind::text ||
                               std::distance(cells.widths.lower_bound(2), cells.widths.end()) > 2;
-  return has_plain_rows(e) && e.source.column == 0 && e.target.column == 1 &&
+  return !e.table.has_header() && e.source.column == 0 && e.target.column == 1 &&
          e.source.shared_with(e.target) > 0 && are_no_weights && cells.count >= 3 &&
          3 * cells.labels >= 2 * cells.count;
 }
@@ -192,34 +188,17 @@ constexpr std::array<Shape, 8> shapes{{
 
 }  // namespace
 
-std::vector<TableReading> other_readings(const Document& document, const TableSample& table, Ends ends) {
-  if (table.all_rows.empty()) return {};
-  const auto layout = [](std::string_view format, std::string what) {
-    return TableReading{.what = std::move(what),
-                        .advice = fmt::format("pass --format {}", format),
-                        .points = points::whole_layout,
-                        .format = format};
-  };
-  if (document.options.format.empty()) {
-    if (looks_like_sif(document)) return {layout("sif", "SIF")};
-    if (looks_like_tagged_rows(document)) return {layout("tagged", "rows of V and E")};
-    if (looks_like_adjacency_matrix(document)) return {layout("matrix", "an adjacency matrix")};
-  }
-  if (!is_one_of(document.options.format, {"edgelist", "edge-list", "edges"}) &&
-      looks_like_pedigree(document)) {
-    TableReading pedigree = layout("pedigree", "a pedigree");
-    if (!document.options.format.empty()) pedigree.format = {};  // "csv" says nothing of what the rows are.
-    return {pedigree};
-  }
-
+std::vector<TableReading> other_readings(const Document& document, const TableSample& table, Ends ends,
+                                         bool is_paired) {
   std::vector<TableReading> readings;
-  const Evidence evidence{
-      .document = document, .table = table, .source = {table.rows, ends[0]}, .target = {table.rows, ends[1]}};
+  const Evidence evidence{.document = document,
+                          .table = table,
+                          .source = {table.rows(), ends[0]},
+                          .target = {table.rows(), ends[1]},
+                          .is_paired = is_paired};
   for (const Shape& shape : shapes) {
     if (shape.fits(evidence))
-      readings.push_back({.what = std::string(shape.what),
-                          .advice = std::string(shape.advice),
-                          .points = points::other_shape});
+      readings.push_back({.what = std::string(shape.what), .advice = std::string(shape.advice)});
   }
   return readings;
 }

@@ -4,9 +4,28 @@
 #include <cmath>
 
 namespace ptolemaic {
+namespace {
+
+ColumnProfile::Kind kind_of(std::string_view cell) {
+  using enum ColumnProfile::Kind;
+  const std::string_view size = cell.substr(cell.starts_with('-') ? 1 : 0);
+  if (parse_count(size) || whole_number_in_float(size)) return whole;
+  std::string shape(size);
+  std::ranges::replace_if(shape, is_digit, '0');
+  std::ranges::replace(shape, '/', '-');
+  std::ranges::replace(shape, ',', '.');
+  const auto holds = [&](std::string_view part) { return shape.find(part) != std::string::npos; };
+  const bool is_date =
+      shape.starts_with("0000-00-0") ||
+      (shape.size() > 7 && shape[0] == '0' &&
+       (holds("0-0-0000") || holds("0-00-0000") || holds("0.00.0000") || shape == "00:00:00"));
+  return is_date || (is_numeric(cell) && parse_number(shape)) ? measure : text;
+}
+
+}  // namespace
 
 std::vector<SampleRow> sample_of(const Document& document, Dialect dialect) {
-  constexpr std::size_t most_cells = 100 * sample_rows;
+  constexpr std::size_t most_cells = 20 * sample_rows;
   std::vector<SampleRow> rows;
   std::size_t cells = 0;
   try {
@@ -25,17 +44,18 @@ std::vector<SampleRow> sample_of(const Document& document, Dialect dialect) {
 
 ColumnProfile::ColumnProfile(std::span<const SampleRow> rows, std::size_t column) : column(column) {
   std::optional<std::uint64_t> above;
+  bool falls = false;
   for (const SampleRow& row : rows) {
     const std::string_view cell = row.cell(column);
     if (cell.empty() || is_missing_mark(cell)) continue;
     ++filled;
-    values.insert(cell);
+    if (values.insert(cell).second && kind != Kind::text) kind = std::max(kind, kind_of(cell));
     const auto number = parse_count(cell);
     steps_up += number && above && *number == *above + 1 ? 1 : 0;
+    falls = falls || !number || number < above;
     above = number;
-    if (!number && !whole_number_in_float(cell))
-      kind = std::max(kind, is_numeric(cell) ? Kind::fraction : Kind::text);
   }
+  is_clock = !falls && values.size() > 2 && 2 * steps_up < values.size();
 }
 
 std::size_t ColumnProfile::shared_with(const ColumnProfile& other) const {

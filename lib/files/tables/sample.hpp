@@ -26,7 +26,7 @@ struct SampleRow {
   }
 };
 
-inline constexpr std::size_t sample_rows = 2000;
+inline constexpr std::size_t sample_rows = 10'000;
 
 /// The first rows of a table, from which its layout is judged. It ends at a row that cannot be read, and
 /// leaves the refusal to the reader.
@@ -34,12 +34,13 @@ std::vector<SampleRow> sample_of(const Document& document, Dialect dialect);
 
 /// What a column of a sample holds. It points into the rows.
 struct ColumnProfile {
-  enum class Kind : std::uint8_t { whole, fraction, text };
+  /// A measure is a fraction, a date or a time of day.
+  enum class Kind : std::uint8_t { whole, measure, text };
 
   ColumnProfile(std::span<const SampleRow> rows, std::size_t column);
 
   [[nodiscard]] bool is_distinct() const { return values.size() == filled; }
-  [[nodiscard]] bool counts_rows() const { return steps_up + 1 == filled; }
+  [[nodiscard]] bool counts_rows() const { return filled > 2 && steps_up + 1 == filled; }
   [[nodiscard]] std::size_t shared_with(const ColumnProfile& other) const;
 
   std::size_t column;
@@ -47,6 +48,7 @@ struct ColumnProfile {
   std::size_t filled = 0;
   Kind kind = Kind::whole;
   std::size_t steps_up = 0;  ///< How many cells are one more than the cell above.
+  bool is_clock = false;     ///< Its numbers never fall, and mostly rise by more than 1, as times do.
 };
 
 /// The digits of a whole number that is written as a float, such as 2.0 or 2.000e+00; nothing for any other

@@ -1,14 +1,15 @@
 #include "files/tables/table_head.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "files/tables/column_names.hpp"
-#include "files/tables/readings.hpp"
 
 namespace ptolemaic {
 namespace {
 
 using Choice = ReadOptions::Choice;
+using Kind = ColumnProfile::Kind;
 
 constexpr std::size_t most_rows_above = 12;
 
@@ -18,33 +19,28 @@ bool counts_from_zero(std::span<const std::string> cells) {
          });
 }
 
-/// Whether the first row's ends are labels further down too.
-bool ends_recur(std::span<const SampleRow> rows, Ends ends) {
-  return std::ranges::any_of(rows.subspan(1), [&](const SampleRow& other) {
-    return other.cells != rows[0].cells && std::ranges::any_of(ends, [&](std::size_t end) {
-             return is_one_of(other.cell(end), {rows[0].cell(ends[0]), rows[0].cell(ends[1])});
-           });
-  });
-}
-
 /// Whether the first column holds the names of the rows, as R writes them.
 bool has_row_names(std::span<const SampleRow> rows) {
-  using Kind = ColumnProfile::Kind;
   const ColumnProfile first(rows, 0);
-  if (!first.is_distinct()) return false;
   const ColumnProfile second(rows, 1);
+  const ColumnProfile third(rows, 2);
+  if (!first.is_distinct()) return false;
+  const std::size_t as_end = first.shared_with(second);
+  const std::size_t as_name = second.shared_with(third);
   const bool is_quoted = std::ranges::all_of(rows, [](const SampleRow& row) { return row.quoted[0]; });
-  if (is_quoted && (!rows[0].quoted[1] || first.shared_with(second) == 0)) return true;
-  if (first.kind == Kind::whole && second.kind == Kind::text && ColumnProfile(rows, 2).kind == Kind::text)
-    return true;
+  if (is_quoted && (!rows[0].quoted[1] || as_end == 0)) return true;
+  if (first.kind != Kind::whole) return as_end == 0 && as_name > 0;
+  const bool counts_from_start =
+      is_one_of(rows[0].cells[0], {"0", "1"}) && first.steps_up + 1 == first.filled;
+  return second.kind != Kind::whole ? third.kind != Kind::whole || counts_from_start
+         : counts_from_start        ? as_end == 0 || as_name > 0 || rows[0].cells.size() > 3
+                                    : as_name > 2 * as_end;
+}
 
-  const std::vector<TableReading> readings = edge_readings(rows, std::array<std::size_t, 3>{0, 1, 2});
-  const auto without = std::ranges::find(readings, Ends{0, 1}, &TableReading::ends);
-  const auto with = std::ranges::find(readings, Ends{1, 2}, &TableReading::ends);
-  // If they count from 0 or 1, it is enough that the other reading has no clear lead.
-  const int lead_needed =
-      is_one_of(rows[0].cells[0], {"0", "1"}) ? 1 - points::clear_lead : points::clear_lead;
-  return with != readings.end() && with->points - without->points >= lead_needed;
+/// What labels such as "v1" and "v27" have in common. All single letters are alike too.
+std::string_view label_stem(std::string_view label) {
+  return label.size() == 1 && !is_digit(label[0]) ? "?"
+                                                  : label.substr(0, label.find_last_not_of("0123456789") + 1);
 }
 
 class HeaderFinder {
@@ -57,37 +53,33 @@ class HeaderFinder {
     if (options_.header == Choice::no || !is_one_name_short()) return;
     rows_[0].cells.insert(rows_[0].cells.begin(), "");
     if (options_.columns.empty())
-      document_.note(rows_[0].line,
-                     "the header is one cell short, so column 1 is taken for the rows' names; --columns 1,2 "
-                     "says otherwise");
+      document_.note(rows_[0].line, "the header is one cell short, so column 1 is taken for the rows' names");
   }
 
-  [[nodiscard]] TableSample find() const {
-    if (rows_.empty()) return {.dialect = dialect_, .all_rows = {}};
-    if (std::ranges::any_of(options_.columns, [](const std::string& name) { return !parse_count(name); }))
-      return columns_by_name();
-    if (options_.header == Choice::no) return from_row(0);
+  TableSample find() && {
+    if (rows_.empty()) return from_row(0);
+    const bool needs_names = !std::ranges::all_of(
+        options_.columns, [](const auto& name) { return parse_count(name).has_value(); });
+    if (options_.header == Choice::no && !needs_names) return from_row(0);
     for (std::size_t row = 0; row < candidates(); ++row) {
-      if (const auto ends = named_ends(rows_[row]);
-          ends && (options_.header == Choice::yes || !recurs(row, *ends)) && only_titles_above(row, *ends))
-        return under_header(row, ends);
+      if (needs_names ? columns_by_name(rows_[row], options_).has_value() : has_known_names(row))
+        return under_header(row);
     }
-    if (const auto ends = ends_in_comment()) {
-      TableSample table = from_row(0);
-      table.named_ends = ends;
-      return table;
-    }
+    SampleRow comment = last_comment();
+    if (needs_names && !columns_by_name(comment, options_))
+      document_.refuse(0, "no header has the columns {} and {}", excerpt(options_.columns[0]),
+                       excerpt(options_.columns[1]));
+    if (needs_names || is_header_in_comment(comment)) return from_row(0, std::move(comment));
 
     const std::size_t first = count_titles();
-    const auto paired = paired_ends(rows_[first]);
-    if (paired && (options_.header == Choice::yes || is_unlike_labels(first, *paired))) {
-      document_.note(rows_[first].line, "taken for a header; if it is an edge, pass --header no");
-      TableSample table = under_header(first, paired);
-      table.are_names_sure = false;
-      return table;
+    if (options_.header == Choice::yes) return under_header(first);
+    if (is_header(first)) {
+      document_.note(rows_[first].line, "taken for a header; if it is data, pass --header no");
+      return under_header(first);
     }
-    if (options_.header == Choice::yes || is_header(first)) return under_header(first, std::nullopt);
     if (first > 0) document_.note(rows_[0].line, "taken for a title; if it is data, pass --header no");
+    if (may_be_header(first))
+      document_.note(rows_[first].line, "taken for data; if it is a header, pass --header yes");
     return from_row(first);
   }
 
@@ -96,36 +88,111 @@ class HeaderFinder {
   [[nodiscard]] std::span<const SampleRow> below(std::size_t row) const {
     return std::span(rows_).subspan(row + 1);
   }
-  [[nodiscard]] bool recurs(std::size_t row, Ends ends) const {
-    return ends_recur(std::span(rows_).subspan(row), ends);
+
+  /// Whether the row's cells in these columns are labels further down too, or `alike` ones are.
+  template <typename Alike = std::identity>
+  [[nodiscard]] bool recurs(std::size_t row, Ends ends, Alike alike = {}) const {
+    const auto is_among = [&](std::string_view cell) {
+      return is_one_of(alike(cell), {alike(rows_[row].cell(ends[0])), alike(rows_[row].cell(ends[1]))});
+    };
+    return std::ranges::any_of(below(row), [&](const SampleRow& other) {
+      return other.cells != rows_[row].cells &&
+             (is_among(other.cell(ends[0])) || is_among(other.cell(ends[1])));
+    });
   }
 
-  [[nodiscard]] TableSample from_row(std::size_t first) const {
-    return {.dialect = dialect_,
-            .all_rows = rows_,
-            .rows = {rows_.begin() + static_cast<std::ptrdiff_t>(first), rows_.end()},
-            .first_column = first < rows_.size() ? first_filled_columns(first)[0] : 0};
+  TableSample from_row(std::size_t first, SampleRow header = {}) {
+    return {
+        .dialect = dialect_, .all_rows = std::move(rows_), .rows_above = first, .header = std::move(header)};
   }
 
-  [[nodiscard]] TableSample under_header(std::size_t row, std::optional<Ends> ends) const {
+  TableSample under_header(std::size_t row) {
     if (row > 0) document_.note(rows_[0].line, "skipped {} above the header", counted(row, "row"));
-    TableSample table = from_row(row + 1);
-    table.header = rows_[row];
-    table.named_ends = ends;
-    table.first_column = 0;
-    return table;
+    return from_row(row + 1, rows_[row]);
+  }
+
+  /// "source" and "target" are just two more vertices if they recur, or if data stands above them.
+  [[nodiscard]] bool has_known_names(std::size_t row) const {
+    const std::optional<Ends> ends = named_ends(rows_[row]);
+    if (!ends || (options_.header != Choice::yes && recurs(row, *ends))) return false;
+    for (std::size_t above = 0; above < row; ++above) {
+      if (rows_[above].cells.size() == rows_[row].cells.size() && recurs(above, *ends)) return false;
+    }
+    return true;
+  }
+
+  /// Its cells, if it has as many as the rows have.
+  [[nodiscard]] SampleRow last_comment() const {
+    std::string_view comment;
+    for (Lines lines(document_); lines.next() && lines.number() < rows_[0].line;) comment = lines.text();
+    if (!comment.starts_with('#')) return {};
+    std::vector<SampleRow> names =
+        sample_of({document_.name, trimmed(comment.substr(1)), options_, document_.notes}, dialect_);
+    if (names.empty() || names[0].cells.size() != rows_[0].cells.size()) return {};
+    return {.cells = std::move(names[0].cells), .line = rows_[0].line - 1};
+  }
+
+  /// Any sentence might have the right number of words, so it needs names that are known.
+  [[nodiscard]] bool is_header_in_comment(const SampleRow& comment) const {
+    const auto ends = named_ends(comment) ? named_ends(comment) : paired_ends(comment);
+    return ends && comment.cells.size() > 2 &&
+           ColumnProfile(rows_, (*ends)[0]).kind == ColumnProfile(rows_, (*ends)[1]).kind;
   }
 
   /// For a row whose names do not give the ends away.
   [[nodiscard]] bool is_header(std::size_t row) const {
+    const SampleRow& names = rows_[row];
     const Ends ends = first_filled_columns(row);
-    const std::optional<Ends> qualified = qualified_ends(rows_[row]);
-    const bool has_known_name = column_key(rows_[row].cell(ends[1])) == "weight" ||
-                                (below(row).size() > 2 && names_a_vertex(rows_[row].cell(ends[0])) &&
-                                 ends[1] < rows_[row].cells.size());
-    return (options_.columns.empty() && has_known_name && !recurs(row, ends)) ||
-           (qualified && !recurs(row, *qualified) && is_unlike_labels(row, *qualified)) ||
-           is_text_above_numbers(row, ends) || is_pandas_header(row, ends);
+    if (is_pandas_header(row, ends)) return true;
+    if (below(row).empty() || is_numeric(names.cell(ends[0])) || is_numeric(names.cell(ends[1])))
+      return false;
+    if (const auto paired = paired_ends(names); paired && !recurs(row, *paired, label_stem)) return true;
+    const bool has_known_name =
+        column_key(names.cell(ends[1])) == "weight" ||
+        (below(row).size() > 2 && names_a_vertex(names.cell(ends[0])) && ends[1] < names.cells.size());
+    const std::size_t above_numbers = std::ranges::count_if(names.cells, [&](const std::string& name) {
+      if (name.empty() || is_numeric(name) || is_missing_mark(name)) return false;
+      const ColumnProfile column(below(row), &name - names.cells.data());
+      return column.filled > 0 && column.kind != Kind::text && !column.values.contains(name);
+    });
+    const bool needs_both = names.cells.size() <= ends[1] + 1 && below(row).size() < 3;
+    if (above_numbers > 1) return true;
+    return !recurs(row, ends) && ((has_known_name && options_.columns.empty()) ||
+                                  (above_numbers == 1 && !needs_both) || stands_alone(row));
+  }
+
+  /// Whether no cell of the row is like any in the table, while nearly every other row shares a cell. As
+  /// data, it would be the one edge that is all by itself.
+  [[nodiscard]] bool stands_alone(std::size_t row) const {
+    const std::vector<std::string>& names = rows_[row].cells;
+    if (names.size() < 2 || below(row).size() < (names.size() > 2 ? 4 : 10)) return false;
+    std::unordered_map<std::string_view, std::size_t> uses;
+    for (const SampleRow& other : below(row)) {
+      for (const std::string& cell : other.cells) ++uses[cell];
+    }
+    const std::size_t lone_rows = std::ranges::count_if(below(row), [&](const SampleRow& other) {
+      return std::ranges::all_of(other.cells, [&](const std::string& cell) { return uses[cell] == 1; });
+    });
+    if (20 * lone_rows > below(row).size()) return false;
+    std::unordered_set<std::string_view> stems;
+    for (const std::string& name : names) stems.insert(label_stem(name));
+    for (Table table(document_, dialect_); table.next();) {
+      const auto is_alike = [&](std::string_view cell) {
+        return !cell.empty() && stems.contains(label_stem(cell)) &&
+               (names.size() == 2 || cell.size() > 1 || std::ranges::count(names, cell) > 0);
+      };
+      if (table.line() > rows_[row].line && std::ranges::any_of(table.cells(), is_alike)) return false;
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool may_be_header(std::size_t row) const {
+    const Ends ends = first_filled_columns(row);
+    if (below(row).size() < 2) return false;
+    if (dialect_.delimiter == ',' && counts_from_zero(rows_[row].cells))  // As pandas writes it.
+      return !ColumnProfile(below(row), 0).values.contains("0") &&
+             !ColumnProfile(below(row), 1).values.contains("0");
+    return rows_.size() < sample_rows && !is_numeric(rows_[row].cell(ends[0])) && !recurs(row, ends);
   }
 
   /// R writes no name above the names of its rows.
@@ -133,11 +200,12 @@ class HeaderFinder {
     if (rows_.size() < 2 || rows_[0].cells.size() < 2) return false;
     const std::vector<std::string>& names = rows_[0].cells;
     const auto is_wider = [&](const SampleRow& row) { return row.cells.size() == names.size() + 1; };
+    if (!std::ranges::all_of(below(0), is_wider)) return false;
     const bool are_names = std::ranges::none_of(names, is_numeric)
                                ? !recurs(0, {0, 1}) && !recurs(0, {1, 2})
                                : counts_from_zero(names) && rows_[1].cells[0] == "0" &&
                                      ColumnProfile(below(0), 0).steps_up + 2 == rows_.size();
-    return are_names && std::ranges::all_of(below(0), is_wider) && has_row_names(below(0));
+    return are_names && has_row_names(below(0));
   }
 
   /// pandas leaves the name of its index empty, and numbers columns that have no names.
@@ -152,50 +220,6 @@ class HeaderFinder {
     };
     return counts_from_zero(rows_[row].cells) &&
            (is_text(first) || (below(row).size() > 1 && is_text(ColumnProfile(below(row), ends[1]))));
-  }
-
-  /// A header may be the last comment above the rows, as BioGRID's is. It matters only where there are more
-  /// columns than two.
-  [[nodiscard]] std::optional<Ends> ends_in_comment() const {
-    std::string_view comment;
-    for (Lines lines(document_); lines.next() && lines.number() < rows_[0].line;) comment = lines.text();
-    if (rows_[0].cells.size() < 3 || !comment.starts_with('#')) return std::nullopt;
-    const std::vector<SampleRow> names =
-        sample_of({document_.name, trimmed(comment.substr(1)), options_, document_.notes}, dialect_);
-    if (names.empty() || names[0].cells.size() != rows_[0].cells.size()) return std::nullopt;
-    const auto ends = named_ends(names[0]) ? named_ends(names[0]) : paired_ends(names[0]);
-    // Between spaces, any sentence might fit.
-    if (!ends || ColumnProfile(rows_, (*ends)[0]).kind != ColumnProfile(rows_, (*ends)[1]).kind)
-      return std::nullopt;
-    if (std::max((*ends)[0], (*ends)[1]) > 1 && options_.columns.empty()) {
-      document_.note(rows_[0].line - 1,
-                     "taken for a header, with the ends in {} and {}; --columns says otherwise",
-                     excerpt(names[0].cells[(*ends)[0]]), excerpt(names[0].cells[(*ends)[1]]));
-    }
-    return ends;
-  }
-
-  [[nodiscard]] TableSample columns_by_name() const {
-    for (std::size_t row = 0; row < candidates(); ++row) {
-      const auto& cells = rows_[row].cells;
-      const auto position = [&](const std::string& name) {
-        return static_cast<std::size_t>(
-            std::ranges::find_if(cells, [&](const auto& cell) { return equal_ignoring_case(cell, name); }) -
-            cells.begin());
-      };
-      const Ends ends{position(options_.columns[0]), position(options_.columns[1])};
-      if (std::max(ends[0], ends[1]) < cells.size()) return under_header(row, ends);
-    }
-    document_.refuse(0, "no header has the columns {} and {}", excerpt(options_.columns[0]),
-                     excerpt(options_.columns[1]));
-  }
-
-  /// Otherwise "source" and "target" are just two more vertices.
-  [[nodiscard]] bool only_titles_above(std::size_t row, Ends ends) const {
-    for (std::size_t above = 0; above < row; ++above) {
-      if (rows_[above].cells.size() == rows_[row].cells.size() && recurs(above, ends)) return false;
-    }
-    return true;
   }
 
   /// Leading rows of prose, or of one word above rows of numbers.
@@ -229,34 +253,6 @@ class HeaderFinder {
     return {first, first + 1};
   }
 
-  /// No label further down is built like the names.
-  [[nodiscard]] bool is_unlike_labels(std::size_t row, Ends ends) const {
-    const std::string name = column_key(rows_[row].cell(ends[0]));
-    const auto alike = [&](std::string_view label) {
-      const std::string key = column_key(label);
-      return name.size() == 1 ? key.size() == 1 && !is_digit(key[0])
-                              : key.starts_with(name.substr(0, name.size() - 1));
-    };
-    return !below(row).empty() && std::ranges::none_of(below(row), [&](const SampleRow& other) {
-      return alike(other.cell(ends[0])) || alike(other.cell(ends[1]));
-    });
-  }
-
-  [[nodiscard]] bool is_text_above_numbers(std::size_t row, Ends ends) const {
-    const auto heads_numbers = [&](std::size_t column) {
-      return !rows_[row].cell(column).empty() && !is_numeric(rows_[row].cell(column)) &&
-             std::ranges::all_of(below(row),
-                                 [&](const SampleRow& other) { return is_numeric(other.cell(column)); });
-    };
-    if (below(row).empty() || is_numeric(rows_[row].cell(ends[0])) || is_numeric(rows_[row].cell(ends[1])))
-      return false;
-    for (std::size_t column = ends[1] + 1; column < rows_[row].cells.size(); ++column) {
-      if (heads_numbers(column)) return !recurs(row, ends);
-    }
-    const bool heads_count = below(row).size() > 2 && ColumnProfile(below(row), ends[0]).counts_rows();
-    return heads_numbers(ends[0]) && (heads_numbers(ends[1]) || (heads_count && !recurs(row, ends)));
-  }
-
   const Document& document_;
   const ReadOptions& options_;
   Dialect dialect_;
@@ -267,18 +263,16 @@ class HeaderFinder {
 
 TableSample sample_table(const Document& document) { return HeaderFinder(document).find(); }
 
-void note_possible_header(const Document& document, const TableSample& table, Ends ends) {
-  if (table.has_header() || table.named_ends || table.rows.size() < 3 ||
-      document.options.header == Choice::no)
-    return;
-  const auto below = std::span(table.rows).subspan(1);
-  const bool may_be_pandas = table.dialect.delimiter == ',' && counts_from_zero(table.rows[0].cells) &&
-                             !ColumnProfile(below, 0).values.contains("0") &&
-                             !ColumnProfile(below, 1).values.contains("0");
-  const bool may_be_names = table.all_rows.size() < sample_rows && !is_numeric(table.rows[0].cell(ends[0])) &&
-                            !ends_recur(table.rows, ends);
-  if (may_be_pandas || may_be_names)
-    document.note(table.rows[0].line, "taken for an edge; if it is a header, pass --header yes");
+std::optional<Ends> columns_by_name(const SampleRow& header, const ReadOptions& options) {
+  Ends ends{};
+  for (std::size_t end = 0; end < 2; ++end) {
+    const auto found = std::ranges::find_if(header.cells, [&](const std::string& name) {
+      return equal_ignoring_case(name, options.columns[end]);
+    });
+    if (found == header.cells.end()) return std::nullopt;
+    ends[end] = found - header.cells.begin();
+  }
+  return ends;
 }
 
 }  // namespace ptolemaic

@@ -1,4 +1,4 @@
-// Where the data of a table begins: below any title and header.
+// Where the data of a table begins: below any title and header. Edge lists and pedigrees share this.
 #pragma once
 
 #include "files/tables/sample.hpp"
@@ -8,20 +8,24 @@ namespace ptolemaic {
 struct TableSample {
   Dialect dialect;
   std::vector<SampleRow> all_rows;
-  std::vector<SampleRow> rows = {};     ///< Those below the title and the header.
-  SampleRow header = {};                ///< Without cells if there is none.
-  std::optional<Ends> named_ends = {};  ///< By the header, or by the last comment above the rows.
-  bool are_names_sure = true;           ///< Not so for "v1" and "v2", which could be labels.
-  std::size_t first_column = 0;         ///< A spreadsheet's table may start further right.
+  std::size_t rows_above = 0;  ///< Of title and header.
+  /// The columns' names, if they have any. They may stand in the last comment above the rows.
+  SampleRow header = {};
 
   [[nodiscard]] bool has_header() const { return !header.cells.empty(); }
-  [[nodiscard]] std::size_t rows_above() const { return all_rows.size() - rows.size(); }
+  [[nodiscard]] std::span<const SampleRow> rows() const { return std::span(all_rows).subspan(rows_above); }
+  /// All the rows of data, past the sample too.
+  [[nodiscard]] Table body(const Document& document) const {
+    Table table(document, dialect);
+    for (std::size_t row = 0; row < rows_above; ++row) table.next();
+    return table;
+  }
 };
 
 /// Finds the title and the header. Whatever it must assume goes into a note.
 TableSample sample_table(const Document& document);
 
-/// Notes a first row that was taken for an edge between these columns, and could be a header.
-void note_possible_header(const Document& document, const TableSample& table, Ends ends);
+/// The columns that --columns names in this header, if it has both.
+std::optional<Ends> columns_by_name(const SampleRow& header, const ReadOptions& options);
 
 }  // namespace ptolemaic

@@ -14,9 +14,9 @@ bool is_tag(std::string_view cell, char letter) { return cell.size() == 1 && (ce
 
 /// In a list of edges from vertices that are named v and e, the rows would not come in this order, or be so
 /// many.
-bool looks_like_tagged_rows(const Document& document) {
+bool looks_like_tagged_rows(std::span<const SampleRow> rows) {
   std::string tags;
-  for (const SampleRow& row : sample_of(document, detect_dialect(document))) {
+  for (const SampleRow& row : rows) {
     if (is_tag(row.cells[0], 't') && !tags.empty()) break;
     if (is_tag(row.cells[0], 't')) continue;
     if (!(is_tag(row.cells[0], 'v') && row.cells.size() > 1) &&
