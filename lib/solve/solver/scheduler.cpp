@@ -21,8 +21,10 @@ constexpr double passes_for_evidence = 4;
 constexpr double checking_share = 0.05;
 /// Enough for a first cooling, and for the rows to reach a point that is worth rounding.
 constexpr double opening_passes = 24;
-/// The search gets this many in it even past the deadline, unless the limit was over when it all began.
+/// The search gets this many in it at the cost of the finishing, but no more than half of the time.
 constexpr double owed_passes = 14;
+/// With fewer than these, it would only presolve, and the bound has the threads instead.
+constexpr double passes_to_begin_search = 8;
 /// A turn of the search takes several to set itself up.
 constexpr double least_round_passes = 30;
 /// In seconds. A tiny graph is mostly solved in one.
@@ -72,7 +74,8 @@ class Scheduler {
  private:
   /// The techniques' first steps, and a short turn for each side. The bound gets its own whatever the time.
   void open() {
-    const double owed_seconds = options_.budget.spent() ? 0 : owed_passes * state_.seconds_per_pass();
+    const double owed_seconds =
+        std::min(owed_passes * state_.seconds_per_pass(), options_.budget.seconds_left() / 2);
     const Turn whole{.budget = options_.budget, .work = options_.work, .threads = options_.threads};
     for (std::size_t i = 0; i < state_.techniques.size(); ++i) {
       if (state_.techniques[i]->begin != nullptr) record(i, state_.techniques[i]->begin, whole);
@@ -85,7 +88,10 @@ class Scheduler {
     Turn search = turn_of(is_side_by_side ? length : length / 2);
     if (options_.wants_evidence && search.budget.seconds_left() < owed_seconds)
       search.budget = search.budget.without_deadline().at_most(owed_seconds);
-    if (is_side_by_side) {
+    const bool has_room_to_search = !search.budget.less(passes_to_begin_search * pass_).spent();
+    if (!has_room_to_search && !state_.is_presolved() && next_of(Side::bound)) {
+      work_alone(Side::bound, turn_of(length));
+    } else if (is_side_by_side) {
       work_side_by_side(search, turn_of(length));
     } else {
       if (!search.budget.spent()) work_alone(Side::answer, search);
