@@ -121,11 +121,20 @@ std::string_view unfenced(std::string_view text) {
   return content.substr(first_end, content.size() - 3 - first_end);
 }
 
+const Format& format_of_table(const Document& document) {
+  if (!document.options.columns.empty()) return formats.back();
+  // The reader gives the notes.
+  const Notes ignore = [](const std::string& /*note*/) {};
+  const Document silent{
+      .name = document.name, .text = document.text, .options = document.options, .notes = ignore};
+  return *format_named(table_format(silent, sample_table(silent)));
+}
+
 const Format& format_of(const Document& document) {
   if (const std::string& name = document.options.format; !name.empty()) {
     if (format_named(name) == nullptr)
       refuse("unknown format {}; the formats are {}", excerpt(name), joined(format_names(), ", "));
-    return *format_named(name);
+    return is_one_of(name, {"csv", "tsv"}) ? format_of_table(document) : *format_named(name);
   }
   // What Sage and Mathematica print begins as DOT and GML do.
   for (const std::string_view call : {"Graph(", "DiGraph(", "Graph[{"}) {
@@ -135,12 +144,7 @@ const Format& format_of(const Document& document) {
     if (format.looks_like != nullptr && format.looks_like(document)) return format;
   }
   refuse_known_stranger(document);
-  if (!document.options.columns.empty()) return formats.back();
-  // The reader gives the notes.
-  const Notes ignore = [](const std::string& /*note*/) {};
-  const Document silent{
-      .name = document.name, .text = document.text, .options = document.options, .notes = ignore};
-  return *format_named(table_format(silent, sample_table(silent)));
+  return format_of_table(document);
 }
 
 }  // namespace

@@ -21,7 +21,6 @@ void read_adjacency_matrix(const Document& document, GraphBuilder& builder);
 bool looks_like_sif(const Document& document, std::span<const SampleRow> rows);
 void read_sif(const Document& document, GraphBuilder& builder);
 
-bool looks_like_pedigree(const Document& document);
 void read_pedigree(const Document& document, GraphBuilder& builder);
 
 bool looks_like_pairs(const Document& document);

@@ -9,7 +9,7 @@ namespace {
 /// "FromNodeId" and "source_name" become "from" and "source".
 std::string stem_of(std::string_view name) {
   std::string key = column_key(name);
-  for (const std::string_view filler : {"node", "vertex", "label", "name", "id"}) {
+  for (const std::string_view filler : {"node", "vertex", "label", "name", "accession", "id"}) {
     if (key.size() > filler.size() && key.ends_with(filler)) key.erase(key.size() - filler.size());
   }
   for (const std::string_view filler : {"node", "vertex", "id"}) {
@@ -101,6 +101,24 @@ std::optional<Ends> paired_ends(const SampleRow& row) {
     }
   }
   return std::nullopt;
+}
+
+std::optional<PedigreeColumns> named_pedigree(const SampleRow& row) {
+  const auto mother =
+      column_called(row, {"mother", "dam", "mat", "maternal", "mom", "mum", "femaleparent", "m"});
+  const auto father =
+      column_called(row, {"father", "sire", "pat", "fat", "paternal", "dad", "maleparent", "p", "f"});
+  // A single letter counts only with its "id", as in "fid" and "mid".
+  const auto is_letter = [&](std::size_t column) { return column_key(row.cells[column]).size() == 1; };
+  if (!father || !mother || is_letter(*father) || is_letter(*mother)) return std::nullopt;
+  auto family = column_called(row, {"family", "fam", "pedigree", "ped", "kindred", "f"});
+  if (family == father || (family && is_letter(*family))) family.reset();
+  const auto person = column_called(
+      row, {"i", "individual", "ind", "person", "animal", "child", "offspring", "progeny", "id", "name"});
+  const std::size_t first_parent = std::min(*father, *mother);
+  if (!person && first_parent == 0) return std::nullopt;
+  return PedigreeColumns{
+      .family = family, .person = person.value_or(first_parent - 1), .father = *father, .mother = *mother};
 }
 
 std::string name_columns(const SampleRow& header, Ends ends) {

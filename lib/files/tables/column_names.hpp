@@ -19,6 +19,15 @@ Pairing pairing_of(std::string_view first_name, std::string_view second_name);
 /// The first two names that form one.
 std::optional<Ends> paired_ends(const SampleRow& row);
 
+struct PedigreeColumns {
+  std::optional<std::size_t> family = {};
+  std::size_t person = 0;
+  std::size_t father = 1;
+  std::size_t mother = 2;
+};
+/// The columns that a header calls id, sire and dam, or the like.
+std::optional<PedigreeColumns> named_pedigree(const SampleRow& row);
+
 /// For a message: "2 and 3", or their names if the header has them.
 std::string name_columns(const SampleRow& header, Ends ends);
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "files/formats/readers.hpp"
-#include "files/tables/column_names.hpp"
+#include "files/tables/kinship.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -18,19 +18,20 @@ namespace {
 }  // namespace
 
 std::string_view table_format(const Document& document, const TableSample& table) {
-  if (looks_like_sif(document, table.all_rows)) return "sif";
-  if (looks_like_tagged_rows(table.all_rows)) return "tagged";
-  if (looks_like_adjacency_matrix(document)) return "matrix";
-  return looks_like_pedigree(document) ? "pedigree" : "edgelist";
+  const bool is_open = document.options.format.empty();  // "csv" says nothing of what the rows are.
+  if (is_open && looks_like_sif(document, table.all_rows)) return "sif";
+  if (is_open && looks_like_tagged_rows(table.all_rows)) return "tagged";
+  if (is_open && looks_like_adjacency_matrix(document)) return "matrix";
+  const PedigreeGuess::Verdict verdict = guess_pedigree(document, table).verdict;
+  if (verdict == PedigreeGuess::Verdict::no) return "edgelist";
+  if (verdict == PedigreeGuess::Verdict::yes && is_open) return "pedigree";
+  document.refuse(
+      0,
+      "may be a pedigree; if so, pass --format pedigree. If it holds edges, name their ends with --columns");
 }
 
 Ends find_ends(const Document& document, const TableSample& table) {
   constexpr std::size_t most_pairs_named = 3;
-  // "csv" says nothing of what the rows are.
-  if (is_one_of(document.options.format, {"csv", "tsv"}) && looks_like_pedigree(document))
-    document.refuse(0,
-                    "may be a pedigree; if so, pass --format pedigree. If it holds edges, name their ends "
-                    "with --columns");
   const EndsChoice choice = choose_ends(document, table);
   std::vector<TableReading> readings;
   if (!named_ends(table.header))

@@ -113,7 +113,8 @@ class HeaderFinder {
 
   /// "source" and "target" are just two more vertices if they recur, or if data stands above them.
   [[nodiscard]] bool has_known_names(std::size_t row) const {
-    const std::optional<Ends> ends = named_ends(rows_[row]);
+    const auto pedigree = named_pedigree(rows_[row]);
+    const auto ends = pedigree ? Ends{pedigree->father, pedigree->mother} : named_ends(rows_[row]);
     if (!ends || (options_.header != Choice::yes && recurs(row, *ends))) return false;
     for (std::size_t above = 0; above < row; ++above) {
       if (rows_[above].cells.size() == rows_[row].cells.size() && recurs(above, *ends)) return false;
@@ -135,8 +136,9 @@ class HeaderFinder {
   /// Any sentence might have the right number of words, so it needs names that are known.
   [[nodiscard]] bool is_header_in_comment(const SampleRow& comment) const {
     const auto ends = named_ends(comment) ? named_ends(comment) : paired_ends(comment);
-    return ends && comment.cells.size() > 2 &&
-           ColumnProfile(rows_, (*ends)[0]).kind == ColumnProfile(rows_, (*ends)[1]).kind;
+    return named_pedigree(comment) ||
+           (ends && comment.cells.size() > 2 &&
+            ColumnProfile(rows_, (*ends)[0]).kind == ColumnProfile(rows_, (*ends)[1]).kind);
   }
 
   /// For a row whose names do not give the ends away.
