@@ -49,11 +49,9 @@ Ends ends_of(const Document& document, const TableSample& table) {
 }  // namespace
 
 EdgeColumns find_edge_columns(const Document& document) {
-  const TableSample table = sample_table(document);
-  EdgeColumns columns{.dialect = table.dialect,
-                      .rows_above = table.rows_above,
-                      .header = table.header,
-                      .ends = ends_of(document, table)};
+  EdgeColumns columns{.table = sample_table(document)};
+  const TableSample& table = columns.table;
+  columns.ends = ends_of(document, table);
   const ColumnProfile source(table.rows(), columns.ends[0]);
   const ColumnProfile target(table.rows(), columns.ends[1]);
   columns.is_numbered = source.kind == ColumnProfile::Kind::whole &&

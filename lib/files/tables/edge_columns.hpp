@@ -1,14 +1,12 @@
 #pragma once
 
-#include "files/tables/sample.hpp"
+#include "files/tables/table_head.hpp"
 
 namespace ptolemaic {
 
 /// Where the edges of an edge list are, and how they are written.
 struct EdgeColumns {
-  Dialect dialect;
-  std::size_t rows_above = 0;  ///< Of title and header.
-  SampleRow header;            ///< Without cells if there is none.
+  TableSample table;
   Ends ends{0, 1};
   bool is_numbered = false;  ///< The labels in the first rows are whole numbers.
   bool has_floats = false;   ///< Some are written as floats, and 2.0 is then the vertex 2.

@@ -2,6 +2,7 @@
 #include "files/formats/readers.hpp"
 #include "files/tables/column_names.hpp"
 #include "files/tables/edge_list_size.hpp"
+#include "files/tables/row_check.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -13,14 +14,14 @@ class EdgeListReader {
         builder_(builder),
         columns_(find_edge_columns(document)),
         declaration_(find_declaration(document, columns_)),
-        table_(document, columns_.dialect) {}
+        table_(columns_.table.body(document)),
+        check_(columns_.table, columns_.ends) {}
 
   void read() {
     builder_.check_size(declaration_.first_number ? declaration_.vertices.value_or(0) : 0, 0, 0);
     if (declaration_.directed || columns_.is_directed) builder_.mark_directed();
     if (declaration_.bipartite)
       document_.note(0, R"(each side is numbered on its own, so the labels get "left:" and "right:")");
-    for (std::size_t row = 0; row < columns_.rows_above; ++row) table_.next();
     if (declaration_.size_line) table_.next();
     if (columns_.has_floats)
       document_.note(0, "whole numbers that are written as floats, such as 2.0, are read as 2");
@@ -60,13 +61,17 @@ class EdgeListReader {
   }
 
   void read_row() {
+    if (is_header_again()) return;  // From joining two files.
+    if (const std::string fault = is_guess_ ? check_.fault_of(table_) : ""; !fault.empty())
+      document_.refuse(table_.line(), "{}", fault);
     std::string_view source = label_at(0);
     std::string_view target = label_at(1);
     if (source.empty() || target.empty()) return read_lone_row(source.empty() ? target : source);
-    if (is_header_again()) return;  // From joining two files.
     if (builder_.edges_given() == 0)
       first_edge_ = {.cells = {std::string(source), std::string(target)}, .line = table_.line()};
-    if (table_.cells().size() != width_) check_width();
+    leaves_cells_out_ =
+        leaves_cells_out_ || (is_guess_ && table_.cells().size() > 2 &&
+                              std::ranges::count(table_.cells(), "") + 2 < std::ssize(table_.cells()));
     if (declaration_.bipartite) {
       source = left_ = "left:" + std::string(source);
       target = right_ = "right:" + std::string(target);
@@ -77,7 +82,7 @@ class EdgeListReader {
 
   /// R's header is one cell short.
   [[nodiscard]] bool is_header_again() const {
-    const std::span<const std::string> names = columns_.header.cells;
+    const std::span<const std::string> names = columns_.table.header.cells;
     return !names.empty() && (std::ranges::equal(table_.cells(), names) ||
                               (names[0].empty() && std::ranges::equal(table_.cells(), names.subspan(1))));
   }
@@ -86,7 +91,7 @@ class EdgeListReader {
     document_.note(
         first_edge_.line,
         "the ends are taken from columns {}, so the first edge joins {} and {}; --columns names others",
-        name_columns(columns_.header, columns_.ends), excerpt(first_edge_.cell(0)),
+        name_columns(columns_.table.header, columns_.ends), excerpt(first_edge_.cell(0)),
         excerpt(first_edge_.cell(1)));
   }
 
@@ -96,9 +101,9 @@ class EdgeListReader {
     const auto words = words_of(label, 4);
     if (words.size() > 1 && table_.cells().size() == 1 && !table_.is_marked_off() &&
         builder_.find(label) == none && !any_label_has_space()) {
-      if (columns_.dialect.delimiter != '\t' || words.size() > 2) {
+      if (columns_.table.dialect.delimiter != '\t' || words.size() > 2) {
         document_.refuse(table_.line(), "{} lacks the delimiter {} of the other rows", excerpt(label),
-                         json_quoted({&columns_.dialect.delimiter, 1}));
+                         json_quoted({&columns_.table.dialect.delimiter, 1}));
       }
       const Vertex u = builder_.vertex(words[0], table_.line());
       return builder_.add_edge(u, builder_.vertex(words[1], table_.line()), table_.line());
@@ -111,34 +116,6 @@ class EdgeListReader {
     while (spaceless_ < builder_.size() && builder_.labels()[spaceless_].find(' ') == std::string_view::npos)
       ++spaceless_;
     return spaceless_ < builder_.size();
-  }
-
-  /// Rows of uneven width mean labels that hold the delimiter, or an adjacency list.
-  void check_width() {
-    const std::size_t width = table_.cells().size();
-    const std::size_t previous = std::exchange(width_, width);
-    if (!document_.options.columns.empty()) return;
-    leaves_cells_out_ =
-        leaves_cells_out_ || std::ranges::count_if(table_.cells(), std::not_fn(&std::string_view::empty)) > 2;
-    if (const std::size_t names = columns_.header.cells.size(); names > 0) {
-      if (width > names && !is_numeric(table_.cells().back())) refuse_width(names);
-      return;
-    }
-    const std::size_t needed = columns_.ends[1] + 1;
-    const bool text_beyond = width > needed && !is_numeric(table_.cell(needed));
-    if (table_.had_edge_data() && width > needed) refuse_width(needed);
-    const bool by_words = columns_.dialect.delimiter == ' ';
-    if (previous != 0 && by_words && (text_beyond || text_beyond_ || std::max(width, previous) > needed + 1))
-      refuse_width(previous);
-    text_beyond_ = text_beyond;
-  }
-
-  [[noreturn]] void refuse_width(std::size_t expected) const {
-    document_.refuse(
-        table_.line(),
-        "the row has {} cells, not {}; quote labels that hold the delimiter, or pass --columns 1,2 "
-        "to ignore the rest, or --format adjlist",
-        table_.cells().size(), expected);
   }
 
   void add_declared_vertices() {
@@ -157,15 +134,15 @@ class EdgeListReader {
   EdgeColumns columns_;
   Declaration declaration_;
   Table table_;
+  RowCheck check_;
+  bool is_guess_ = document_.options.columns.empty();
   SampleRow first_edge_;
   std::array<std::string, 2> respelled_;
   std::string left_;
   std::string right_;
-  std::size_t width_ = 0;
   std::size_t lone_rows_ = 0;
   std::size_t first_lone_line_ = 0;
   Vertex spaceless_ = 0;
-  bool text_beyond_ = false;
   bool leaves_cells_out_ = false;
   bool noted_gap_ = false;
 };

@@ -120,8 +120,7 @@ Declaration find_declaration(const Document& document, const EdgeColumns& column
   const Choice choice = document.options.size_line;
   if (choice == Choice::no) return declaration;
 
-  Table table(document, columns.dialect);
-  for (std::size_t row = 0; row < columns.rows_above; ++row) table.next();
+  Table table = columns.table.body(document);
   const Table from_first = table;
   if (!table.next()) {
     document.require_all(0, size.edges.value_or(0), "edges");
@@ -129,7 +128,7 @@ Declaration find_declaration(const Document& document, const EdgeColumns& column
   }
   Numbers numbers = numbers_of(table.cells().size() == 1 ? words_of(table.cell(0), 4) : table.cells());
   if (numbers.size() > 3 ||
-      (choice == Choice::detect && columns.rows_above > 0 && !columns.header.cells.empty()))
+      (choice == Choice::detect && columns.table.rows_above > 0 && columns.table.has_header()))
     numbers.clear();
   if (numbers.empty() && choice == Choice::yes)
     document.refuse(table.line(), "expected a size line, \"VERTICES EDGES\"");

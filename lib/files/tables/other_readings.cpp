@@ -170,20 +170,23 @@ struct Shape {
   bool (*fits)(const Evidence&);
   std::string_view what;
   std::string_view advice;
+  bool is_ragged = false;
 };
 
 constexpr std::array<Shape, 8> shapes{{
     {is_vertex_table, "a table of vertices, one to a row", "give the table of edges instead"},
     {holds_measurements, "a table of weights or coordinates", "give the table of edges instead"},
     {is_spoiled_matrix, "an adjacency matrix with more in it than numbers",
-     "leave only a square of numbers, with the same labels on both sides"},
+     "leave only a square of numbers, with the same labels on both sides", /*is_ragged=*/true},
     {is_oblong_matrix, "a matrix that is not square, or has different labels on its two sides",
      "save it as an edge list"},
     {is_square_of_numbers, "an adjacency matrix", "pass --format matrix"},
     {is_transposed, "a transposed edge list, with the sources and targets in two rows",
      "pass --format edge-rows"},
-    {lists_neighbours, "rows of a vertex and all its neighbours", "pass --format adjlist"},
-    {is_hypergraph, "a hypergraph, with a set of vertices in each row", "turn it into a graph first"},
+    {lists_neighbours, "rows of a vertex and all its neighbours", "pass --format adjlist",
+     /*is_ragged=*/true},
+    {is_hypergraph, "a hypergraph, with a set of vertices in each row", "turn it into a graph first",
+     /*is_ragged=*/true},
 }};
 
 }  // namespace
@@ -198,7 +201,9 @@ std::vector<TableReading> other_readings(const Document& document, const TableSa
                           .is_paired = is_paired};
   for (const Shape& shape : shapes) {
     if (shape.fits(evidence))
-      readings.push_back({.what = std::string(shape.what), .advice = std::string(shape.advice)});
+      readings.push_back({.what = std::string(shape.what),
+                          .advice = std::string(shape.advice),
+                          .is_ragged = shape.is_ragged});
   }
   return readings;
 }

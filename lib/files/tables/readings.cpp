@@ -4,13 +4,14 @@
 
 #include "files/formats/readers.hpp"
 #include "files/tables/kinship.hpp"
+#include "files/tables/row_check.hpp"
 
 namespace ptolemaic {
 namespace {
 
 [[noreturn]] void refuse_in_doubt(const Document& document, std::span<const TableReading> readings) {
   std::string message = fmt::format("may be {}; if so, {}", readings[0].what, readings[0].advice);
-  for (const auto& [what, advice] : readings.subspan(1))
+  for (const auto& [what, advice, is_ragged] : readings.subspan(1))
     message += fmt::format(". If it is {}, {}", what, advice);
   document.refuse(0, "{}", message);
 }
@@ -38,6 +39,16 @@ Ends find_ends(const Document& document, const TableSample& table) {
     readings = other_readings(document, table, choice.likely.empty() ? Ends{0, 1} : choice.likely[0],
                               choice.is_paired);
   if (choice.is_clear && readings.empty()) return choice.likely[0];
+
+  // Naming two columns of such a file would turn a refusal into a wrong answer.
+  RowCheck check(table, choice.likely.empty() ? Ends{0, 1} : choice.likely[0]);
+  for (Table body = table.body(document); body.next();) {
+    const std::string fault = check.fault_of(body);
+    if (fault.empty()) continue;
+    std::erase_if(readings, [](const TableReading& reading) { return !reading.is_ragged; });
+    if (readings.empty()) document.refuse(body.line(), "{}", fault);
+    refuse_in_doubt(document, readings);
+  }
 
   for (const Ends& ends : std::span(choice.likely).first(std::min(most_pairs_named, choice.likely.size()))) {
     readings.push_back({.what = "edges with their ends in columns " + name_columns(table.header, ends),

@@ -22,8 +22,9 @@ struct EndsChoice {
 EndsChoice choose_ends(const Document& document, const TableSample& table);
 
 struct TableReading {
-  std::string what;    ///< Such as "a table of vertices".
-  std::string advice;  ///< What to do if that is right.
+  std::string what;        ///< Such as "a table of vertices".
+  std::string advice;      ///< What to do if that is right.
+  bool is_ragged = false;  ///< Its rows may differ in width.
 };
 /// What else the rows may be, which would pass for edges between these columns.
 std::vector<TableReading> other_readings(const Document& document, const TableSample& table, Ends ends,

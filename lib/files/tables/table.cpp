@@ -123,6 +123,7 @@ void Table::split_row(std::string_view line) {
   had_edge_data_ = false;
   quoted_ = 0;
   marked_off_ = line.starts_with('"') || line.ends_with(dialect_.delimiter);
+  width_ = 1;
   const bool by_words = dialect_.delimiter == ' ';
   while (true) {
     while (!rest_.empty() && is_padding(rest_.front())) rest_.remove_prefix(1);
@@ -133,8 +134,11 @@ void Table::split_row(std::string_view line) {
     if (had_edge_data_) break;
     if (rest_.front() == '"' && cells_.size() < 64) quoted_ |= std::uint64_t{1} << cells_.size();
     cells_.push_back(rest_.front() == '"' ? take_quoted() : take_plain());
-    if (rest_.starts_with(dialect_.delimiter)) rest_.remove_prefix(1);
+    if (!rest_.starts_with(dialect_.delimiter)) continue;
+    rest_.remove_prefix(1);
+    ++width_;
   }
+  width_ -= had_edge_data_ ? 1 : 0;
   while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
 }
 

@@ -29,6 +29,8 @@ class Table {
   [[nodiscard]] std::string_view cell(std::size_t column) const {
     return column < cells_.size() ? cells_[column] : "";
   }
+  /// With any empty cells at its end.
+  [[nodiscard]] std::size_t width() const { return width_; }
   [[nodiscard]] std::size_t line() const { return line_; }
   /// Whether the row ended in NetworkX's "{...}" of edge data.
   [[nodiscard]] bool had_edge_data() const { return had_edge_data_; }
@@ -57,6 +59,7 @@ class Table {
   std::string_view rest_;
   std::vector<std::string_view> cells_;
   std::deque<std::string> unescaped_;
+  std::size_t width_ = 0;
   std::size_t line_ = 0;
   std::size_t next_line_ = 1;
   std::size_t doubtful_comment_ = 0;

@@ -179,6 +179,23 @@ TEST(EdgeList, OtherTablesAreNeverPassedOffAsEdges) {
                    {"a,b,c\na,d\nb,d,c,a\nd,c,b\n", hypergraph}});
 }
 
+TEST(EdgeList, SectionsAndRaggedRecordsAreInNoKnownFormatAndNoColumnsAreAdvised) {
+  for (const char* text :
+       {"S\t1\tAC\nS\t2\tG\nS\t3\tT\nL\t1\t+\t2\t+\t0M\nL\t2\t+\t3\t+\t0M\n",
+        "[NODES]\na 1\nb 2\n[LINKS]\na b\n", "people:\nann\nbo\nties:\nann bo\n",
+        "1 5\n2 6\n3 7\nEdges\n1 2\n2 3\n",
+        "0 HEAD\n1 CHAR UTF-8\n0 @I1@ INDI\n1 NAME Ann /Lee/\n1 FAMS @F1@\n",
+        "MESH\n3 1 0\n0.5 0.1 0\n1.5 0.2 0\n0.2 1.1 0\n3 0 1 2\n",
+        "v 0.1 0.2 0.3\nv 1.1 0.2 0.4\nv 0.3 1.2 0.5\nl 1 2\nl 2 3\n", "a,b\nb,c\nc,a\n\nfrom,to\na,d\n"}) {
+    EXPECT_THAT(read_text(text).graph,
+                testing::AllOf(HasSubstr("in no known format"), testing::Not(HasSubstr("--columns"))))
+        << text;
+  }
+  expect_readings({{"a b\nb c 2\nd\n", "a-b b-c d"},
+                   {"a,b\nb,c,2,late\n", "a-b b-c"},
+                   {"a,x,,\nb,y,2,late\n", "a-x b-y"}});
+}
+
 /// Rows of a random graph's edges, with a first and a last column of the caller's.
 std::string edge_table(Random& random, const std::string& prefix,
                        const std::function<std::string(std::size_t)>& before, bool has_weights,
