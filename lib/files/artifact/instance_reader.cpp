@@ -152,7 +152,9 @@ bool InstanceReader::starts_graph6(std::size_t offset) {
   const std::string_view second = trimmed(input_.line_at(next));
   const bool other_format = first.find_first_of("|[{") != std::string::npos ||
                             equal_ignoring_case(first, "graph") || equal_ignoring_case(first, "digraph");
-  return (is_whole_graph6(first) || !other_format) && (second.empty() || in_graph6_alphabet(second));
+  if (is_whole_graph6(first)) return second.empty() || in_graph6_alphabet(second);
+  // A damaged line is still graph6, but two in a row are more likely words.
+  return !other_format && (second.empty() || is_whole_graph6(second));
 }
 
 Artifact InstanceReader::read_document(const std::string& name, std::string_view text,

@@ -107,6 +107,8 @@ void refuse_known_stranger(const Document& document) {
     document.refuse(1,
                     "is UCINET's DL, which is not read; export the graph as Pajek, GraphML or an edge list");
   }
+  if (start.starts_with("dag {") || start.starts_with("dag{"))
+    document.refuse(1, "is a DAGitty model, which is not read; save its arrows alone, one to a line");
   if (start.starts_with("(tlp ") || start.starts_with("*node data") || start.starts_with("*tie data")) {
     document.refuse(1, "is {}, which is not read; export the graph as GML, Pajek or an edge list",
                     start[0] == '(' ? "Tulip's TLP" : "NetDraw's VNA");

@@ -46,7 +46,9 @@ void read_leda(const Document& document, GraphBuilder& builder) {
     const Vertex source = take_end();
     builder.add_edge(source, take_end(), lines.number());
   }
-  if (lines.next_content("#")) document.refuse(lines.number(), "a row past the edges that are declared");
+  // GraphWin goes on with its drawing.
+  if (lines.next_content("#") && !lines.text().starts_with("GraphWin"))
+    document.refuse(lines.number(), "a row past the edges that are declared");
   attributes.finish();
 }
 

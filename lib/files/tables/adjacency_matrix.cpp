@@ -29,6 +29,7 @@ struct Layout {
   std::size_t first_column = 0;  ///< 1 if the rows have labels.
   std::size_t size = 0;
   std::vector<std::string> labels;  ///< Of the columns, if they have any.
+  bool are_rows_numbered = false;   ///< And the labels are theirs too.
 };
 
 class LayoutFinder {
@@ -61,6 +62,10 @@ class LayoutFinder {
       if (has_corner && known.size() == labels.size() &&
           std::all_of(rows_.begin() + 1, rows_.end(), is_named))
         return Layout{1, 1, width_ - 1, labels};
+      const bool are_rows_numbered = is_one_of(rows_[1].cells[0], {"0", "1"}) &&
+                                     ColumnProfile(std::span(rows_).subspan(1), 0).counts_rows();
+      if ((top.size() < width_ || top[0].empty()) && known.size() == labels.size() && are_rows_numbered)
+        return Layout{1, 1, width_ - 1, labels, true};
     }
     if (count_ == width_ && body_holds_entries(0, 0)) return Layout{0, 0, width_};
     if (count_ + 1 == width_ && ColumnProfile(rows_, 0).is_distinct() && body_holds_entries(0, 1))
@@ -73,7 +78,7 @@ class LayoutFinder {
 
   /// A few edges with weights make a square too, but not one whose entries are like these.
   [[nodiscard]] bool is_convincing(const Layout& layout) const {
-    if (layout.first_column == 1 && !layout.labels.empty())
+    if (layout.first_column == 1 && !layout.labels.empty() && !layout.are_rows_numbered)
       return std::ranges::count_if(rows_, [](const SampleRow& row) { return row.cells.size() > 1; }) > 1;
     const auto body = std::span(rows_).subspan(layout.rows_above);
     const auto entry = [&](std::size_t row, std::size_t column) {
@@ -104,7 +109,7 @@ class LayoutFinder {
 
 /// The vertices of the rows. The columns are the same ones, unless their labels give another order.
 Vertices add_vertices(const Layout& layout, Table table, GraphBuilder& builder) {
-  if (layout.first_column == 1) {
+  if (layout.first_column == 1 && !layout.are_rows_numbered) {
     while (table.next()) builder.declare(table.cell(0), [&] { return table.line(); });
   } else if (layout.labels.empty()) {
     builder.add_numbered(layout.size, 0);

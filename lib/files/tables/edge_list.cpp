@@ -22,7 +22,7 @@ class EdgeListReader {
     if (declaration_.directed || columns_.is_directed) builder_.mark_directed();
     if (declaration_.bipartite)
       document_.note(0, R"(each side is numbered on its own, so the labels get "left:" and "right:")");
-    if (declaration_.size_line) table_.next();
+    for (std::size_t row = 0; row < declaration_.size_rows; ++row) table_.next();
     if (columns_.has_floats)
       document_.note(0, "whole numbers that are written as floats, such as 2.0, are read as 2");
     while (table_.next()) read_row();

@@ -135,24 +135,34 @@ Declaration find_declaration(const Document& document, const EdgeColumns& column
   if (numbers.empty() && !size.edges) return declaration;
 
   Survey rest = survey(table, columns);
-  if (!numbers.empty()) {
+  // Each count may have a line of its own.
+  if (Table second = table;
+      numbers.size() == 1 && second.next() && numbers_of(second.cells()) == Numbers{rest.rows - 1}) {
+    if (const Survey edges = survey(second, columns); edges.within(numbers[0]) && edges.widest > 1) {
+      size = {numbers[0], edges.rows};
+      rest = edges;
+      declaration.size_rows = 2;
+    }
+  }
+  if (!numbers.empty() && declaration.size_rows == 0) {
     const Size in_row = size_in_row(numbers, rest);
     const bool apart =
         table.cells().size() < numbers.size();  // Spaces, where the edges have another delimiter.
-    declaration.size_line = choice == Choice::yes || apart ||
-                            (size.edges != rest.rows + 1 && is_plausible(in_row, numbers, rest, [&] {
-                               return count_labels(table, columns);
-                             }));
-    if (declaration.size_line) size = in_row;
+    const auto labels = [&] { return count_labels(table, columns); };
+    if (choice == Choice::yes || apart ||
+        (size.edges != rest.rows + 1 && is_plausible(in_row, numbers, rest, labels))) {
+      size = in_row;
+      declaration.size_rows = 1;
+    }
   }
-  if (!declaration.size_line && size.edges) rest = survey(from_first, columns);
+  if (declaration.size_rows == 0 && size.edges) rest = survey(from_first, columns);
   if (size.edges > rest.rows) {
     document.refuse(
-        declaration.size_line ? table.line() : 0,
+        declaration.size_rows > 0 ? table.line() : 0,
         "declares {} edges but holds {}; the file seems cut short. If it is whole, pass --size-line no",
         size.edges.value_or(0), rest.rows);
   }
-  if (declaration.size_line && choice == Choice::detect)
+  if (declaration.size_rows > 0 && choice == Choice::detect)
     document.note(table.line(), "taken for a size line; if it is data, pass --size-line no");
   if (declaration.bipartite) return declaration;
   declaration.vertices = size.vertices;

@@ -6,7 +6,7 @@ namespace ptolemaic {
 
 /// What an edge list says about itself, in a size line or in SNAP's or KONECT's comments.
 struct Declaration {
-  bool size_line = false;  ///< The first row is not an edge.
+  std::size_t size_rows = 0;  ///< The first rows, which are not edges.
   bool directed = false;
   bool bipartite = false;  ///< KONECT numbers each side from 1.
   std::optional<std::uint64_t> vertices;

@@ -272,6 +272,11 @@ TEST(Formats, VariantsThatProgramsWriteAreRead) {
        {"```dot\ngraph { a -- b }\n```\n", "a-b"},
        {R"({"elements": [{"data": {"id": "a", "source": "x"}}, {"data": {"id": "b"}}, {"data": {"source": "a", "target": "b"}}]})",
         "a-b"},
+       {"4\n2\n0 1\n1 2\n", "0-1 1-2 3"},
+       {"\"\",\"a\",\"b\",\"c\"\n\"1\",0,7,0\n\"2\",7,0,2\n\"3\",0,2,0\n", "a-b b-c"},
+       {"LEDA.GRAPH\nvoid\nvoid\n2\n|{}|\n|{}|\n1\n1 2 0 |{}|\n# version\nGraphWin 1.4\n1 0 0\n", "1-2"},
+       {"dag {\na -> b\n}\n", "error: f:1: is a DAGitty model"},
+       {"water\n  sketch\n\n2 1 0 0 0 V2000\n0.5 0.5 0.0 O\nM END\n", "error: f:5: the row has 4 cells"},
        {"p hs 3 1\n1 2 3\n", "error: f:1: this is a hypergraph"}});
   EXPECT_EQ(read_text("# by hand\na binds b\n%c binds b\n", {}, "f.sif").graph, "a-b b-%c");
 }
