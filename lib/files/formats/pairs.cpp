@@ -1,8 +1,10 @@
-// Edges as a program prints them: [(0, 1), (1, 2)], {0: [1, 2]}, {1 <-> 2, 2 <-> 3}, or lines such as a -> b
-// -> c.
+// Edges as a program prints them: [(0, 1), (1, 2)], {0: [1, 2]}, or {1 <-> 2, 2 <-> 3}. Lines of arrows go to
+// chains.hpp.
 #include <algorithm>
+#include <set>
+#include <unordered_map>
 
-#include "files/formats/printed_value.hpp"
+#include "files/formats/chains.hpp"
 #include "files/formats/readers.hpp"
 #include "files/io/json_reader.hpp"
 #include "files/tables/sample.hpp"
@@ -14,11 +16,6 @@ using Tie = PrintedValue::Tie;
 using Values = std::span<const PrintedValue>;
 
 bool is_edge_tie(Tie tie) { return tie == Tie::line || tie == Tie::arrow || tie == Tie::back_arrow; }
-
-void add_tied(GraphBuilder& builder, Vertex before, Tie tie, Vertex after) {
-  if (tie != Tie::line) builder.mark_directed();
-  tie == Tie::back_arrow ? builder.add_edge(after, before, 0) : builder.add_edge(before, after, 0);
-}
 
 class BracketReader {
  public:
@@ -51,6 +48,10 @@ class BracketReader {
   /// One before it lists the vertices.
   void read_graph(const PrintedValue& group) {
     const Values items = group.items;
+    if (group.name.empty() && is_vertices_and_edges(items)) {
+      for (const PrintedValue& item : items[0].items) vertex(item);
+      return read_edges(items[1].items);
+    }
     if (group.name.empty())
       return items.size() > 1 && items[1].tie == Tie::colon ? read_neighbours(items) : read_edges(items);
     if (group.name.find("DiGraph") != std::string_view::npos || group.name.starts_with("Out") ||
@@ -64,14 +65,65 @@ class BracketReader {
     read_graph(first[1]);
   }
 
+  /// Sage's two lists. The second holds pairs, and either the first holds none or those pairs are made of it.
+  bool is_vertices_and_edges(Values lists) {
+    const auto is_tuple = [](const PrintedValue& value) { return value.items.size() >= 2; };
+    if (lists.size() != 2 || !lists[0].is_group() || lists[1].tie != Tie::none || lists[1].items.empty() ||
+        !std::ranges::all_of(lists[1].items, is_tuple))
+      return false;
+    std::set<std::string> vertices;
+    for (const PrintedValue& item : lists[0].items) vertices.insert(label_of(item));
+    return std::ranges::none_of(lists[0].items, is_tuple) ||
+           std::ranges::all_of(lists[1].items, [&](const PrintedValue& edge) {
+             return vertices.contains(label_of(edge.items[0])) && vertices.contains(label_of(edge.items[1]));
+           });
+  }
+
+  /// Where the keys are plain and a neighbour is a tuple, that holds a weight too. This is the vertex's place
+  /// in it, if only one place has vertices, and neither repeats one in a list nor names the list's own.
+  std::size_t place_of_neighbour(Values dict, const PrintedValue& example) {
+    std::array<bool, 2> are_keys{true, true};
+    std::array<bool, 2> are_like_keys{true, true};
+    for (std::size_t i = 0; i < dict.size(); i += 2) {
+      for (const std::size_t place : {0U, 1U}) {
+        std::set<std::string> seen{label_of(dict[i])};
+        for (const PrintedValue& tuple : dict[i + 1].items) {
+          const bool is_like =
+              tuple.items.size() == 2 && tuple.items[1].tie == Tie::none &&
+              tuple.items[place].kind == dict[i].kind &&
+              parse_count(tuple.items[place].text).has_value() == parse_count(dict[i].text).has_value();
+          are_like_keys[place] =
+              are_like_keys[place] && is_like && seen.insert(label_of(tuple.items[place])).second;
+          are_keys[place] =
+              are_keys[place] && are_like_keys[place] && builder_.find(label_of(tuple.items[place])) != none;
+        }
+      }
+    }
+    const std::array<bool, 2>& fits = are_keys[0] || are_keys[1] ? are_keys : are_like_keys;
+    if (fits[0] == fits[1])
+      document_.refuse(line(example),
+                       "it is not clear which part of {} is the neighbour; print the lists without weights",
+                       excerpt(example.text));
+    document_.note(line(example), "in {}, the {} entry is taken for a weight, and ignored",
+                   excerpt(example.text), fits[0] ? "second" : "first");
+    return fits[0] ? 0 : 1;
+  }
+
   void read_neighbours(Values items) {
     builder_.mark_mirrored();
+    bool has_tuple_key = false;
     for (std::size_t i = 0; i < items.size(); i += 2) {
+      if (is_one_of(items[i].text, {"'edges'", "'links'", "'directed'", "'elements'", "'artifact'"}))
+        document_.refuse(
+            line(items[i]),
+            "this is a record as Python prints it; write it with json.dump, or print the edges alone");
       if (i + 1 == items.size() || items[i + 1].tie != Tie::colon || !items[i + 1].is_group())
         document_.refuse(line(items[i]), "expected a colon and a list of neighbours after {}",
                          excerpt(items[i].text));
       vertex(items[i]);
+      has_tuple_key = has_tuple_key || items[i].items.size() > 1;
     }
+    std::optional<std::size_t> place;
     for (std::size_t i = 0; i < items.size(); i += 2) {
       const Vertex u = vertex(items[i]);
       const PrintedValue* list = &items[i + 1];
@@ -79,7 +131,12 @@ class BracketReader {
         list = list->items.data();  // frozenset({...})
       // In a dict of neighbours, each has the edge's data after a colon.
       for (const PrintedValue& neighbour : list->items) {
-        if (neighbour.tie != Tie::colon) builder_.add_edge(u, vertex(neighbour), 0);
+        if (neighbour.tie == Tie::colon) continue;
+        const bool has_weight = !has_tuple_key && neighbour.items.size() > 1;
+        if (has_weight && !place) place = place_of_neighbour(items, neighbour);
+        if (has_weight && neighbour.items.size() != 2)
+          document_.refuse(line(neighbour), "{} is no vertex", excerpt(neighbour.text));
+        builder_.add_edge(u, vertex(has_weight ? neighbour.items[*place] : neighbour), 0);
       }
     }
   }
@@ -145,104 +202,38 @@ class BracketReader {
 
   Vertex vertex(const PrintedValue& value) { return builder_.vertex(label_of(value), 0); }
 
-  [[nodiscard]] std::string label_of(const PrintedValue& value) const {
+  std::string label_of(const PrintedValue& value) {
     if (value.kind == PrintedValue::Kind::string) return unquoted(value.text);
     if (value.text == "None") document_.refuse(line(value), "None is no vertex");
-    if (!value.is_group()) return std::string(value.text);
+    if (!value.is_group()) {
+      // As in Python, 1 and 1.0 are one node, which keeps its first spelling.
+      const std::string_view text = value.text;
+      const std::string_view number = text.substr(0, text.size() - (text.ends_with(".0")  ? 2
+                                                                    : text.ends_with('.') ? 1
+                                                                                          : 0));
+      return std::string(is_numeric(number) ? spellings_.try_emplace(number, text).first->second : text);
+    }
     if (value.name.starts_with("np.") && value.items.size() == 1)
       return label_of(value.items[0]);  // np.int64(3)
     // A tuple is one vertex, however it was spaced.
     std::vector<std::string> parts;
     for (const PrintedValue& item : value.items)
-      parts.push_back(item.is_group() ? label_of(item) : std::string(item.text));
+      parts.push_back(item.kind != PrintedValue::Kind::string && item.text != "None"
+                          ? label_of(item)
+                          : std::string(item.text));
     return fmt::format("{}{}{}{}", value.name, value.bracket, joined(parts, ", "), value.text.back());
   }
 
   const Document& document_;
   GraphBuilder& builder_;
+  std::unordered_map<std::string_view, std::string_view> spellings_;
   bool has_noted_third_ = false;
 };
-
-/// A label of a line such as "a -> b, b -> c", and the sign before it.
-struct ChainLink {
-  Tie tie;
-  std::string_view label;
-};
-
-std::vector<ChainLink> chains_in(std::string_view line) {
-  std::vector<ChainLink> links;
-  Tie tie = Tie::none;
-  bool is_quoted = false;
-  std::size_t start = 0;
-  for (std::size_t at = 0; at <= line.size(); ++at) {
-    is_quoted = at < line.size() && is_quoted != (line[at] == '"');
-    if (is_quoted) continue;
-    const auto sign = edge_sign_at(line.substr(at));
-    if (!sign && at < line.size() && line[at] != ',' && line[at] != ';') continue;
-    const std::string_view label = trimmed(line.substr(start, at - start));
-    if (!label.empty() || tie != Tie::none || sign) links.push_back({.tie = tie, .label = label});
-    tie = sign ? sign->first : Tie::none;
-    at += sign ? sign->second - 1 : 0;
-    start = at + 1;
-  }
-  return links;
-}
-
-/// Why the line is no list of chains, or nothing. "a -> b, c" could mean two edges or one.
-std::string_view chain_fault(std::span<const ChainLink> links) {
-  for (std::size_t i = 0; i < links.size(); ++i) {
-    if (links[i].label.empty()) return "an arrow lacks one of its ends";
-    if (links.size() > 1 && links[i].tie == Tie::none &&
-        (i + 1 == links.size() || links[i + 1].tie == Tie::none))
-      return "a label stands without an arrow; write each edge with one, and quote a label that holds a "
-             "comma";
-  }
-  return {};
-}
-
-void read_chains(const Document& document, GraphBuilder& builder) {
-  for (Lines lines(document); lines.next_content("#");) {
-    const std::vector<ChainLink> links = chains_in(lines.text());
-    if (const std::string_view fault = chain_fault(links); !fault.empty())
-      document.refuse(lines.number(), "{}", fault);
-    Vertex before = none;
-    for (const auto& [tie, label] : links) {
-      const bool is_string =
-          label.size() > 1 && (label[0] == '"' || label[0] == '\'') && label.back() == label[0];
-      const Vertex v = builder.vertex(is_string ? unquoted(label) : std::string(label), lines.number());
-      if (tie != Tie::none) add_tied(builder, before, tie, v);
-      before = v;
-    }
-  }
-}
-
-/// Rows such as "a -> b 0.5" are left to the edge list, which can skip the weights.
-bool looks_like_chains(const Document& document) {
-  std::size_t with_signs = 0;
-  std::size_t rows = 0;
-  bool is_table = true;
-  for (Lines lines(document); rows < sample_rows && lines.next_content("#"); ++rows) {
-    const std::vector<ChainLink> links = chains_in(lines.text());
-    const auto words = words_of(lines.text(), 3);
-    const bool is_spaced = words.size() == 3 && is_relation_word(words[1]);
-    const bool has_sign_apart = std::ranges::any_of(words_of(lines.text(), 20), [](std::string_view word) {
-      return edge_sign_at(word) && edge_sign_at(word)->second == word.size();
-    });
-    // Without spaces around it, a sign may be part of a label, as in "a--b c".
-    const auto has_blank = [](const ChainLink& link) { return std::ranges::any_of(link.label, is_blank); };
-    const bool may_be_labels =
-        !has_sign_apart && (std::ranges::any_of(links, has_blank) ||
-                            (links.size() > 2 && lines.text().find("--") != std::string_view::npos));
-    if (!chain_fault(links).empty() || may_be_labels) return false;
-    with_signs += links.size() > 1 ? 1 : 0;
-    is_table = is_table && (links.size() == 1 || (links.size() == 2 && is_spaced));
-  }
-  return !is_table && 2 * with_signs > rows;
-}
 
 /// Whether the text begins with a bracket, perhaps after "edges =" or a name such as "Graph", that encloses
 /// whole lines.
 bool looks_like_brackets(const Document& document) {
+  if (past_prompts(document.text).data() != document.text.data()) return true;
   Lines lines(document);
   if (!lines.next_content("#")) return false;
   const std::string_view text = document.text.substr(lines.text().data() - document.text.data());
@@ -273,12 +264,12 @@ bool looks_like_brackets(const Document& document) {
     } else if ((c == ')' || c == ']' || c == '}') && --depth == 0) {
       const std::string_view rest = trimmed(text.substr(at + 1, text.find('\n', at) - at - 1));
       const std::string_view inside = text.substr(open + 1, at - open - 1);
-      const bool is_flat = deepest == 1 && chains_in(inside).size() == 1;
+      const bool is_flat = deepest == 1 && count_chained_labels(inside) == 1;
       return !is_flat && (is_one_of(rest, {"", ",", ";"}) || rest.starts_with("# ") ||
                           (rest.starts_with(", (") && deepest == 1 && std::ranges::count(rest, ')') > 1));
     }
   }
-  return deepest > 1 || (text[open] == '{' && chains_in(lines.text()).size() > 2);
+  return deepest > 1 || (text[open] == '{' && count_chained_labels(lines.text()) > 2);
 }
 
 }  // namespace

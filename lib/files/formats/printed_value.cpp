@@ -14,7 +14,8 @@ constexpr std::string_view closers = ")]}";
 
 class PrintedParser {
  public:
-  explicit PrintedParser(const Document& document) : document_(document), text_(document.text) {}
+  explicit PrintedParser(const Document& document)
+      : document_(document), text_(document.text), at_(past_prompts(text_).data() - text_.data()) {}
 
   /// Up to the `closer`, or to the end if that is 0.
   std::vector<PrintedValue> items_until(char closer, std::size_t depth) {
@@ -94,10 +95,26 @@ class PrintedParser {
 
   const Document& document_;
   std::string_view text_;
-  std::size_t at_ = 0;
+  std::size_t at_;
 };
 
 }  // namespace
+
+std::string_view past_prompts(std::string_view text) {
+  for (std::string_view rest = trimmed(text);; rest = trimmed(text)) {
+    const bool is_output = rest.starts_with("Out[");
+    std::size_t end = rest.starts_with(">>> ") || rest.starts_with("sage: ") ? rest.find(' ') : 0;
+    if (is_output || rest.starts_with("In[") || rest.starts_with("In [")) {
+      const std::size_t sign = rest.substr(0, rest.find('\n')).find_first_of(":=");
+      end = sign == std::string_view::npos ? 0 : sign + (rest.substr(sign, 2) == ":=" ? 2 : 1);
+    }
+    if (end == 0) return text;
+    // What was typed is the value only if it is all there is.
+    const std::string_view line = rest.substr(0, rest.find('\n'));
+    const bool goes_on = line.ends_with(',') || openers.find(line.back()) != std::string_view::npos;
+    text = rest.substr(is_output || goes_on || line.size() == rest.size() ? end : line.size());
+  }
+}
 
 std::vector<PrintedValue> parse_printed(const Document& document) {
   return PrintedParser(document).items_until('\0', 0);

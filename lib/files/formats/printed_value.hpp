@@ -21,6 +21,9 @@ struct PrintedValue {
   [[nodiscard]] bool is_group() const { return kind == Kind::group; }
 };
 
+/// The text without the prompts of a session before it, such as `Out[1]=`, or a line that begins with `>>>`.
+std::string_view past_prompts(std::string_view text);
+
 /// The values of the whole document, in order. Refuses brackets and quotes that do not match.
 std::vector<PrintedValue> parse_printed(const Document& document);
 

@@ -110,7 +110,7 @@ bool starts_json_object(std::string_view text) {
   text = trimmed(text);
   if (!text.starts_with('{')) return false;
   text = trimmed(text.substr(1));
-  return text.empty() || text.starts_with('"') || text.starts_with('\'') || text == "}";
+  return text.empty() || text.starts_with('"') || text == "}";
 }
 
 std::string compact_json(std::string_view text) {

@@ -25,6 +25,15 @@ TEST(Pairs, WhatEachProgramPrintsGivesTheSameGraph) {
                            "Graph[{1, 2, 3}, {UndirectedEdge[1, 2], 2 <-> 3}, Size -> 2]",
                            "{{1, 2}, {2, 3}}",
                            "{1->2,2->3}",
+                           "Out[7]= {1 <-> 2, 2 <-> 3}",
+                           "In [2]: G.edges\nOut[2]: EdgeView([(1, 2), (2, 3)])\n",
+                           ">>> list(G.edges)\n[(1, 2), (2, 3)]\n",
+                           "sage: Graph([(1, 2), (2, 3)])",
+                           "{'1': ['2'], '2': ['3']}",
+                           "{1: [(2, 9)], 2: [(1, 9), (3, 8)], 3: [(2, 8)]}",
+                           "{'1': [(0.5, '2')], '2': [(4, '3')]}",
+                           "Graph([[1, 2, 3], [(1, 2), (2, 3)]])",
+                           "[(1, 2), (2.0, 3)]",
                            "1 -> 2 -> 3",
                            "1->2\n2->3\n",
                            "1 -- 2; 2 -- 3;\n"}) {
@@ -37,6 +46,7 @@ TEST(Pairs, LabelsStayText) {
   expect_readings({{"[((0, 0), (0, 1)), ((0,1), (1,1))]", "(0, 0)-(0, 1) (0, 1)-(1, 1)"},
                    {R"([('it\'s', "a -> b]"), ("caf\u00e9", 'x')])", "it's-a -> b] café-x"},
                    {"New York -> \"Paris, TX\" -> src/a-b.ts\n", "New York-Paris, TX Paris, TX-src/a-b.ts"},
+                   {"{(0, 0): [(0, 1)], (0, 1): [(1, 1)]}", "(0, 0)-(0, 1) (0, 1)-(1, 1)"},
                    {"a--b c\nc d--e\n", "a--b-c c-d--e"},
                    {"a -> b 0.5\nb -> c 2\n", "a-b b-c"}});
 }
@@ -48,6 +58,8 @@ TEST(Pairs, WhatIsNoListOfEdgesIsRefused) {
                    {"[[1, 2], [0, 2, 3]]", "error: f:1: \"[0, 2, 3]\" is no pair"},
                    {"[[0, 1, 0], [1, 0, 1], [0, 1, 0]]", "error: f:1: is an adjacency matrix"},
                    {"[(1, None)]", "error: f:1: None is no vertex"},
+                   {"{1: [(2, 3)], 2: [], 3: []}", "error: f:1: it is not clear which part"},
+                   {"{'nodes': [1, 2], 'edges': [(1, 2)]}", "error: f:1: this is a record"},
                    {"{1: 2, 2: 3}", "error: f:1: expected a colon and a list"}});
   expect_readings({{"a -> b, c\n", "error: f:1: a label stands without an arrow"}}, {.format = "pairs"});
 }
