@@ -31,7 +31,9 @@ struct LpSolution {
   double value = 0;
   double lower_bound = 0;
   LpSolver solver = LpSolver::simplex;
-  bool is_solved = false;  ///< To the optimum by simplex, or within `lp_gap` by the first-order method.
+  bool is_solved = false;  ///< The solver has ended, and its own bound confirms that.
+
+  [[nodiscard]] bool is_within_gap() const { return value <= (1 + lp_gap) * lower_bound; }
 };
 
 /// The sum of each weight times its value.

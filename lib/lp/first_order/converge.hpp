@@ -39,7 +39,7 @@ void converge(Method& method, LpSolution<Point>& best, const Budget& budget,
   double marked_gap = infinity;
   std::size_t marked_round = 0;
   for (std::size_t round = 0;;) {
-    best.is_solved = best.value <= (1 + lp_gap) * best.lower_bound;
+    best.is_solved = best.is_within_gap();
     if ((best.is_solved && is_enough(best)) || budget.spent()) return;
     if (const double gap = best.value - best.lower_bound; gap < progress * marked_gap) {
       marked_gap = gap;

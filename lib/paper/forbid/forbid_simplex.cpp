@@ -28,7 +28,7 @@ LinearProgram solve_by_simplex(const Graph& graph, ForbidRelaxation& best, int i
   }
   best.value = value_at(graph.weights(), point);
   best.point = std::move(point);
-  best.is_solved = true;
+  best.is_solved = best.is_within_gap();
   return program;
 }
 

@@ -12,6 +12,8 @@ namespace {
 /// Left to choose, simplex gets digraphs up to this size, which take it about a second. Its points are
 /// vertices of the LP, with few fractions, and round to less than the first-order method's.
 constexpr std::size_t most_arcs_for_simplex = 10'000;
+/// A point that is this much lighter than the solver's scale may owe something to its tolerances.
+constexpr double most_fall_in_scale = 1024;
 
 }  // namespace
 
@@ -42,7 +44,8 @@ FvspAnswer fvsp_by_lp(const PrecedenceDigraph& digraph, const Answer& known,
     } else {
       solve_by_first_order(digraph, best, settings, has_factor);
     }
-    if (settings.budget.spent() || (best.is_solved && has_factor(best))) break;
+    const bool was_in_scale = best.value > scale / most_fall_in_scale;
+    if (settings.budget.spent() || (best.is_solved && was_in_scale && has_factor(best))) break;
     // With widely spread weights the known answer may be so heavy that, at its scale, a solver takes the
     // weights that matter for 0. Its point then gives a better scale.
     if (best.value < scale / 2) continue;

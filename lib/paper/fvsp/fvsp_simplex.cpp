@@ -40,7 +40,7 @@ void solve_by_simplex(const PrecedenceDigraph& digraph, FvspRelaxation& best, co
   best.point = {.z = {values.begin(), tails}, .x_tail = {tails, heads}, .x_head = {heads, values.end()}};
   best.value = value_at(digraph.weights(), best.point.z);
   best.solver = LpSolver::simplex;
-  best.is_solved = true;
+  best.is_solved = best.is_within_gap();
 }
 
 }  // namespace ptolemaic

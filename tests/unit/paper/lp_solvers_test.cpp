@@ -44,6 +44,23 @@ TEST(FirstLp, TheRepairedPointMeetsEveryRowExactlyAndIsNearTheOptimum) {
   for_each_graph(600, 13, expect_first_lp_solved);
 }
 
+TEST(SecondLp, SimplexSolvesItHoweverWidelyTheWeightsAreSpread) {
+  Random random(1);
+  for (int trial = 0; trial < 3000; ++trial) {
+    PrecedenceDigraph digraph = random_digraph(random);
+    std::vector<double> weights(digraph.size());
+    for (double& weight : weights)
+      weight = random.below(3) == 0 ? 0 : std::pow(10.0, -40.0 * random.below(6));
+    digraph.set_weights(std::move(weights));
+    const FvspRelaxation found = fvsp_by_lp(digraph, fvsp_by_packing(digraph, Budget()), RoundingParameters(),
+                                            {}, {.solver = LpSolver::simplex})
+                                     .rounding.value()
+                                     .relaxation;
+    ASSERT_TRUE(found.is_solved) << trial;
+    ASSERT_LE(found.value, (1 + 1e-5) * found.lower_bound) << trial;
+  }
+}
+
 TEST(FirstLp, SoItIsForForests) { for_each_multigraph(300, 11, expect_first_lp_solved); }
 
 TEST(FirstLp, OnLargerGraphsItIsNearSimplexAndTheSameOnAnyThreads) {
