@@ -14,10 +14,14 @@ int main(int argc, char** argv) {
               "Labels of an answer for the later stages to start from, one a line");
   bool keeps_lines = false;
   tool.option("--keep-lines", &keeps_lines, "Record each line of graph6 or sparse6 as \"source_line\"");
+  bool may_be_empty = false;
+  tool.option("--may-be-empty", &may_be_empty,
+              "Take empty input for a stream of no graphs, as a filter may leave");
   bool starts_clock = false;
   tool.option("--clock", &starts_clock, "Start the clock by which later stages share a time limit");
   tool.add_keep_going();
   tool.after_options([&] {
+    if (may_be_empty) tool.takes_empty_input();
     tool.also_reads(start_path);
     if (!start_path.empty()) tool.takes_one_instance("--start is an answer for one graph");
   });

@@ -18,6 +18,7 @@ int main(int argc, char** argv) {
     if (!select.empty() && !deleted_path.empty())
       refuse("--select tests whole graphs, and so takes no --deleted");
     if (!json || !select.empty()) tool.writes_no_artifacts();
+    if (!select.empty()) tool.takes_empty_input();
     tool.also_reads(deleted_path);
     if (!deleted_path.empty()) tool.takes_one_instance("--deleted is an answer for one graph");
   });

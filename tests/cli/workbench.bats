@@ -180,3 +180,10 @@ load helpers
   run -2 ptolemaic --select yes c5.txt
   says 'needs --at-most'
 }
+
+@test "a filter passes on the empty stream that the one before it leaves" {
+  echo 'C~' | ptolemaic -q --at-most 0 --select no | ptolemaic -q --at-most 1 --select yes |
+    verify-ptolemaic --select yes | ptolemaic -q --at-most 1 --select yes --json -o left
+  [[ -e left && ! -s left ]]
+  run -2 verify-ptolemaic left
+}

@@ -74,6 +74,7 @@ void InstanceLoop::read_file(const std::string& path, const InstanceWork& work, 
   reader.on_warning([this](const std::string& warning) { command_.warn(warning); });
   if (!reader.has_more() && !settings_.is_supervised) {
     interrupts_.end_if_input_was_cut_off();
+    if (settings_.takes_empty_input) return;
     refuse("{}: is empty; for a graph with no vertices, pass --format edgelist", display_name(path));
   }
   try {

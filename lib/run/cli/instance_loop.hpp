@@ -28,6 +28,7 @@ struct LoopSettings {
   std::vector<std::string> inputs;
   ReadOptions reading;
   bool keeps_going = false;  ///< Past a file that is refused.
+  bool takes_empty_input = false;
   /// Why the tool takes only one instance. Empty if it takes a stream.
   std::string single_instance_reason;
 

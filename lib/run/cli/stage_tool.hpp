@@ -16,12 +16,14 @@ class StageTool : public Command {
   /// With --keep-going, a file that is refused is reported and the next is read. The status is then 2.
   void add_keep_going();
 
-  /// Has `set_up` called once the options are known. It may call the four functions below.
+  /// Has `set_up` called once the options are known. It may call the five functions below.
   void after_options(std::function<void()> set_up) { after_options_ = std::move(set_up); }
   void needs_whole_artifacts() { settings_.passage.reset(); }
   void writes_no_artifacts();
   /// A file that no output may replace. The path may be empty.
   void also_reads(const std::string& path) { side_input_ = path; }
+  /// For a filter, since the one before it may have passed nothing.
+  void takes_empty_input() { settings_.takes_empty_input = true; }
   /// Refuses a second instance, for this reason.
   void takes_one_instance(std::string reason) { settings_.single_instance_reason = std::move(reason); }
 

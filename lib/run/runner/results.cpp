@@ -51,7 +51,7 @@ void Results::read_all(InstanceReader& reader) {
 
 int Results::finish(double seconds, bool all_read) {
   if (count_ == 0 && !all_read) return exit_bad_input;
-  if (count_ == 0)
+  if (count_ == 0 && (settings_.select.empty() || !watch_.warnings().empty()))
     fail("no result came out of the pipeline; a stage must write one artifact for each that it reads");
   output_.commit();
   const std::vector<std::string> warnings = watch_.warnings();

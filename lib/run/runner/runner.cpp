@@ -62,6 +62,7 @@ PlanOptions plan_options(const RunSettings& settings, const Pipeline& pipeline, 
   options.read_arguments.insert(options.read_arguments.end(),
                                 {"--run", run_record(settings, pipeline, options)});
   if (!settings.select.empty() && !settings.json) options.read_arguments.emplace_back("--keep-lines");
+  if (!settings.select.empty()) options.read_arguments.emplace_back("--may-be-empty");
   if (settings.keep_going) options.read_arguments.emplace_back("--keep-going");
   if (settings.records_stats) options.solver_arguments.emplace_back("--stats");
   if (!settings.trace.empty())
