@@ -25,6 +25,9 @@ int main(int argc, char** argv) {
     tool.writes_no_artifacts();
     if (holds_one_graph(settings.as)) tool.takes_one_instance("--as " + settings.as + " holds one graph");
     header = header_for(settings);
+    for (const std::string& flag : unused_flags(settings))
+      tool.warn(fmt::format("{} does nothing for --as {} with these other flags, and is ignored", flag,
+                            settings.as));
   });
   return tool.for_each_instance(argc, argv, [&](const StageTool::Job& job) {
     prepare_to_show(job.artifact, settings.as, settings.of, job.context.threads);

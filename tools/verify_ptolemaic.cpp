@@ -17,6 +17,8 @@ int main(int argc, char** argv) {
   tool.after_options([&] {
     if (!select.empty() && !deleted_path.empty())
       refuse("--select tests whole graphs, and so takes no --deleted");
+    if (!select.empty() && most_steps != Effort::default_steps)
+      tool.warn("--select checks no evidence, so it ignores --max-steps");
     if (!json || !select.empty()) tool.writes_no_artifacts();
     if (!select.empty()) tool.takes_empty_input();
     tool.also_reads(deleted_path);

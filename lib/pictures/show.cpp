@@ -50,6 +50,22 @@ std::string header_for(const ShowSettings& settings) {
                                   : table_header(fields_of(settings));
 }
 
+std::vector<std::string> unused_flags(const ShowSettings& settings) {
+  const auto& [as, of, around, radius, cycles_only, max_nodes, layout, fields] = settings;
+  const bool is_text = as == "summary" || as == "table";
+  const bool has_view =
+      (!is_text && (of != "reasons" || as == "html")) || (as == "summary" && of == "cliques");
+  const bool is_drawn = is_picture(as) || as == "html";
+  std::vector<std::string> flags;
+  if (!of.empty() && !has_view && of != "reasons" && of != "stats") flags.emplace_back("--of");
+  if (!around.empty() && !has_view && of != "reasons") flags.emplace_back("--around");
+  if (radius && (!has_view || (around.empty() && of != "witness"))) flags.emplace_back("--radius");
+  if (cycles_only && !has_view) flags.emplace_back("--cycles-only");
+  if (max_nodes && !is_drawn) flags.emplace_back("--max-nodes");
+  if (layout != "auto" && !is_drawn) flags.emplace_back("--layout");
+  return flags;
+}
+
 bool holds_one_graph(std::string_view as) {
   return as == "svg" || as == "html" || as == "csv" || as == "graphml" || as == "dimacs";
 }

@@ -33,6 +33,9 @@ std::string show_artifact(
 /// The line that stands once above all that `show_artifact` gives for a stream. Only a table has one.
 std::string header_for(const ShowSettings& settings);
 
+/// The flags among the settings that do nothing for what is to be written.
+std::vector<std::string> unused_flags(const ShowSettings& settings);
+
 /// Whether a file of this kind cannot hold a stream.
 bool holds_one_graph(std::string_view as);
 

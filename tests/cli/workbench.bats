@@ -187,3 +187,24 @@ load helpers
   [[ -e left && ! -s left ]]
   run -2 verify-ptolemaic left
 }
+
+@test "no flag is ignored without a word" {
+  ptolemaic -q --json --pipeline paper c5.txt >run.json
+  while read -r flag command; do
+    run -0 --separate-stderr bash -c "$command"
+    grep ignore <<<"${stderr:-}" | has -e "$flag"
+  done <<'END'
+--of show-artifact --as table --of solution run.json
+--around show-artifact --around a run.json
+--radius show-artifact --as dot --radius 1 run.json
+--layout show-artifact --as graphml --layout force run.json
+--columns read-graph --columns 1,2 run.json
+--label-attribute read-graph --label-attribute name c5.txt
+--header echo 'C~' | read-graph --header yes
+--lp-solver forbid-lp --method local-ratio --lp-solver simplex c5.txt
+--alpha fvsp-round --method exact --alpha 0.52 run.json
+--gap ptolemaic --pipeline paper --gap 2 c5.txt
+END
+  run -0 show-artifact --as dot --of graph --around a --radius 1 --layout force run.json
+  [[ $output != *ignore* ]]
+}

@@ -112,6 +112,8 @@ std::optional<Artifact> InstanceReader::next(const Passage& passage) {
                                    : Passage());
     }
   }
+  for (const std::string& flag : count_ == 1 ? unused_flags(options_, format_) : std::vector<std::string>())
+    notes_(fmt::format("{}: as {} it has no use for {}, which is ignored", input_.name(), format_, flag));
   if (options_.graph_class && format_ == "artifact") apply_class(*artifact, *options_.graph_class);
   const bool chose_class = format_ != "artifact" || options_.graph_class;
   if (chose_class && artifact->has(was_directed_key) &&

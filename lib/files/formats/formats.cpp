@@ -161,6 +161,25 @@ std::vector<std::string> format_names() {
 
 bool is_graph6_format(std::string_view name) { return format_named(name) == format_named("graph6"); }
 
+std::vector<std::string> unused_flags(const ReadOptions& options, std::string_view format) {
+  const auto* const found = std::ranges::find(formats, format, &Format::title);
+  const auto read = found != formats.end() ? found->read : nullptr;
+  const bool has_header = read == read_edge_list || read == read_pedigree;
+  const bool has_cells = has_header || read == read_adjacency_list || read == read_adjacency_matrix ||
+                         read == read_tagged_rows || read == read_edge_rows;
+  const bool has_attributes = read != nullptr && found->has_attributes;
+  std::vector<std::string> flags;
+  if (!options.columns.empty() && read != read_edge_list) flags.emplace_back("--columns");
+  if (options.size_line != ReadOptions::Choice::detect && read != read_edge_list)
+    flags.emplace_back("--size-line");
+  if (options.header != ReadOptions::Choice::detect && !has_header) flags.emplace_back("--header");
+  if (!options.delimiter.empty() && !has_cells) flags.emplace_back("--delimiter");
+  if (!options.label_attribute.empty() && !has_attributes) flags.emplace_back("--label-attribute");
+  if (!options.weight_attribute.empty() && options.weights_path.empty() && !has_attributes)
+    flags.emplace_back("--weight-attribute");
+  return flags;
+}
+
 GraphFile read_graph_document(Document document) {
   document.text = unfenced(document.text);
   const ReadOptions& options = document.options;

@@ -9,6 +9,9 @@ namespace ptolemaic {
 std::vector<std::string> format_names();
 bool is_graph6_format(std::string_view name);
 
+/// The flags among the options that do nothing for a file of this `GraphFile::format`, or for an artifact.
+std::vector<std::string> unused_flags(const ReadOptions& options, std::string_view format);
+
 struct GraphFile {
   LabelledGraph graph;
   std::string format;  ///< As people call it.

@@ -115,6 +115,20 @@ void prepare_keep_folder(const RunSettings& settings, const std::vector<Launch>&
                              excerpt(*staying.begin())));
 }
 
+void note_unused_flags(const RunSettings& settings, const std::vector<Launch>& launches,
+                       const Command& command) {
+  if (settings.time_limit && std::ranges::none_of(launches, &Launch::has_share))
+    command.say("no stage of this pipeline takes a share of --time-limit, so the run ignores it");
+  if ((settings.records_stats || !settings.without.empty() || settings.targets.gap) &&
+      std::ranges::none_of(launches, &Launch::is_solver))
+    command.warn("no stage of this pipeline has techniques, so the run ignores --stats, --without and --gap");
+  const auto takes_seed = [](const Launch& launch) {
+    return std::ranges::count(launch.arguments, "--seed") > 0;
+  };
+  if (!settings.seed.empty() && std::ranges::none_of(launches, takes_seed))
+    command.say("no stage of this pipeline takes --seed, so the run ignores it");
+}
+
 /// Refuses what would only fail, or lose something, once the run is under way.
 void check_files(const RunSettings& settings, const std::vector<Launch>& launches) {
   std::vector<std::string> read{settings.reading.weights_path, settings.reading.protect_path,
@@ -160,13 +174,7 @@ int run_pipeline(RunSettings settings, const Command& command) {
     refuse("name a graph file, or pipe one in; see ptolemaic --help");
   check_files(settings, launches);
   if (!settings.keep.empty()) prepare_keep_folder(settings, launches, command);
-  if (settings.time_limit && std::ranges::none_of(launches, &Launch::has_share)) {
-    command.say("no stage of this pipeline takes a share of --time-limit, so the run ignores it");
-  }
-
-  if ((settings.records_stats || !settings.without.empty()) &&
-      std::ranges::none_of(launches, &Launch::is_solver))
-    command.warn("no stage of this pipeline has techniques, so the run ignores --stats and --without");
+  note_unused_flags(settings, launches, command);
 
   StageWatch watch(launches);
   Results results(settings, command, watch);

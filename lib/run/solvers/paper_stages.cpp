@@ -62,6 +62,11 @@ bool uses_lp(const Settings& settings, bool is_called_for) {
   return settings.method == "lp" || (settings.method == "auto" && (is_called_for || names_solver));
 }
 
+void note_unused(bool is_unused, std::string_view flags, std::string_view method,
+                 const StageContext& context) {
+  if (is_unused) context.warn(fmt::format("--method {} has no use for {}, which is ignored", method, flags));
+}
+
 LpSettings lp_settings(std::string_view solver, const StageContext& context) {
   return {
       .solver = static_cast<LpSolver>(std::ranges::find(lp_solver_names, solver) - lp_solver_names.begin()),
@@ -148,6 +153,8 @@ std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings, con
   const bool writes_mps = !settings.mps_path.empty();
   if (writes_mps && settings.method == "local-ratio") refuse("--mps needs --method lp");
   if (writes_mps && settings.lp_solver == "first-order") refuse("--mps needs --lp-solver simplex");
+  note_unused(settings.method == "local-ratio" && settings.lp_solver != "auto", "--lp-solver",
+              settings.method, context);
 
   Answer answer = forbid_by_local_ratio(graph);
   std::string_view method = "local-ratio";
@@ -222,6 +229,9 @@ std::string fvsp_stage(Artifact& artifact, const FvspSettings& settings, const S
   const ExactWeights weights(given);
   digraph.set_weights(weights.working());
   std::string method = fvsp_method(digraph, settings);
+  note_unused(method != "lp" && settings.lp_solver != "auto", "--lp-solver", method, context);
+  note_unused(method == "exact" && (settings.epsilon || settings.alpha || settings.beta),
+              "the rounding's --epsilon, --alpha or --beta", method, context);
   const double factor = std::max(fvsp_factor, std::ceil(parameters.factor()));
 
   std::optional<FvspAnswer> answer;
