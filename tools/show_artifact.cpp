@@ -33,8 +33,8 @@ int main(int argc, char** argv) {
     prepare_to_show(job.artifact, settings.as, settings.of, job.context.threads);
     const std::string name = display_name(job.path) +
                              (job.reader.is_one_of_several() ? fmt::format(":{}", job.reader.count()) : "");
-    const std::string text = show_artifact(
-        job.artifact, settings, name, [&](const std::string& note) { tool.say("nothing to show: " + note); });
+    const std::string text =
+        show_artifact(job.artifact, settings, name, [&](const std::string& note) { tool.say(note); });
     const bool wants_seconds = settings.fields.find("seconds") != std::string::npos;
     if (wants_seconds && text_from_run(job.artifact, "seconds").empty() &&
         !std::exchange(has_missed_seconds, true))

@@ -68,20 +68,24 @@ std::string to_vertex_csv(const View& view) {
   return text;
 }
 
-std::string to_edge_csv(const View& view) {
-  std::string text = view.directed ? "Source,Target,Source clique,Target clique\n" : "Source,Target\n";
+std::string to_edge_csv(const View& view, const Notes& notes) {
+  std::string text =
+      view.directed ? "Source,Target,Source clique,Target clique,Type\n" : "Source,Target,Type\n";
   Flags linked(view.items.size());
   for (const auto& [u, v] : view.links) {
     linked[u] = linked[v] = 1;
     text += csv_cell(view.items[u].id) + ',' + csv_cell(view.items[v].id);
     if (view.directed)
       text += ',' + csv_cell(clique_of(view.items[u])) + ',' + csv_cell(clique_of(view.items[v]));
-    text += '\n';
+    text += view.directed ? ",Directed\n" : ",Undirected\n";
   }
-  for (const Vertex v : listed(linked, false)) {
+  const Vertices lone = listed(linked, false);
+  for (const Vertex v : lone)
     text += csv_cell(view.items[v].id) +
-            (view.directed ? ",," + csv_cell(clique_of(view.items[v])) + ",\n" : ",\n");
-  }
+            (view.directed ? ",," + csv_cell(clique_of(view.items[v])) + ",,\n" : ",,\n");
+  if (!lone.empty())
+    notes(fmt::format("{} without an edge, which Gephi skips; --as graphml keeps those",
+                      counted(lone.size(), "row has a vertex", "rows have a vertex")));
   return text;
 }
 
@@ -94,12 +98,15 @@ std::string to_graphml(const View& view) {
   };
   declare("weight", "double");
   declare("status", "string");
+  const bool has_protected = std::ranges::any_of(view.items, &View::Item::is_protected);
+  if (has_protected) declare("protected", "boolean");
   if (view.directed) declare("clique", "string");
   if (view.directed) declare("z", "double");
   text += fmt::format("  <graph edgedefault=\"{}\">\n", view.directed ? "directed" : "undirected");
   for (const View::Item& item : view.items) {
     text += fmt::format(R"(    <node id="{}"><data key="weight">{}</data><data key="status">{}</data>)",
                         xml_escaped(item.id), item.weight, look_of(item.status).name);
+    if (has_protected) text += fmt::format(R"(<data key="protected">{}</data>)", item.is_protected);
     if (view.directed) text += fmt::format(R"(<data key="clique">{}</data>)", xml_escaped(clique_of(item)));
     if (item.value) text += fmt::format(R"(<data key="z">{}</data>)", *item.value);
     text += "</node>\n";

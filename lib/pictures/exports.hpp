@@ -10,7 +10,7 @@ std::string to_labels(const View& view);
 /// A row for each vertex.
 std::string to_vertex_csv(const View& view);
 /// A row for each edge or arc, with Gephi's column names, and one for each isolated vertex.
-std::string to_edge_csv(const View& view);
+std::string to_edge_csv(const View& view, const Notes& notes);
 std::string to_graphml(const View& view);
 /// The labels go in comments, since the format has only numbers.
 std::string to_dimacs(const View& view);

@@ -94,11 +94,12 @@ std::string show_artifact(const Artifact& artifact, const ShowSettings& settings
   const std::string subject = settings.of.empty() ? default_subject(artifact, as) : settings.of;
   const View view = make_view(artifact, subject, settings,
                               is_picture(as) ? settings.max_nodes.value_or(most_nodes_to_read) : SIZE_MAX);
-  if (view.items.empty() && (is_picture(as) || subject == "witness")) notes(view.why_empty);
+  if (view.items.empty() && (is_picture(as) || subject == "witness"))
+    notes("nothing to show: " + view.why_empty);
   if (as == "svg") return to_svg(view, layout_for(view, settings.layout));
   if (as == "dot") return to_dot(view, layout_for(view, settings.layout));
   if (as == "labels") return to_labels(view);
-  if (as == "csv") return subject == "solution" ? to_vertex_csv(view) : to_edge_csv(view);
+  if (as == "csv") return subject == "solution" ? to_vertex_csv(view) : to_edge_csv(view, notes);
   if (as == "graphml") return to_graphml(view);
   return as == "dimacs" ? to_dimacs(view) : to_graph6(view);
 }

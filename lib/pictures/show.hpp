@@ -25,7 +25,7 @@ struct ShowSettings {
 };
 
 /// The text of a summary, a picture or an export. `name` is for an artifact that does not know its own.
-/// `notes` hears why a picture is empty.
+/// `notes` hears why a picture is empty, and what a reader of an export may lose.
 std::string show_artifact(
     const Artifact& artifact, const ShowSettings& settings, const std::string& name = {},
     const Notes& notes = [](const std::string& /*note*/) {});

@@ -80,3 +80,14 @@ load helpers
   says --cycles-only
   [[ $output != *--around* && $output != *--radius* && $output != *--max-nodes* ]]
 }
+
+@test "exports say that edges are undirected, which vertices are protected, and what Gephi skips" {
+  echo f >>c5.txt && echo a >keep
+  read-graph -q --protect keep c5.txt >graph.json
+  run -0 show-artifact --as csv graph.json
+  says '"a","b",Undirected'
+  says '1 row has a vertex without an edge'
+  show-artifact --as graphml graph.json | grep 'protected">true' >protected
+  [[ $(wc -l <protected) == 1 ]]
+  has 'id="a"' protected
+}
