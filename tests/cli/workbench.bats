@@ -208,3 +208,11 @@ END
   run -0 show-artifact --as dot --of graph --around a --radius 1 --layout force run.json
   [[ $output != *ignore* ]]
 }
+
+@test "a printed label is read back even if it begins like a mark or a compressed file" {
+  for label in '\ufeffa' 'BZhang' '%PDF-1.4' '\u00a0a' '# a' '{\"artifact\"' 'a\u2028b' '\u0085'; do
+    printf '{"artifact":1,"graph":{"labels":["%s","b","c","d"],"weights":[1,2,2,2],"edges":[[0,1],[1,2],[2,3],[0,3]]}}' "$label" >square.json
+    ptolemaic -q square.json >answer
+    ptolemaic -q --json --start answer square.json | holds '.solution.deleted == [0]'
+  done
+}

@@ -95,8 +95,9 @@ std::string excerpt(std::string_view text) {
 }
 
 std::string label_as_line(std::string_view label) {
+  // At the start of a file, U+FEFF is a byte-order mark.
   const bool plain = !label.empty() && label == trimmed(label) && label.front() != '"' &&
-                     std::ranges::none_of(label, is_control);
+                     !label.starts_with("\uFEFF") && std::ranges::none_of(label, is_control);
   return plain ? std::string(label) : json_quoted(label);
 }
 
