@@ -133,3 +133,9 @@ load helpers
     LC_ALL=$locale read-graph -q a.zip | holds '.graph.edges | length == 3'
   done
 }
+
+@test "no tool calls a function that an old glibc lacks" {
+  objdump --dynamic-syms "$ROOT"/build/bin/* >symbols
+  has -w fork symbols
+  run -1 grep -wE 'closefrom|close_range|gettid|pidfd_open|sigabbrev_np|posix_spawn_file_actions_add(chdir|closefrom)_np' symbols
+}

@@ -1,7 +1,9 @@
 #include "core/support/helper_process.hpp"
 
 #include <sys/prctl.h>
+#include <sys/syscall.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
@@ -25,6 +27,16 @@ bool transfer(Move move, int descriptor, std::span<Byte> bytes) {
   return true;
 }
 
+/// The C library has this only from glibc 2.34, and the kernel from Linux 5.9.
+void close_from(int first) {
+#ifdef SYS_close_range
+  if (syscall(SYS_close_range, first, ~0U, 0) == 0) return;
+#endif
+  constexpr long most_descriptors = 1 << 20;
+  const long end = std::min(most_descriptors, sysconf(_SC_OPEN_MAX));
+  for (int descriptor = first; descriptor < end; ++descriptor) close(descriptor);
+}
+
 void leave_the_parents_state(int pipe) {
   for (int signal = 1; signal < NSIG; ++signal) std::ignore = std::signal(signal, SIG_DFL);
   // The parent decides what these mean for the work.
@@ -32,7 +44,7 @@ void leave_the_parents_state(int pipe) {
   dup2(pipe, helpers_pipe);
   const int nowhere = open("/dev/null", O_RDWR);
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere, stream);
-  closefrom(helpers_pipe + 1);
+  close_from(helpers_pipe + 1);
   // The last to be registered runs first, so a call of exit gets to none of the parent's functions.
   std::ignore = std::atexit([] { _exit(EXIT_FAILURE); });
 }
