@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
+from ._notes import note
+
 
 @dataclass
 class Edges:
@@ -107,6 +109,8 @@ def _from_table(table: Any) -> Edges:
 def _from_array(ends: Any) -> Edges:
     """A row for each edge, or as in PyTorch Geometric a row of sources and a row of targets."""
     shape = tuple(ends.shape)
+    if shape == (2, 2):
+        return _from_two_by_two(ends.tolist())
     if len(shape) == 2 and shape[1] == 2:
         return _from_pairs(ends.tolist())
     if len(shape) == 2 and shape[0] == 2 and shape[1] != 3:
@@ -118,6 +122,19 @@ def _from_array(ends: Any) -> Edges:
     else:
         advice = "give an adjacency matrix as scipy.sparse.csr_array(matrix)"
     raise ValueError(f"an array of the shape {shape} is no list of pairs; {advice}")
+
+
+def _from_two_by_two(rows: list[list[Any]]) -> Edges:
+    """Its edges may be its rows or its columns. The rows are taken, unless only they give a loop."""
+    by_rows, by_columns = _from_pairs(rows), _from_pairs(zip(*rows))
+    if {frozenset(row) for row in rows} == {frozenset(column) for column in zip(*rows)}:
+        return by_rows
+    doubt = ("an array of 2 by 2 may list its edges by rows or by columns; to be clear, give array.tolist() "
+             "or array.T.tolist()")
+    if by_rows.loops + by_rows.repeats > by_columns.loops + by_columns.repeats:
+        raise ValueError(doubt)
+    note(doubt + ". The rows were taken")
+    return by_rows
 
 
 def _from_edge_view(view: Any) -> Edges:

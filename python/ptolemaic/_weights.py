@@ -45,6 +45,10 @@ def _values_of(edges: Edges, weight: Any) -> Sequence[Any]:
     values = list(weight)
     if len(values) != len(edges.nodes):
         raise ValueError(f"weight has {len(values)} entries for {len(edges.nodes)} nodes")
+    numbers = range(len(values))
+    if list(edges.nodes) != list(numbers) and set(edges.nodes) == set(numbers):
+        note("weight goes by the order in which the graph lists its nodes, which is not that of their "
+             "numbers; give a dict to be clear")
     return values
 
 

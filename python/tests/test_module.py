@@ -305,6 +305,20 @@ assert state_after(lambda: None) == state_after(use_everything)""")
     assert (done.returncode, done.stdout, done.stderr) == (0, "", "")
 
 
+def test_a_value_with_two_meanings_is_refused_or_noted():
+    square = nx.cycle_graph(4)
+    for mask in [0, 0, 1, 1], numpy.array([0.0, 0, 1, 1]), pandas.Series([1, 1, 1, 1]), {0: 0, 1: 1}:
+        with pytest.raises(ValueError, match="True and False"):
+            ptolemaic.solve(square, protect=mask)
+    assert ptolemaic.solve(square, protect=[0, 1], weight=[1, 1, 2, 3]).deleted == {2}
+    with pytest.raises(ValueError, match="by rows or by columns"):
+        ptolemaic.feedback_vertex_set(numpy.array([[0, 0], [1, 2]]))
+    with pytest.warns(ptolemaic.Note, match="rows were taken"):
+        ptolemaic.solve(numpy.array([[0, 1], [2, 3]]))
+    with pytest.warns(ptolemaic.Note, match="order in which"):
+        assert ptolemaic.solve(nx.cycle_graph([1, 0, 2, 3]), weight=[1, 5, 5, 5]).deleted == {1}
+
+
 def test_a_mask_is_no_list_of_the_nodes_0_and_1():
     square, weight, mask = nx.cycle_graph(4), [5, 5, 1, 5], [False, True, True, True]
     for protect in mask, numpy.array(mask), dict(enumerate(mask)), pandas.Series(mask).iloc[::-1]:
