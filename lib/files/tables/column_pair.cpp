@@ -114,7 +114,9 @@ bool ColumnPair::determines(const ColumnPair& other) const {
       if (!is_new && fact->first != 0) ++(fact->second == values->cells[row] ? agreeing : slips);
     }
   }
-  return agreeing >= least_agreeing + agreeing_for_a_slip * slips;
+  const bool do_labels_recur =
+      is_linked || (10 * first->counts.size() < 9 * rows && 10 * second->counts.size() < 9 * rows);
+  return do_labels_recur && agreeing >= least_agreeing + agreeing_for_a_slip * slips;
 }
 
 }  // namespace ptolemaic

@@ -15,6 +15,9 @@ namespace {
 
 using Kind = ColumnProfile::Kind;
 
+/// In fewer, numbers meet by chance in any way.
+constexpr std::size_t many_rows = 20;
+
 /// How much a pair looks like a graph.
 enum class Likeness : std::uint8_t {
   apart,   ///< Its sides share no labels, as in a bipartite graph, or in any two unrelated columns.
@@ -46,7 +49,7 @@ bool gives_no_graph(const ColumnPair& pair) {
 /// A few numbers that two columns share say nothing, unless they make no loops.
 bool is_telling(const ColumnPair& pair) {
   return pair.is_linked &&
-         (pair.is_text() || pair.rows >= 20 || (pair.rows >= 3 && 10 * pair.loops <= pair.rows));
+         (pair.is_text() || pair.rows >= many_rows || (pair.rows >= 3 && 10 * pair.loops <= pair.rows));
 }
 
 class EndsFinder {
@@ -61,7 +64,7 @@ class EndsFinder {
     }
     find_facts();
     for (const ColumnPair& pair : all_) {
-      if (!gives_no_graph(pair) && !is_fact(pair.first) && !is_fact(pair.second)) pairs_.push_back(pair);
+      if (!gives_no_graph(pair) && !uses_fact(pair)) pairs_.push_back(pair);
     }
     // Names that form a pair are not taken apart.
     std::vector<ColumnPair> named = pairs_;
@@ -103,7 +106,7 @@ class EndsFinder {
     for (const ColumnPair& rival : pairs_) {
       if (challenges(rival, *best) && rival.first >= best->first) choice.likely.push_back(rival.ends());
     }
-    choice.is_clear = choice.likely.size() == 1 && may_skip_all(*best);
+    choice.is_clear = choice.likely.size() == 1 && may_skip_to(*best);
     // It takes convincing data to overrule names.
     if (!is_paired(*best) && likeness_of(*best) < Likeness::convincing &&
         std::ranges::any_of(all_, is_paired))
@@ -117,6 +120,9 @@ class EndsFinder {
  private:
   static bool is_constant(const Column* column) { return column->counts.size() == 1; }
   [[nodiscard]] bool is_fact(const Column* column) const { return std::ranges::count(facts_, column) > 0; }
+  [[nodiscard]] bool uses_fact(const ColumnPair& pair) const {
+    return is_fact(pair.first) || is_fact(pair.second);
+  }
   [[nodiscard]] const ColumnPair& pair_of(const Column& one, const Column& other) const {
     return *std::ranges::find_if(
         all_, [&](const ColumnPair& pair) { return pair.uses(&one) && pair.uses(&other); });
@@ -125,18 +131,16 @@ class EndsFinder {
   /// Two columns that follow from two others say something of each end, such as its class or its other name.
   /// If they follow from each other, the pair with paired names stays, or else the first.
   void find_facts() {
-    std::vector<ColumnPair> linked = all_;
-    std::erase_if(linked, [](const ColumnPair& pair) { return !pair.is_linked || gives_no_graph(pair); });
-    std::ranges::stable_partition(linked, is_paired);
-    for (const ColumnPair& ends : linked) {
-      // In a chain of times, too, each comes with one place.
-      const bool has_cycles =
-          ends.rows - ends.repeats > std::max(ends.first->counts.size(), ends.second->counts.size());
-      for (const ColumnPair& other : linked) {
-        if (ends.overlaps(other) || is_fact(ends.first) || is_fact(ends.second) || !ends.determines(other))
-          continue;
-        if (other.determines(ends) ? &ends < &other : has_cycles)
-          facts_.insert(facts_.end(), {other.first, other.second});
+    std::vector<ColumnPair> graphs = all_;
+    std::erase_if(graphs, gives_no_graph);
+    std::ranges::stable_partition(graphs, is_paired);
+    for (const ColumnPair& facts : graphs) {
+      for (const ColumnPair& ends : facts.is_linked ? std::span(graphs) : std::span<ColumnPair>()) {
+        if (ends.overlaps(facts) || uses_fact(ends) || !ends.determines(facts)) continue;
+        // In a chain of times, too, each comes with one place.
+        if (facts.determines(ends) ? &ends < &facts
+                                   : !(ends.first->is_distinct() && ends.second->is_distinct()))
+          facts_.insert(facts_.end(), {facts.first, facts.second});
       }
     }
   }
@@ -150,61 +154,74 @@ class EndsFinder {
   }
 
   [[nodiscard]] bool challenges(const ColumnPair& rival, const ColumnPair& held) const {
+    const Likeness likeness = likeness_of(held);
     if (&rival == &held) return false;
-    if (may_number_rows(held) && !rival.uses(held.first) && likeness_of(held) < Likeness::convincing &&
-        (is_telling(rival) || rival.is_simple || is_paired(rival) ||
-         (rival.is_of_one_kind() && names_rows(header_.cell(held.first->column)))))
-      return true;
-    if (is_paired(rival) && !rival.is_linked) return rank_of(rival) > rank_of(held);
-    if (!rival.is_linked) {
-      // Neither shares labels, so only their repeats and their kinds tell.
-      const bool has_fewer_repeats =
-          held.is_text() ? 2 * rival.repeats < held.repeats : rival.repeats <= held.repeats;
-      return !held.is_linked && !is_paired(held) && !held.is_simple &&
-             (rival.is_simple || (rival.is_text() && has_fewer_repeats && !rival.second->is_distinct()));
+    if (may_number_rows(held) && !rival.uses(held.first) && likeness < Likeness::convincing) {
+      const bool is_named_id = names_rows(header_.cell(held.first->column));
+      if (is_telling(rival) || rival.is_simple || is_paired(rival) || (is_named_id && rival.is_of_one_kind()))
+        return true;
     }
-    if (!is_telling(rival) || (held.is_simple && !rival.avoids_loops && !rival.is_text())) return false;
-    if (!rival.overlaps(held)) return rank_of(rival) >= rank_of(held);
-    if (!held.is_linked) return rival.is_text() || rival.shared > 3 || may_skip_all(rival);
+    if (!held.is_linked) return challenges_bipartite(rival, held);
+    if (!rival.overlaps(held))
+      return (likeness == Likeness::coarse && held.pairing != Pairing::directed) ||
+             (is_telling(rival) && rank_of(rival) >= rank_of(held));
     // Whole weights meet the labels by chance, so the first pair has the benefit of the doubt.
-    return likeness_of(held) < Likeness::convincing &&
-           (likeness_of(rival) == Likeness::convincing || (rival.share > 2 * held.share && rival.rows >= 20));
+    return likeness < Likeness::convincing && (likeness_of(rival) == Likeness::convincing ||
+                                               (rival.share > 2 * held.share && rival.rows >= many_rows));
   }
 
-  [[nodiscard]] bool may_skip_all(const ColumnPair& pair) const {
-    return std::all_of(columns_.data(), pair.second,
-                       [&](const Column& column) { return &column == pair.first || may_skip(column, pair); });
+  /// Any two unrelated columns share no labels. They are ends only if they repeat less than others do.
+  [[nodiscard]] bool challenges_bipartite(const ColumnPair& rival, const ColumnPair& held) const {
+    if (is_telling(rival)) {
+      const bool is_no_accident =
+          rival.is_text() || (rival.shared > 3 && rival.avoids_loops && !rival.second->counts_rows());
+      const bool has_id = held.rows >= many_rows && (held.first->is_distinct() || held.second->is_distinct());
+      return is_no_accident || held.repeats > 0 || (has_id && !rival.second->counts_rows()) ||
+             may_skip_to(rival);
+    }
+    if (is_paired(held) || is_paired(rival) || held.is_simple) return !is_paired(held) && is_paired(rival);
+    if (rival.is_simple) return true;
+    if (!rival.is_of_one_kind() || rival.second->is_distinct()) return false;
+    if (held.is_of_one_kind()) return rival.is_text() && 2 * rival.repeats < held.repeats;
+    return rival.is_text() ? rival.repeats <= held.repeats : rival.repeats == 0 && held.repeats > 0;
   }
 
-  /// Whether the column is plainly no end, if the pair's columns are.
-  [[nodiscard]] bool may_skip(const Column& column, const ColumnPair& pair) const {
-    const bool is_before = &column < pair.first;
-    // One number beside distinct numbers makes a star.
-    const bool is_hub =
-        column.kind == pair.first->kind && column.kind == Kind::whole && pair.first->is_distinct();
-    if (column.kind == Kind::measure || is_fact(&column) || (is_constant(&column) && !is_hub))
-      return pair.is_linked || is_paired(pair) || (is_before && pair.is_of_one_kind());
-
+  /// Whether the columns that the pair skips are plainly no ends. One may be unexplained if the pair is
+  /// strong, since two could be the ends themselves.
+  [[nodiscard]] bool may_skip_to(const ColumnPair& pair) const {
+    constexpr std::size_t most_categories = 12;
+    const Likeness likeness = likeness_of(pair);
     const bool is_strong =
-        likeness_of(pair) == Likeness::convincing || pair.is_simple || pair.pairing == Pairing::directed;
-    if (!is_strong && !(pair.avoids_loops && (pair.is_linked || is_paired(pair)))) return false;
-    if (is_paired(pair) && &pair == &pairs_.front()) return true;
-    const ColumnPair& with_first = pair_of(column, *pair.first);
-    if (is_before && may_number_rows(with_first) &&
-        (is_strong || with_first.loops > 0 || !column.counts_rows() ||
-         names_rows(header_.cell(column.column))))
-      return true;
-    if (with_first.is_linked || pair_of(column, *pair.second).is_linked) return false;
-    const ColumnPair& presumed = pairs_.front();
-    if (presumed.uses(&column) && !presumed.overlaps(pair) && likeness_of(presumed) >= Likeness::linked &&
-        !may_number_rows(presumed))
-      return false;
-    if (is_before && (column.is_distinct() || column.is_clock)) return true;
-    if (!pair.is_linked && !is_paired(pair)) return false;
-    const bool is_category =
-        column.kind == Kind::text && 3 * column.counts.size() <= pair.rows &&
-        column.counts.size() < std::max(pair.first->counts.size(), pair.second->counts.size());
-    return is_category || (is_strong && (is_before || column.kind == Kind::whole));
+        likeness == Likeness::convincing || pair.is_simple || pair.pairing == Pairing::directed;
+    const bool is_clean = is_strong || (pair.avoids_loops && (pair.is_linked || is_paired(pair)));
+    const bool is_named = is_paired(pair) && (is_strong || likeness != Likeness::coarse);
+    std::size_t unexplained = 0;
+    for (const Column& column : std::span(columns_.data(), pair.second)) {
+      if (&column == pair.first) continue;
+      const ColumnPair& with_first = pair_of(column, *pair.first);
+      const bool is_before = &column < pair.first;
+      // One number beside distinct numbers makes a star.
+      const bool is_hub =
+          column.kind == Kind::whole && with_first.is_of_one_kind() && pair.first->is_distinct();
+      if (column.kind == Kind::measure || is_fact(&column) || (is_constant(&column) && !is_hub)) {
+        if (pair.is_linked || is_paired(pair) || (is_before && pair.is_of_one_kind())) continue;
+        return false;
+      }
+      const bool is_unrelated = !with_first.is_linked && !pair_of(column, *pair.second).is_linked;
+      const bool is_id = is_before && (is_unrelated ? column.is_distinct() || column.is_clock
+                                                    : may_number_rows(with_first) &&
+                                                          (is_strong || is_named || with_first.loops > 0 ||
+                                                           names_rows(header_.cell(column.column))));
+      if (is_id && is_clean) continue;
+      const bool is_category =
+          column.kind == Kind::text && column.counts.size() <= std::min(most_categories, pair.rows / 3);
+      const bool is_outdone =
+          is_unrelated && pair.is_linked &&
+          (is_category ? is_clean : is_strong && (is_before || column.kind == Kind::whole));
+      if (is_id || !(is_named || is_outdone)) return false;
+      ++unexplained;
+    }
+    return unexplained < 2 || (is_named && is_strong && likeness_of(pairs_.front()) < likeness);
   }
 
   const SampleRow& header_;

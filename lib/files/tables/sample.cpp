@@ -4,7 +4,6 @@
 #include <cmath>
 
 namespace ptolemaic {
-namespace {
 
 ColumnProfile::Kind kind_of(std::string_view cell) {
   using enum ColumnProfile::Kind;
@@ -21,8 +20,6 @@ ColumnProfile::Kind kind_of(std::string_view cell) {
        (holds("0-0-0000") || holds("0-00-0000") || holds("0.00.0000") || shape == "00:00:00"));
   return is_date || (is_numeric(cell) && parse_number(shape)) ? measure : text;
 }
-
-}  // namespace
 
 std::vector<SampleRow> sample_of(const Document& document, Dialect dialect) {
   constexpr std::size_t most_cells = 20 * sample_rows;

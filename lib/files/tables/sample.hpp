@@ -51,6 +51,8 @@ struct ColumnProfile {
   bool is_clock = false;     ///< Its numbers never fall, and mostly rise by more than 1, as times do.
 };
 
+ColumnProfile::Kind kind_of(std::string_view cell);
+
 /// The digits of a whole number that is written as a float, such as 2.0 or 2.000e+00; nothing for any other
 /// cell.
 std::optional<std::string> whole_number_in_float(std::string_view cell);

@@ -153,7 +153,7 @@ class HeaderFinder {
         column_key(names.cell(ends[1])) == "weight" ||
         (below(row).size() > 2 && names_a_vertex(names.cell(ends[0])) && ends[1] < names.cells.size());
     const std::size_t above_numbers = std::ranges::count_if(names.cells, [&](const std::string& name) {
-      if (name.empty() || is_numeric(name) || is_missing_mark(name)) return false;
+      if (name.empty() || kind_of(name) != Kind::text || is_missing_mark(name)) return false;
       const ColumnProfile column(below(row), &name - names.cells.data());
       return column.filled > 0 && column.kind != Kind::text && !column.values.contains(name);
     });

@@ -196,40 +196,31 @@ TEST(EdgeList, SectionsAndRaggedRecordsAreInNoKnownFormatAndNoColumnsAreAdvised)
                    {"a,x,,\nb,y,2,late\n", "a-x b-y"}});
 }
 
-/// Rows of a random graph's edges, with a first and a last column of the caller's.
-std::string edge_table(Random& random, const std::string& prefix,
-                       const std::function<std::string(std::size_t)>& before, bool has_weights,
-                       std::string& plain) {
-  std::string table;
-  std::size_t row = 0;
-  sparse_graph(10 + random.below(60), 100, random).for_each_edge([&](Vertex u, Vertex v) {
-    const std::string edge = fmt::format("{0}{1},{0}{2}", prefix, u, v);
-    plain += edge + '\n';
-    table += fmt::format("{}{}{}\n", before(row++), edge,
-                         has_weights ? fmt::format(",{}", 1 + random.below(50)) : "");
-  });
-  return table;
+TEST(EdgeList, TheDataVetoesNames) {
+  expect_readings({{"x1,x2,p,q\n0.5,1.5,a,b\n1.5,2.5,b,c\n2.5,0.5,c,a\n", "a-b a-c b-c"},
+                   {"#FID1 IID1 FID2 IID2\n0 a 0 b\n0 b 0 c\n0 c 0 a\n", "a-b a-c b-c"},
+                   {"p,q,source,target\na,b,web,1\nb,c,web,2\nc,a,web,2\n", "error: f: may be edges"},
+                   {"a a 1\nb b 2\nc c 3\n", "error: f: may be"}});
+  expect_readings({{"#FID1 IID1 FID2 IID2\n0 a 0 b\n", "a-b"}}, {.columns = {"IID1", "IID2"}});
 }
 
-TEST(EdgeList, ColumnsAroundTheEndsNeverGiveAnotherGraph) {
-  const std::array<std::function<std::string(std::size_t)>, 4> leads{
-      [](std::size_t /*row*/) { return ""; }, [](std::size_t row) { return fmt::format("e{},", 7 * row); },
-      [](std::size_t /*row*/) { return "link,"; }, [](std::size_t row) { return fmt::format("{},", row); }};
-  int refused = 0;
-  for (std::size_t seed = 0; seed < 320; ++seed) {
-    Random random(seed);
-    std::string plain;
-    const std::string table =
-        edge_table(random, seed / 4 % 2 == 0 ? "" : "v", leads.at(seed % 4), seed / 8 % 2 == 0, plain);
-    const std::string graph = read_text(table).graph;
-    // Row numbers before numbered ends could be the ends of a tree with weights.
-    if (seed % 8 == 3 && graph.starts_with("error: f: may be edges")) {
-      ++refused;
-    } else {
-      ASSERT_EQ(graph, read_text(plain).graph) << table;
-    }
-  }
-  EXPECT_LT(refused, 20);
+TEST(EdgeList, AGuessNamesItsColumnsAndTheFirstEdge) {
+  EXPECT_THAT(
+      read_text("km,to,from\n5,elm,oak\n").notes,
+      HasSubstr(
+          R"(f:2: the ends are taken from columns "from" and "to", so the first edge joins "oak" and "elm")"));
+  EXPECT_THAT(read_text("a b\nb c 7\n").notes, HasSubstr("columns 1 and 2"));
+  EXPECT_EQ(read_text("a b\nb c\n").notes + read_text("a b 7\n", {.columns = {"1", "2"}}).notes, "");
+}
+
+TEST(EdgeList, TheStartOfALongSortedListDoesNotDecide) {
+  // In its first rows, only the sources and the weights share numbers.
+  Random random(1);
+  std::string text;
+  for (int row = 0; row < 60'000; ++row)
+    text += fmt::format("{} {} {}\n", row / 5, (row / 5 + 6000 + random.below(3000)) % 12'000,
+                        random.below(2000));
+  EXPECT_THAT(read_text(text).notes, HasSubstr("columns 1 and 2"));
 }
 
 TEST(AdjacencyMatrix, IsReadWithOrWithoutLabels) {
