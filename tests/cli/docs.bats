@@ -99,3 +99,14 @@ follow() {
   workflow class=forest multigraph=yes columns=2,3 header=no 'protect=keep {this}'
   [[ $(show-artifact --as labels results/verified/twice.json) == b ]]
 }
+
+@test "the Snakemake workflow runs again when a weights file is edited, and asks a cluster for each job's time" {
+  workflow() { HOME=$PWD snakemake --snakefile "$ROOT/pipelines/Snakefile" --cores 1 "$@" --config graphs=graphs seeds=1 'weights=w{1}' parts=1; }
+  mkdir graphs && mv c5.txt graphs && echo 'a 0.5' >'w{1}'
+  run -0 workflow
+  says 'runtime=76'
+  holds '.solution.weight == 0.5' results/verified/c5.txt.json
+  echo 'a 0.25' >'w{1}'
+  workflow
+  holds '.solution.weight == 0.25' results/verified/c5.txt.json
+}
