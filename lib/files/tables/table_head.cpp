@@ -194,7 +194,8 @@ class HeaderFinder {
     if (dialect_.delimiter == ',' && counts_from_zero(rows_[row].cells))  // As pandas writes it.
       return !ColumnProfile(below(row), 0).values.contains("0") &&
              !ColumnProfile(below(row), 1).values.contains("0");
-    return rows_.size() < sample_rows && !is_numeric(rows_[row].cell(ends[0])) && !recurs(row, ends);
+    return rows_.size() < sample_rows && !is_numeric(rows_[row].cell(ends[0])) && !recurs(row, ends) &&
+           !recurs(row, {ends[0], rows_[row].cells.size() - 1});
   }
 
   /// R writes no name above the names of its rows.
