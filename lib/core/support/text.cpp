@@ -105,15 +105,6 @@ std::string label_as_word(std::string_view label) {
   return label.find(' ') == std::string_view::npos ? label_as_line(label) : json_quoted(label);
 }
 
-std::string abridged_numbers(std::span<const std::uint32_t> numbers) {
-  constexpr std::size_t most = 24;
-  std::vector<std::string> parts;
-  for (const std::uint32_t number : numbers.first(std::min(most, numbers.size())))
-    parts.push_back(std::to_string(number));
-  return joined(parts, ", ") +
-         (numbers.size() > most ? fmt::format(" and {} more", numbers.size() - most) : "");
-}
-
 std::string counted(std::size_t count, std::string_view singular, std::string_view plural) {
   if (count == 1) return fmt::format("1 {}", singular);
   return plural.empty() ? fmt::format("{} {}s", count, singular) : fmt::format("{} {}", count, plural);

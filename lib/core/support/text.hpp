@@ -42,8 +42,6 @@ std::string label_as_line(std::string_view label);
 /// The same for a label that must stay one word.
 std::string label_as_word(std::string_view label);
 
-/// "3, 4, 9", cut short if there are many.
-std::string abridged_numbers(std::span<const std::uint32_t> numbers);
 /// "1 vertex", "2 vertices". The plural defaults to an added "s".
 std::string counted(std::size_t count, std::string_view singular, std::string_view plural = {});
 }  // namespace ptolemaic

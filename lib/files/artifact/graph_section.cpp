@@ -32,12 +32,17 @@ std::vector<double> read_weight_list(const JsonValue& list, double most) {
   return weights;
 }
 
-LabelledGraph read_graph_section(const Section& section, GraphClass graph_class) {
+Labels read_labels(const JsonValue& list, std::string_view thing) {
   Labels labels;
-  section["labels"].for_each_string([&](std::string_view label) { labels.push_back(label); });
-  if (const Vertex repeated = first_repeated(labels); repeated != none) {
-    refuse("graph.labels[{}]: {} is the label of an earlier vertex too", repeated, excerpt(labels[repeated]));
-  }
+  list.for_each_string([&](std::string_view label) { labels.push_back(label); });
+  if (const Vertex repeated = first_repeated(labels); repeated != none)
+    refuse("{}[{}]: {} is the label of an earlier {} too", list.path(), repeated, excerpt(labels[repeated]),
+           thing);
+  return labels;
+}
+
+LabelledGraph read_graph_section(const Section& section, GraphClass graph_class) {
+  Labels labels = read_labels(section["labels"], "vertex");
   const JsonValue* given = section.find("weights");
   std::vector<double> weights =
       given != nullptr ? read_weight_list(*given) : std::vector<double>(labels.size(), 1);

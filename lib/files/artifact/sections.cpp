@@ -1,14 +1,11 @@
 #include "files/artifact/sections.hpp"
 
 #include "core/support/rounding.hpp"
-#include "files/artifact/graph_section.hpp"
 #include "files/artifact/stop.hpp"
 #include "files/io/json_writer.hpp"
 
 namespace ptolemaic {
 namespace {
-
-constexpr double heaviest_node = 1e250;
 
 std::string steps_json(const Steps& steps) {
   constexpr std::array<std::pair<Step, std::string_view>, 5> names{{{Step::large_value, "i"},
@@ -85,60 +82,6 @@ void write_forbid(Artifact& artifact, const Deletion& deletion, const std::optio
   JsonObject json = deletion_json(deletion);
   if (lp) json.raw("lp", lp_json(*lp, artifact.working().weights()).numbers("x", lp->point).finish());
   artifact.set("forbid", json.finish());
-}
-
-PrecedenceDigraph read_digraph(const Artifact& artifact) {
-  const Section section = artifact.section("icd");
-  std::vector<double> weights = read_weight_list(section["weights"], heaviest_node);
-  const std::vector<Edge> pairs = section["arcs"].index_pairs(weights.size(), "nodes");
-  std::vector<Arc> arcs(pairs.size());
-  std::ranges::transform(pairs, arcs.begin(), [](Edge pair) {
-    return Arc{Node{pair.first}, Node{pair.second}};
-  });
-  PrecedenceDigraph digraph(std::move(weights), std::move(arcs));
-  digraph.require_in_trees();
-  return digraph;
-}
-
-InterCliqueDigraph read_icd(const Artifact& artifact, const Flags& forbidden) {
-  const auto& [labels, graph, protection] = artifact.graph();
-  InterCliqueDigraph icd{read_digraph(artifact),
-                         artifact.section("icd")["members"].index_lists(graph.size(), "vertices")};
-  if (icd.members.size() != icd.digraph.size())
-    refuse("icd.members: has {} entries for {} nodes", icd.members.size(), icd.digraph.size());
-  const bool is_plain = artifact.working().weights().is_plain();
-  Flags placed = forbidden;
-  for (Node node{}; node < icd.digraph.size(); ++node) {
-    Sum weight;
-    for (const Vertex v : icd.members[node]) {
-      if (std::exchange(placed[v], 1))
-        refuse("icd.members[{}]: vertex {} is in forbid.deleted or in another node already", +node, v);
-      weight += graph.weight(v);
-    }
-    // Fractions may have been added in another order. A bound from the digraph allows for as much.
-    const double rounding = is_plain
-                                ? 0
-                                : static_cast<double>(icd.members[node].size() + 3) *
-                                      (0x1p-53 * weight.value() + std::numeric_limits<double>::denorm_min());
-    if (std::abs(weight.value() - icd.digraph.weights()[node]) > rounding) {
-      refuse("icd.weights[{}]: is {}, but the node's members weigh {}", +node, icd.digraph.weights()[node],
-             weight.value());
-    }
-  }
-  if (const Vertices missing = listed(placed, false); !missing.empty()) {
-    refuse("icd.members: vertex {} ({}) is in no node, and not in forbid.deleted", missing[0],
-           excerpt(labels[missing[0]]));
-  }
-  return icd;
-}
-
-void write_icd(Artifact& artifact, const InterCliqueDigraph& icd) {
-  JsonObject json;
-  json.numbers("weights", icd.digraph.weights()).number_lists("members", icd.members);
-  json.pairs("arcs", icd.digraph.arcs().size(), [&](auto put) {
-    for (const auto& [tail, head] : icd.digraph.arcs()) put(tail, head);
-  });
-  artifact.set("icd", json.finish());
 }
 
 void write_fvsp(Artifact& artifact, const Deletion& deletion, const FvspAnswer& answer,

@@ -3,10 +3,9 @@
 #pragma once
 
 #include "core/weights/working_graph.hpp"
-#include "files/artifact/artifact.hpp"
+#include "files/artifact/digraph_section.hpp"
 #include "paper/forbid/forbid_relaxation.hpp"
 #include "paper/fvsp/fvsp.hpp"
-#include "paper/icd/icd.hpp"
 
 namespace ptolemaic {
 
@@ -36,12 +35,6 @@ void refuse_protected(const LabelledGraph& input, const Flags& deleted, std::str
 Flags read_forbid(const Artifact& artifact);
 /// `lp` is in the working weights.
 void write_forbid(Artifact& artifact, const Deletion& deletion, const std::optional<ForbidRelaxation>& lp);
-
-/// The weights and arcs of `icd`, which must pass `require_in_trees`.
-PrecedenceDigraph read_digraph(const Artifact& artifact);
-/// With its members, which must be the vertices that are not `forbidden`, each once.
-InterCliqueDigraph read_icd(const Artifact& artifact, const Flags& forbidden);
-void write_icd(Artifact& artifact, const InterCliqueDigraph& icd);
 
 /// `answer` is in the working weights of `weights`.
 void write_fvsp(Artifact& artifact, const Deletion& deletion, const FvspAnswer& answer,

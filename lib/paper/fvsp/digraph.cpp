@@ -14,17 +14,20 @@ namespace {
 /// Refuses the first directed cycle that a depth-first search meets.
 class CycleNamer : public boost::default_dfs_visitor {
  public:
-  explicit CycleNamer(Vertices& path) : path_(&path) {}
+  CycleNamer(std::string_view place, const Labels& labels) : place_(place), labels_(&labels) {}
 
-  void discover_vertex(Vertex node, const BoostDigraph& /*digraph*/) { path_->push_back(node); }
-  void finish_vertex(Vertex /*node*/, const BoostDigraph& /*digraph*/) { path_->pop_back(); }
+  void discover_vertex(Vertex node, const BoostDigraph& /*digraph*/) { path_.push_back(Node{node}); }
+  void finish_vertex(Vertex /*node*/, const BoostDigraph& /*digraph*/) { path_.pop_back(); }
   void back_edge(BoostDigraph::edge_descriptor arc, const BoostDigraph& digraph) {
-    const Vertices cycle(std::ranges::find(*path_, target(arc, digraph)), path_->end());
-    refuse("icd.arcs: nodes {} form a directed cycle; the digraph must be acyclic", abridged_numbers(cycle));
+    const Nodes cycle(std::ranges::find(path_, Node{target(arc, digraph)}), path_.end());
+    refuse("{}: nodes {} form a directed cycle; the digraph must be acyclic", place_,
+           name_nodes(cycle, *labels_));
   }
 
  private:
-  Vertices* path_;
+  std::string_view place_;
+  const Labels* labels_;
+  Nodes path_;
 };
 
 /// Nearly all the nodes of a large digraph are sinks, or have only sinks for children. These lie on no
@@ -42,11 +45,9 @@ std::vector<Height> heights_of(const PrecedenceDigraph& digraph) {
   return heights;
 }
 
-/// The tall nodes and their descendants, each before its ancestors.
-Nodes tall_part(const PrecedenceDigraph& digraph) {
+/// The tall nodes and their descendants, in the `order` of all nodes that has children first.
+Nodes tall_part(const PrecedenceDigraph& digraph, Nodes order) {
   const std::vector<Height> heights = heights_of(digraph);
-  if (std::ranges::count(heights, tall) == 0) return {};
-  Nodes order = digraph.children_first();
   Flags inside(digraph.size());
   for (auto node = order.rbegin(); node != order.rend(); ++node) {
     if (heights[*node] != tall && !inside[*node]) continue;
@@ -57,7 +58,7 @@ Nodes tall_part(const PrecedenceDigraph& digraph) {
   return order;
 }
 
-void refuse_repeated_arcs(const PrecedenceDigraph& digraph) {
+void refuse_repeated_arcs(const PrecedenceDigraph& digraph, std::string_view place, const Labels& labels) {
   Nodes heads;
   for (Node tail{}; tail < digraph.size(); ++tail) {
     const auto children = digraph.children(tail);
@@ -65,11 +66,20 @@ void refuse_repeated_arcs(const PrecedenceDigraph& digraph) {
     heads.assign(children.begin(), children.end());
     std::ranges::sort(heads);
     if (const auto head = std::ranges::adjacent_find(heads); head != heads.end())
-      refuse("icd.arcs: the arc from node {} to node {} appears twice", +tail, +*head);
+      refuse("{}: the arc from node {} to node {} appears twice", place, name_nodes({tail}, labels),
+             name_nodes({*head}, labels));
   }
 }
 
 }  // namespace
+
+std::string name_nodes(const Nodes& nodes, const Labels& labels) {
+  constexpr std::size_t most = 24;
+  std::vector<std::string> names;
+  for (const Node node : std::span(nodes).first(std::min(most, nodes.size())))
+    names.push_back(labels.size() == 0 ? std::to_string(node) : excerpt(labels[node]));
+  return joined(names, ", ") + (nodes.size() > most ? fmt::format(" and {} more", nodes.size() - most) : "");
+}
 
 PrecedenceDigraph::PrecedenceDigraph(std::vector<double> weights, std::vector<Arc> arcs)
     : weights_(std::move(weights)), arcs_(std::move(arcs)) {
@@ -103,8 +113,6 @@ Nodes PrecedenceDigraph::children_first() const {
       if (--waiting[parent] == 0) order.push_back(parent);
     }
   }
-  if (Vertices path; order.size() < size())
-    boost::depth_first_search(boost_view(children_), boost::visitor(CycleNamer(path)));
   return order;
 }
 
@@ -122,12 +130,16 @@ std::vector<double> PrecedenceDigraph::descendant_weights(const Nodes& order) co
   return below;
 }
 
-void PrecedenceDigraph::require_in_trees() const {
+void PrecedenceDigraph::require_in_trees(std::string_view place, const Labels& labels) const {
+  refuse_repeated_arcs(*this, place, labels);
+  if (std::ranges::count(heights_of(*this), tall) == 0) return;
+  Nodes order = children_first();
+  if (order.size() < size())
+    boost::depth_first_search(boost_view(children_), boost::visitor(CycleNamer(place, labels)));
+  order = tall_part(*this, std::move(order));
+
   // Two paths between the same nodes part at a node with several children, and meet at one with several
   // parents. `fork` skips each chain of nodes that are neither.
-  refuse_repeated_arcs(*this);
-  const Nodes order = tall_part(*this);
-  if (order.empty()) return;
   Nodes fork(size());
   Flags merges_below(size());
   for (const Node node : order) {
@@ -150,9 +162,9 @@ void PrecedenceDigraph::require_in_trees() const {
         if (!merges_below[child]) continue;
         if (reached.has(fork[child])) {
           refuse(
-              "icd.arcs: two directed paths lead from node {} to node {}; the ancestors of a node must be an "
+              "{}: two directed paths lead from node {} to node {}; the ancestors of a node must be an "
               "in-tree",
-              +*top, +fork[child]);
+              place, name_nodes({*top}, labels), name_nodes({fork[child]}, labels));
         }
         reached.add(fork[child]);
         pending.push_back(fork[child]);

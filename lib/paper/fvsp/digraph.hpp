@@ -2,7 +2,7 @@
 // each node form an in-tree. By Lemma 3.10, an inter-clique digraph is one.
 #pragma once
 
-#include "core/graph/graph.hpp"
+#include "core/graph/labelled_graph.hpp"
 
 namespace ptolemaic {
 
@@ -16,6 +16,9 @@ struct Arc {
   Node head;
   friend auto operator<=>(const Arc&, const Arc&) = default;
 };
+
+/// For a message: "a, b, c", cut short if there are many. Without `labels`, the nodes' numbers serve.
+std::string name_nodes(const Nodes& nodes, const Labels& labels);
 
 /// An instance of feedback vertex set with precedence constraints: deleting a node deletes its descendants.
 class PrecedenceDigraph {
@@ -38,7 +41,7 @@ class PrecedenceDigraph {
     for (const Node parent : parents(node)) visit(parent);
   }
 
-  /// Each node before its ancestors. Refuses a directed cycle, with its nodes named.
+  /// Each node before its ancestors. It lacks those on or above a directed cycle.
   [[nodiscard]] Nodes children_first() const;
 
   /// The same without the sources, which no minimal answer deletes.
@@ -46,9 +49,9 @@ class PrecedenceDigraph {
   /// For each node of such an `order`, the weight of it and its descendants.
   [[nodiscard]] std::vector<double> descendant_weights(const Nodes& order) const;
 
-  /// Refuses a repeated arc, a directed cycle, or a node whose ancestors are not an in-tree, with the nodes
-  /// named.
-  void require_in_trees() const;
+  /// Refuses a repeated arc, a directed cycle, or a node whose ancestors are not an in-tree. The message
+  /// begins with the `place`, and names the nodes.
+  void require_in_trees(std::string_view place = "icd.arcs", const Labels& labels = {}) const;
 
   /// `root` and its descendants, less those that are `deleted`, which must be closed under descendants.
   [[nodiscard]] Nodes descendants(Node root, const Flags& deleted) const;

@@ -1,25 +1,25 @@
 // Proposition 3.18, the two directions of the reduction.
 #include "paper/icd/lift.hpp"
 
-#include "core/support/error.hpp"
-#include "core/support/text.hpp"
+#include <fmt/format.h>
+
 #include "paper/fvsp/cycles.hpp"
 
 namespace ptolemaic {
 
-void require_feedback_set(const PrecedenceDigraph& digraph, const Flags& deleted_nodes) {
+std::string feedback_set_fault(const PrecedenceDigraph& digraph, const Flags& deleted_nodes,
+                               const Labels& labels) {
   for (const auto& [tail, head] : digraph.arcs()) {
     if (deleted_nodes[tail] && !deleted_nodes[head]) {
-      refuse(
-          "fvsp.deleted: node {} is deleted but its child {} is not; the set must be closed under "
-          "descendants",
-          +tail, +head);
+      return fmt::format(
+          "node {} is deleted but its child {} is not; the set must be closed under descendants",
+          name_nodes({tail}, labels), name_nodes({head}, labels));
     }
   }
-  if (const Nodes cycle = find_cycle(digraph, deleted_nodes); !cycle.empty()) {
-    refuse("fvsp.deleted: the cycle on nodes {} remains; what is left must be a forest",
-           abridged_numbers(Vertices(cycle.begin(), cycle.end())));
-  }
+  const Nodes cycle = find_cycle(digraph, deleted_nodes);
+  if (cycle.empty()) return {};
+  return fmt::format("the cycle on nodes {} remains; what is left must be a forest",
+                     name_nodes(cycle, labels));
 }
 
 Flags lift_solution(const InterCliqueDigraph& icd, const Flags& deleted_nodes, Flags deleted_vertices) {

@@ -5,10 +5,12 @@
 
 namespace ptolemaic {
 
-/// Refuses a node set that is not closed under descendants, or that leaves a cycle.
-void require_feedback_set(const PrecedenceDigraph& digraph, const Flags& deleted_nodes);
+/// Why the nodes are no answer: they are not closed under descendants, or leave a cycle. Empty if they are
+/// one.
+std::string feedback_set_fault(const PrecedenceDigraph& digraph, const Flags& deleted_nodes,
+                               const Labels& labels = {});
 
-/// Adds the members of the deleted nodes to `deleted_vertices`. The nodes must pass `require_feedback_set`.
+/// Adds the members of the deleted nodes, which must be an answer, to `deleted_vertices`.
 Flags lift_solution(const InterCliqueDigraph& icd, const Flags& deleted_nodes, Flags deleted_vertices);
 
 /// The nodes whose cliques lie inside a deletion set. For a minimal one this is the paper's closure: an

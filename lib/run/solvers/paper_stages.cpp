@@ -273,7 +273,8 @@ std::string lift_stage(Artifact& artifact) {
   const Flags forbidden = read_forbid(artifact);
   const InterCliqueDigraph icd = read_icd(artifact, forbidden);
   const Flags deleted_nodes = read_deleted(artifact.section("fvsp"), icd.digraph.size(), "nodes");
-  require_feedback_set(icd.digraph, deleted_nodes);
+  if (const std::string fault = feedback_set_fault(icd.digraph, deleted_nodes); !fault.empty())
+    refuse("fvsp.deleted: {}", fault);
   Flags deleted = lift_solution(icd, deleted_nodes, forbidden);
   refuse_protected(artifact.graph(), forbidden, "forbid.deleted");
   refuse_protected(artifact.graph(), deleted, "fvsp.deleted");

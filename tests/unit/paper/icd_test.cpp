@@ -63,12 +63,10 @@ TEST(Icd, AWeightlessVertexIsNotAnEmptyNode) {
 
 TEST(Lift, RefusesASetThatIsNotClosedOrLeavesACycle) {
   const PrecedenceDigraph digraph = build_icd(cycle(5), Flags(5)).digraph;
-  const auto refusal = [&](const Vertices& nodes) {
-    return refusal_of([&] { require_feedback_set(digraph, flagged(10, nodes)); });
-  };
+  const auto refusal = [&](const Vertices& nodes) { return feedback_set_fault(digraph, flagged(10, nodes)); };
   EXPECT_NE(refusal({5}).find("closed under descendants"), std::string::npos);
   EXPECT_NE(refusal({}).find("the cycle on nodes"), std::string::npos);
-  EXPECT_EQ(refusal({2}), "no error");
+  EXPECT_EQ(refusal({2}), "");
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include "run/solvers/stages.hpp"
+#include "files/artifact/digraph_section.hpp"
 #include "run/stages/verdict.hpp"
 #include "support/reading.hpp"
 
@@ -75,6 +76,17 @@ TEST(Artifact, LiftingValidatesAReplacementStage) {
               HasSubstr("icd.members[0]"));
   EXPECT_THAT(lift(R"("icd": {"weights": [2], "members": [[0]], "arcs": []}, "fvsp": {"deleted": []})"),
               HasSubstr("is in no node"));
+}
+
+TEST(Artifact, ABareDigraphsFaultsNameItsNodes) {
+  const auto refusal = [](const std::string& labels) {
+    const std::string text =
+        R"({"artifact": 1, "icd": {"weights": [1, 1], "arcs": [[0, 1], [1, 0]], "labels": )" + labels + "}}";
+    return refusal_of([&] { read_digraph(InstanceReader(open_text(text), "f", {}, {}).next().value()); });
+  };
+  EXPECT_THAT(refusal(R"(["a", "b c"])"), StartsWith(R"(icd.arcs: nodes "a", "b c" form a directed cycle)"));
+  EXPECT_THAT(refusal(R"(["a", "a"])"), StartsWith(R"(icd.labels[1]: "a" is the label of an earlier node)"));
+  EXPECT_THAT(refusal(R"(["a"])"), StartsWith("icd.weights: has 2 entries for 1 labels"));
 }
 
 TEST(Verdict, ChecksEveryClaimOfASolution) {
