@@ -1,3 +1,4 @@
+#include "files/artifact/digraph_section.hpp"
 #include "files/artifact/run_section.hpp"
 #include "files/tables/label_files.hpp"
 #include "run/cli/stage_tool.hpp"
@@ -6,6 +7,8 @@
 int main(int argc, char** argv) {
   using namespace ptolemaic;
   StageTool tool(read_graph_tool());
+  tool.option("--digraph", &tool.reading().digraph,
+              "Keep the directions, for fvsp-round: the artifact has \"icd\" and no \"graph\"");
   std::string run;
   tool.option("--run JSON", &run,
               "Record these keys and the input's name as \"run\", as the tool ptolemaic does");
@@ -27,7 +30,10 @@ int main(int argc, char** argv) {
   });
   const Notes notes = [&](const std::string& note) { tool.say(note); };
   return tool.for_each_instance(argc, argv, [&](const StageTool::Job& job) {
-    const std::string size = describe_size(job.artifact.graph());
+    if (tool.reading().digraph && job.artifact.has("graph"))
+      refuse("--digraph: this artifact holds a graph; its digraph comes from forbid-lp | icd-build");
+    const std::string size = is_bare_digraph(job.artifact) ? describe_size(read_digraph(job.artifact))
+                                                           : describe_size(job.artifact.graph());
     std::optional<Flags> start;
     if (!start_path.empty())
       start = read_vertex_file(start_path, job.artifact.graph().labels, tool.reading().limits, notes);

@@ -49,8 +49,7 @@ std::vector<StageRow> stage_rows(const Artifact& artifact) {
         deletion_row("forbid-lp", artifact.section("forbid"), artifact.working().weights(), "vertices"));
   if (artifact.has("icd") || artifact.has("fvsp")) {
     const PrecedenceDigraph digraph = read_digraph(artifact);
-    rows.push_back({"icd-build", "", "",
-                    counted(digraph.size(), "node") + ", " + counted(digraph.arcs().size(), "arc")});
+    rows.push_back({"icd-build", "", "", describe_size(digraph)});
     if (artifact.has("fvsp"))
       rows.push_back(
           deletion_row("fvsp-round", artifact.section("fvsp"), ExactWeights(digraph.weights()), "nodes"));

@@ -67,7 +67,8 @@ void read_label_files(const std::string& bytes) {
   for (const char* label : {"a", "b c", "1"}) graph.labels.push_back(label);
   const std::string text = Input(open_text(bytes), "f", small_limits, ignore_note).take_text();
   allow_refusal([&] { read_vertex_set({"f", text, {}, ignore_note}, graph.labels); });
-  for (const double weight : read_weights({"f", text, {}, ignore_note}, graph)) {
+  for (const double weight :
+       read_weights({"f", text, {}, ignore_note}, graph.labels, graph.stated_weights())) {
     if (!weight_fault(weight).empty()) fail("accepted the weight {}", weight);
   }
 }

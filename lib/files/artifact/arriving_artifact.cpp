@@ -75,7 +75,9 @@ class Arrival {
 
   [[nodiscard]] bool is_large() const { return scanner_.offset() >= large_artifact; }
   [[nodiscard]] bool is_needed() const {
-    return std::ranges::count(passage_.unread, name_) == 0 || (passage_.writes_artifact && !passing_);
+    const bool may_be_bare_digraph = name_ != "graph" && !artifact_.has("graph");
+    return may_be_bare_digraph || std::ranges::count(passage_.unread, name_) == 0 ||
+           (passage_.writes_artifact && !passing_);
   }
 
   void take_text(std::string_view text) {

@@ -13,8 +13,8 @@ struct Passage {
   std::function<void(std::string)> pass_on;
   /// The sections that the stage may write. They and those derived from them are never passed on.
   std::vector<std::string_view> written;
-  /// The sections that the stage never reads. They are checked, but not held once they have been passed on,
-  /// or if the stage writes no artifact.
+  /// The sections that the stage never reads beside a graph. They are checked, but not held once they have
+  /// been passed on, or if the stage writes no artifact.
   std::vector<std::string_view> unread;
   bool writes_artifact = true;
   /// Parses the graph as soon as its section is complete, while the stages before are still at work.

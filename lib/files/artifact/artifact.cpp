@@ -96,6 +96,8 @@ bool Artifact::has(std::string_view name) const { return find(name) != nullptr; 
 
 Section Artifact::section(std::string_view name) const {
   const Entry* entry = find(name);
+  if (entry == nullptr && name == "graph" && has("icd"))
+    refuse("the artifact has no \"graph\" section, only a digraph; fvsp-round solves that");
   if (entry == nullptr) refuse("the artifact has no \"{}\" section; {} adds it", name, known(name)->tool);
   return {std::string(name),
           entry->member.members.empty() ? entry->member.value.members() : entry->member.members};

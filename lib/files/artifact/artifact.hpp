@@ -24,6 +24,7 @@ class Section {
   [[nodiscard]] const JsonValue& operator[](std::string_view key) const;
   /// Null if the key is absent or holds null.
   [[nodiscard]] const JsonValue* find(std::string_view key) const;
+  [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const std::vector<JsonValue::Member>& members() const { return members_; }
 
  private:

@@ -20,6 +20,20 @@ ArcList read_arc_list(const Artifact& artifact) {
   return list;
 }
 
+void write_arc_list(Artifact& artifact, const ArcList& list) {
+  JsonObject json;
+  if (list.labels.size() == list.weights.size()) json.raw("labels", labels_json(list.labels));
+  json.numbers("weights", list.weights).pairs("arcs", list.arcs.size(), [&](auto put) {
+    for (const auto& [tail, head] : list.arcs) put(tail, head);
+  });
+  const Section old = artifact.has("icd") ? artifact.section("icd") : Section("icd", {});
+  for (const JsonValue::Member& member : old.members()) {
+    if (member.key != "labels" && member.key != "weights" && member.key != "arcs")
+      json.raw(member.key, member.value.text());
+  }
+  artifact.set("icd", json.finish());
+}
+
 PrecedenceDigraph checked_digraph(const ArcList& list, std::string_view place) {
   std::vector<Arc> arcs(list.arcs.size());
   std::ranges::transform(list.arcs, arcs.begin(), [](Edge pair) {
@@ -28,6 +42,10 @@ PrecedenceDigraph checked_digraph(const ArcList& list, std::string_view place) {
   PrecedenceDigraph digraph(list.weights, std::move(arcs));
   digraph.require_in_trees(place, list.labels);
   return digraph;
+}
+
+std::string describe_size(const PrecedenceDigraph& digraph) {
+  return counted(digraph.size(), "node") + ", " + counted(digraph.arcs().size(), "arc");
 }
 
 InterCliqueDigraph read_icd(const Artifact& artifact, const Flags& forbidden) {

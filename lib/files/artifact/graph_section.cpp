@@ -41,6 +41,14 @@ Labels read_labels(const JsonValue& list, std::string_view thing) {
   return labels;
 }
 
+std::string labels_json(const Labels& labels) {
+  std::string text;
+  append_list(text, [&](auto next) {
+    for (Vertex v = 0; v < labels.size(); ++v) append_json_quoted(next(), labels[v]);
+  });
+  return text;
+}
+
 LabelledGraph read_graph_section(const Section& section, GraphClass graph_class) {
   Labels labels = read_labels(section["labels"], "vertex");
   const JsonValue* given = section.find("weights");
@@ -65,9 +73,7 @@ LabelledGraph read_graph_section(const Section& section, GraphClass graph_class)
 std::string graph_section_json(const LabelledGraph& graph,
                                const std::vector<JsonValue::Member>& old_members) {
   JsonObject json;
-  json.list("labels", [&](auto next) {
-    for (Vertex v = 0; v < graph.labels.size(); ++v) append_json_quoted(next(), graph.labels[v]);
-  });
+  json.raw("labels", labels_json(graph.labels));
   json.numbers("weights", graph.stated_weights());
   json.pairs("edges", graph.graph.edge_count(), [&](auto put) { graph.graph.for_each_edge(put); });
   if (!is_simple(graph.graph) && find_member(old_members, "multigraph") == nullptr)

@@ -10,6 +10,7 @@ std::string graph_section_json(const LabelledGraph& graph, const std::vector<Jso
 
 /// Refuses a label that two of the `thing`s have.
 Labels read_labels(const JsonValue& list, std::string_view thing);
+std::string labels_json(const Labels& labels);
 
 /// Sums of weights may pass the limit on one weight, up to `most`.
 std::vector<double> read_weight_list(const JsonValue& list, double most = 1e200);

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <set>
 
+#include "files/artifact/digraph_section.hpp"
 #include "files/formats/formats.hpp"
 #include "files/formats/readers.hpp"
 #include "files/io/encoding.hpp"
@@ -114,6 +115,11 @@ std::optional<Artifact> InstanceReader::next(const Passage& passage) {
   }
   for (const std::string& flag : count_ == 1 ? unused_flags(options_, format_) : std::vector<std::string>())
     notes_(fmt::format("{}: as {} it has no use for {}, which is ignored", input_.name(), format_, flag));
+  if (is_bare_digraph(*artifact) && (options_.graph_class || !options_.protect_path.empty())) {
+    refuse("{}: {}", place(),
+           options_.graph_class ? "--class is for a graph; of a digraph, a forest is always left"
+                                : "--protect is for a graph; in a digraph, give those nodes a high weight");
+  }
   if (options_.graph_class && format_ == "artifact") apply_class(*artifact, *options_.graph_class);
   const bool chose_class = format_ != "artifact" || options_.graph_class;
   if (chose_class && artifact->has(was_directed_key) &&
@@ -163,6 +169,12 @@ Artifact InstanceReader::read_document(const std::string& name, std::string_view
                                        const ReadOptions& options) {
   GraphFile file = read_graph_document({name, text, options, notes_});
   format_ = std::move(file.format);
+  if (options.digraph) {
+    checked_digraph(file.digraph, name);
+    Artifact artifact;
+    write_arc_list(artifact, file.digraph);
+    return artifact;
+  }
   Artifact artifact(std::move(file.graph));
   if (file.is_directed) artifact.set(was_directed_key, "true");
   return artifact;
@@ -279,7 +291,13 @@ void InstanceReader::apply_weights(Artifact& artifact) {
   if (!weights_text_) weights_text_ = Input(options_.weights_path, options_.limits, notes_).take_text();
   const ReadOptions options{.weight_attribute = options_.weight_attribute, .limits = options_.limits};
   try {
-    artifact.set_weights(read_weights({name, *weights_text_, options, notes_}, artifact.graph()));
+    const Document document{name, *weights_text_, options, notes_};
+    if (!is_bare_digraph(artifact))
+      return artifact.set_weights(
+          read_weights(document, artifact.graph().labels, artifact.graph().stated_weights()));
+    ArcList digraph = read_arc_list(artifact);
+    digraph.weights = read_weights(document, digraph.names(), digraph.weights);
+    write_arc_list(artifact, digraph);
   } catch (const Refusal& error) {
     if (count_ == 1 && std::string_view(error.what()).starts_with(name)) throw;
     refuse("{}: {}", place(), error.what());

@@ -49,7 +49,7 @@ std::string_view chain_fault(std::span<const ChainLink> links) {
 }  // namespace
 
 void add_tied(GraphBuilder& builder, Vertex before, Tie tie, Vertex after) {
-  if (tie != Tie::line) builder.mark_directed();
+  builder.mark_directed(tie != Tie::line);
   tie == Tie::back_arrow ? builder.add_edge(after, before, 0) : builder.add_edge(before, after, 0);
 }
 

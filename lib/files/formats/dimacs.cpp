@@ -67,6 +67,7 @@ class DimacsReader {
     };
     Edge edge;
     if (!take(edge.first) || at == end || *at++ != ' ' || !take(edge.second) || at != end) return false;
+    builder_.mark_directed(false);
     edges_.push_back(edge);
     return true;
   }
@@ -75,7 +76,7 @@ class DimacsReader {
     const std::string_view kind = is_digit(rest.front()) ? "e" : take_word(rest);
     const auto is = [&](char letter) { return kind.size() == 1 && (kind[0] | ' ') == letter; };
     if (is('e') || is('a')) {
-      if (is('a')) builder_.mark_directed();
+      builder_.mark_directed(is('a'));
       const Vertex u = take_vertex(rest);
       edges_.emplace_back(u, take_vertex(rest));
     } else if (is('n') || is('v')) {

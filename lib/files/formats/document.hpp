@@ -22,6 +22,7 @@ struct ReadOptions {
   Choice size_line = Choice::detect;
   std::optional<GraphClass> graph_class;  ///< Nothing: an artifact's own, or else ptolemaic.
   bool multigraph = false;                ///< Loops and repeated edges stay.
+  bool digraph = false;                   ///< A file is an instance of the paper's second problem.
   Limits limits;
 };
 

@@ -15,6 +15,8 @@ struct Format {
   bool (*looks_like)(const Document&) = nullptr;  ///< Null if it has no mark of its own.
   void (*read)(const Document&, GraphBuilder&);
   bool has_attributes = false;
+  bool lists_arcs =
+      false;  ///< Where it says nothing of directions, the order of an edge's ends can give them.
 };
 
 /// The first that a document looks like is its format. If there is none it is a table, and readings.hpp
@@ -24,7 +26,8 @@ constexpr auto formats = std::to_array<Format>({
      .title = "node-link JSON",
      .looks_like = looks_like_node_link,
      .read = read_node_link,
-     .has_attributes = true},
+     .has_attributes = true,
+     .lists_arcs = true},
     {.names = "tntp", .title = "TNTP", .looks_like = looks_like_tntp, .read = read_tntp},
     {.names = "gexf",
      .title = "GEXF",
@@ -54,21 +57,34 @@ constexpr auto formats = std::to_array<Format>({
      .read = read_leda,
      .has_attributes = true},
     {.names = "gdf", .title = "GDF", .looks_like = looks_like_gdf, .read = read_gdf, .has_attributes = true},
-    {.names = "tgf", .title = "TGF", .looks_like = looks_like_tgf, .read = read_tgf, .has_attributes = true},
-    {.names = "lgl", .title = "LGL", .looks_like = looks_like_lgl, .read = read_lgl},
+    {.names = "tgf",
+     .title = "TGF",
+     .looks_like = looks_like_tgf,
+     .read = read_tgf,
+     .has_attributes = true,
+     .lists_arcs = true},
+    {.names = "lgl", .title = "LGL", .looks_like = looks_like_lgl, .read = read_lgl, .lists_arcs = true},
     {.names = "metis", .title = "METIS", .looks_like = looks_like_metis, .read = read_metis},
     {.names = "graph6 sparse6 g6 s6", .title = "graph6", .read = read_graph6},
     {.names = "adjlist",
      .title = "adjacency list",
      .looks_like = looks_like_adjacency_list,
-     .read = read_adjacency_list},
-    {.names = "pairs", .title = "printed pairs", .looks_like = looks_like_pairs, .read = read_pairs},
-    {.names = "sif", .title = "SIF", .read = read_sif},
-    {.names = "matrix", .title = "adjacency matrix", .read = read_adjacency_matrix},
+     .read = read_adjacency_list,
+     .lists_arcs = true},
+    {.names = "pairs",
+     .title = "printed pairs",
+     .looks_like = looks_like_pairs,
+     .read = read_pairs,
+     .lists_arcs = true},
+    {.names = "sif", .title = "SIF", .read = read_sif, .lists_arcs = true},
+    {.names = "matrix", .title = "adjacency matrix", .read = read_adjacency_matrix, .lists_arcs = true},
     {.names = "pedigree fam ped", .title = "pedigree", .read = read_pedigree},
-    {.names = "tagged", .title = "rows of V and E", .read = read_tagged_rows},
-    {.names = "edge-rows", .title = "two rows of ends", .read = read_edge_rows},
-    {.names = "edgelist edge-list edges csv tsv", .title = "edge list", .read = read_edge_list},
+    {.names = "tagged", .title = "rows of V and E", .read = read_tagged_rows, .lists_arcs = true},
+    {.names = "edge-rows", .title = "two rows of ends", .read = read_edge_rows, .lists_arcs = true},
+    {.names = "edgelist edge-list edges csv tsv",
+     .title = "edge list",
+     .read = read_edge_list,
+     .lists_arcs = true},
 });
 
 const Format* format_named(std::string_view name) {
@@ -193,10 +209,14 @@ GraphFile read_graph_document(Document document) {
   format.read(document, builder);
   const bool sparse = format.read == read_graph6 &&
                       (document.text.starts_with(':') || document.text.starts_with(">>sparse6"));
-  LabelledGraph graph = builder.finish();
-  return {.graph = std::move(graph),
-          .format = sparse ? "sparse6" : std::string(format.title),
-          .is_directed = builder.is_directed()};
+  GraphFile file{.format = sparse ? "sparse6" : std::string(format.title)};
+  if (options.digraph) {
+    file.digraph = builder.finish_digraph(file.format, format.lists_arcs);
+  } else {
+    file.graph = builder.finish();
+    file.is_directed = builder.is_directed();
+  }
+  return file;
 }
 
 }  // namespace ptolemaic

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/graph/labelled_graph.hpp"
+#include "core/graph/arc_list.hpp"
 #include "files/formats/document.hpp"
 
 namespace ptolemaic {
@@ -14,6 +14,7 @@ std::vector<std::string> unused_flags(const ReadOptions& options, std::string_vi
 
 struct GraphFile {
   LabelledGraph graph;
+  ArcList digraph;     ///< In its place, if the options ask for one.
   std::string format;  ///< As people call it.
   bool is_directed = false;
 };

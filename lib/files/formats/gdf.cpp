@@ -67,8 +67,8 @@ void read_gdf(const Document& document, GraphBuilder& builder) {
     const auto cells = cells_of(document, lines, lines.text());
     if (cells.size() < 2) document.refuse(lines.number(), "an edge needs two ends");
     const std::string_view flag = has_directions && direction < cells.size() ? cells[direction] : "";
-    if (flag.empty() ? is_directed_by_default : equal_ignoring_case(flag, "true") || flag == "1")
-      builder.mark_directed();
+    builder.mark_directed(flag.empty() ? is_directed_by_default
+                                       : equal_ignoring_case(flag, "true") || flag == "1");
     const Vertex source = builder.declared(cells[0], line);
     builder.add_edge(source, builder.declared(cells[1], line), lines.number());
   }

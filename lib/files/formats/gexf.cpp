@@ -28,13 +28,13 @@ void read_gexf(const Document& document, GraphBuilder& builder) {
   VertexAttributes attributes(document, builder);
   attributes.prefer_labels_from("label");
   XmlGraph xml(document, builder, "gexf");
+  const char* default_type = "undirected";
   xml.read([&](pugi::xml_node element, Vertex v) {
     const std::string_view name = name_of(element);
-    const auto has = [&](const char* key, std::string_view value) {
-      return element.attribute(key).value() == value;
-    };
-    if (has("defaultedgetype", "directed") || (name == "edge" && has("type", "directed")))
-      builder.mark_directed();
+    default_type = element.attribute("defaultedgetype").as_string(default_type);
+    if (name == "edge")
+      builder.mark_directed(std::string_view(element.attribute("type").as_string(default_type)) ==
+                            "directed");
     if (const std::string_view title = element.attribute("title").value();
         name == "attribute" && attributes.wants(title))
       xml.declare_attribute(element, title);
@@ -43,7 +43,8 @@ void read_gexf(const Document& document, GraphBuilder& builder) {
         attributes.set(v, "label", xml.checked(label.value(), element), [&] { return xml.line(element); });
       xml.set_attributes(element, v, values_of(element), attributes);
     }
-    return name == "nodes" || name == "edges" || (name == "attributes" && has("class", "node"));
+    return name == "nodes" || name == "edges" ||
+           (name == "attributes" && std::string_view(element.attribute("class").value()) == "node");
   });
   attributes.finish();
 }

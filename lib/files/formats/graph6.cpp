@@ -108,7 +108,7 @@ void read_graph6(const Document& document, GraphBuilder& builder) {
     if (line.kind == '&') builder.mark_directed();
     for (Vertex v = 0; v < vertices; ++v) {
       for (Vertex u = 0; u < (line.kind == '&' ? vertices : v); ++u) {
-        if (bits.take(1) != 0) builder.add_edge(u, v, 0);
+        if (bits.take(1) != 0) builder.add_edge(v, u, 0);
       }
     }
   }

@@ -72,8 +72,7 @@ void GraphBuilder::set_edges(std::vector<Edge> edges) {
   edges_ = std::move(edges);
 }
 
-LabelledGraph GraphBuilder::finish() {
-  directed_ = directed_ && !edges_.empty() && !(mirrored_ && is_symmetric(edges_));
+void GraphBuilder::finish_vertices() {
   if (const std::optional<Edge> alike = find_look_alikes(labels_)) {
     document_.note(0,
                    "{} and {} differ only in how an accent is encoded, and stay two vertices; to make them "
@@ -88,6 +87,29 @@ LabelledGraph GraphBuilder::finish() {
                    counted(unweighted, "vertex", "vertices"), excerpt(labels_[first]));
   }
   std::ranges::replace(weights_, -1, 1);
+}
+
+ArcList GraphBuilder::finish_digraph(std::string_view format, bool lists_arcs) {
+  const auto is_loop = [](Edge edge) { return edge.first == edge.second; };
+  const bool is_mutual = is_symmetric(edges_) && !std::ranges::all_of(edges_, is_loop);
+  if (!edges_.empty() && (undirected_ || is_mutual || !(directed_ || lists_arcs))) {
+    document_.refuse(0,
+                     "as {}, {}, so it is no digraph; the digraph of an undirected graph comes from "
+                     "forbid-lp | icd-build",
+                     format,
+                     is_mutual ? "it has each edge in both directions" : "it has edges without a direction");
+  }
+  if (strict_) {
+    std::ranges::sort(edges_);
+    edges_.erase(std::unique(edges_.begin(), edges_.end()), edges_.end());
+  }
+  finish_vertices();
+  return {.labels = std::move(labels_), .weights = std::move(weights_), .arcs = std::move(edges_)};
+}
+
+LabelledGraph GraphBuilder::finish() {
+  directed_ = directed_ && !edges_.empty() && !(mirrored_ && is_symmetric(edges_));
+  finish_vertices();
   LabelledGraph input{.labels = std::move(labels_),
                       .graph = document_.options.multigraph ? multigraph() : simple_graph()};
   if (!protected_.empty()) input.set_weights(input.graph.weights(), std::move(protected_));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/graph/labelled_graph.hpp"
+#include "core/graph/arc_list.hpp"
 #include "files/formats/document.hpp"
 
 namespace ptolemaic {
@@ -37,7 +37,8 @@ class GraphBuilder {
   void add_edge(Vertex u, Vertex v, std::size_t line);
   /// All the edges at once, for a reader that has collected them.
   void set_edges(std::vector<Edge> edges);
-  void mark_directed() { directed_ = true; }
+  /// The file says of some edge that it has a direction, or that it has none.
+  void mark_directed(bool is_directed = true) { (is_directed ? directed_ : undirected_) = true; }
   /// The format may list an edge from both ends, as a matrix does, and that is no repeat.
   void mark_mirrored() { mirrored_ = true; }
   /// In this file, naming an edge again makes no second one.
@@ -48,7 +49,12 @@ class GraphBuilder {
   /// After `finish`: whether the edges had directions. A symmetric matrix has none.
   [[nodiscard]] bool is_directed() const { return directed_; }
 
+  /// In place of `finish`. Refuses an edge that has no direction. Where the file does not say, an edge leads
+  /// from its first end to its second if the format is one that `lists_arcs`.
+  ArcList finish_digraph(std::string_view format, bool lists_arcs);
+
  private:
+  void finish_vertices();
   Graph simple_graph();
   Graph multigraph();
 
@@ -59,6 +65,7 @@ class GraphBuilder {
   std::vector<Edge> edges_;
   Vertices protected_;
   bool directed_ = false;
+  bool undirected_ = false;
   bool mirrored_ = false;
   bool strict_ = false;
 };

@@ -22,9 +22,10 @@ class GraphmlReader {
       if (name == "hyperedge")
         document_.refuse(xml_.line(element), "a hyperedge; only edges with two ends can be read");
       if (name == "key") add_key(element);
-      if (name == "graph" && std::string_view(element.attribute("edgedefault").value()) == "directed")
-        builder_.mark_directed();
-      if (name == "edge" && element.attribute("directed").as_bool()) builder_.mark_directed();
+      if (name == "edge") {
+        const std::string_view by_default = element.parent().attribute("edgedefault").value();
+        builder_.mark_directed(element.attribute("directed").as_bool(by_default == "directed"));
+      }
       if (v != none) add_node(element, v);
       return false;
     });

@@ -33,9 +33,8 @@ class NodeLinkReader {
 
   void read() {
     const Members top = JsonValue::parse_object(document_.text, document_.options.limits.nesting);
-    if (const JsonValue* directed = find_member(top, "directed");
-        directed != nullptr && directed->text() == "true")
-      builder_.mark_directed();
+    if (const JsonValue* directed = find_member(top, "directed"); directed != nullptr && !directed->is_null())
+      builder_.mark_directed(directed->text() == "true");
     const JsonValue* elements = find_member(top, "nodes") == nullptr ? find_member(top, "elements") : nullptr;
     is_cytoscape_ = elements != nullptr;
     if (is_cytoscape_) attributes_.prefer_labels_from("name");

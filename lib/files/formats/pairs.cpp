@@ -171,6 +171,7 @@ class BracketReader {
     if (size == 3 && parts[2].text != "None" && !std::exchange(has_noted_third_, true))
       document_.note(line(edge), "the third entry of each edge is taken for its weight or key, and ignored");
     if (edge.name == "DirectedEdge" || edge.name == "Rule") builder_.mark_directed();
+    if (edge.name == "UndirectedEdge" || edge.name == "TwoWayRule") builder_.mark_directed(false);
     const Vertex source = vertex(parts[0]);
     builder_.add_edge(source, vertex(parts[1]), 0);
   }

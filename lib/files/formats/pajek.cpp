@@ -79,8 +79,8 @@ class PajekReader {
   void read_row(std::string_view rest) {
     if (section_ == Section::title) return document_.note(lines_.number(), "taken for a title");
     if (section_ == Section::other_object) return;
-    if (holds_arcs_)
-      builder_.mark_directed();  // Pajek itself writes an empty section of arcs above the edges.
+    // Pajek itself writes an empty section of arcs above the edges, so only a row counts.
+    if (section_ != Section::vertices) builder_.mark_directed(holds_arcs_);
     if (section_ == Section::matrix) return read_matrix_row(rest);
     if (std::string_view after = rest; section_ != Section::vertices && take_word(after).ends_with(':'))
       rest = after;  // The relation's number.

@@ -153,7 +153,7 @@ void read_adjacency_matrix(const Document& document, GraphBuilder& builder) {
       const std::optional<bool> entry = entry_of(table.cell(column));
       if (!entry) document.refuse(table.line(), "entry {} is not a number", excerpt(table.cell(column)));
       const Vertex v = columns[column - layout->first_column];
-      if (!*entry || unanswered.erase({v, u}) > 0) continue;
+      if (!*entry || (!document.options.digraph && unanswered.erase({v, u}) > 0)) continue;
       if (u != v) unanswered.emplace(u, v);
       builder.add_edge(u, v, table.line());
     }

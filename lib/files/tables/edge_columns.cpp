@@ -20,16 +20,6 @@ bool spells_numbers_as_floats(const ColumnProfile& source, const ColumnProfile& 
   return differ(source, target) || differ(target, source);
 }
 
-bool shows_direction(const SampleRow& row, Ends ends) {
-  for (std::size_t column = 0; column < row.cells.size(); ++column) {
-    const std::string& cell = row.cells[column];
-    if (column != ends[0] && column != ends[1] &&
-        (equal_ignoring_case(cell, "directed") || is_one_of(cell, {"->", "<-", "-->", "=>", "→"})))
-      return true;
-  }
-  return false;
-}
-
 Ends ends_of(const Document& document, const TableSample& table) {
   const std::vector<std::string>& given = document.options.columns;
   if (table.all_rows.empty()) return {0, 1};
@@ -57,8 +47,6 @@ EdgeColumns find_edge_columns(const Document& document) {
   columns.is_numbered = source.kind == ColumnProfile::Kind::whole &&
                         target.kind == ColumnProfile::Kind::whole && source.filled > 0;
   columns.has_floats = columns.is_numbered && spells_numbers_as_floats(source, target);
-  columns.is_directed = std::ranges::any_of(
-      table.rows(), [&](const SampleRow& row) { return shows_direction(row, columns.ends); });
   return columns;
 }
 

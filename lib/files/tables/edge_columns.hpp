@@ -10,7 +10,6 @@ struct EdgeColumns {
   Ends ends{0, 1};
   bool is_numbered = false;  ///< The labels in the first rows are whole numbers.
   bool has_floats = false;   ///< Some are written as floats, and 2.0 is then the vertex 2.
-  bool is_directed = false;  ///< By an arrow between the ends, or by Gephi's column of types.
 };
 
 /// The columns that the options name, or else those of the best reading (readings.hpp).

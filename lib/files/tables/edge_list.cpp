@@ -19,7 +19,7 @@ class EdgeListReader {
 
   void read() {
     builder_.check_size(declaration_.first_number ? declaration_.vertices.value_or(0) : 0, 0, 0);
-    if (declaration_.directed || columns_.is_directed) builder_.mark_directed();
+    if (declaration_.directed) builder_.mark_directed(*declaration_.directed);
     if (declaration_.bipartite)
       document_.note(0, R"(each side is numbered on its own, so the labels get "left:" and "right:")");
     for (std::size_t row = 0; row < declaration_.size_rows; ++row) table_.next();
@@ -33,6 +33,11 @@ class EdgeListReader {
                        "pass --format edgelist");
     }
     if (leaves_cells_out_) note_columns();
+    if (const SampleRow& header = columns_.table.header;
+        document_.options.digraph && is_guess_ && !header.cells.empty() && !named_ends(header))
+      document_.note(header.line,
+                     "the arcs lead from the first of the columns {}; --columns can turn them round",
+                     name_columns(header, columns_.ends));
     if (lone_rows_ > 0)
       document_.note(first_lone_line_, "{} with one label, taken for a vertex and no edge",
                      counted(lone_rows_, "row"));
@@ -67,6 +72,7 @@ class EdgeListReader {
     std::string_view source = label_at(0);
     std::string_view target = label_at(1);
     if (source.empty() || target.empty()) return read_lone_row(source.empty() ? target : source);
+    const bool points_back = table_.cells().size() > 2 && take_direction();
     if (builder_.edges_given() == 0)
       first_edge_ = {.cells = {std::string(source), std::string(target)}, .line = table_.line()};
     leaves_cells_out_ =
@@ -77,7 +83,24 @@ class EdgeListReader {
       target = right_ = "right:" + std::string(target);
     }
     const Vertex u = builder_.vertex(source, table_.line());
-    builder_.add_edge(u, builder_.vertex(target, table_.line()), table_.line());
+    const Vertex v = builder_.vertex(target, table_.line());
+    builder_.add_edge(points_back ? v : u, points_back ? u : v, table_.line());
+  }
+
+  /// From an arrow in the row, or Gephi's column of types. True if it points back at the first end.
+  bool take_direction() {
+    for (std::size_t column = 0; column < table_.cells().size(); ++column) {
+      const std::string_view cell = table_.cell(column);
+      if (column == columns_.ends[0] || column == columns_.ends[1] || cell.empty() || is_digit(cell[0]))
+        continue;
+      const bool is_right = is_one_of(cell, {"->", "-->", "=>", "→"});
+      const bool is_left = is_one_of(cell, {"<-", "<--", "←"});
+      if (is_right || is_left || equal_ignoring_case(cell, "directed")) builder_.mark_directed();
+      if (is_one_of(cell, {"--", "<->", "↔"}) || equal_ignoring_case(cell, "undirected"))
+        builder_.mark_directed(false);
+      if (is_right || is_left) return is_left == (columns_.ends[0] < columns_.ends[1]);
+    }
+    return false;
   }
 
   /// R's header is one cell short.

@@ -74,7 +74,8 @@ Size size_in_comments(const Document& document, Declaration& declaration) {
     if (const Numbers numbers = numbers_of(words); konect && numbers.size() == 3)
       size = {numbers[1], numbers[0]};
     konect = lines.text().starts_with('%') && (words[0] == "sym" || words[0] == "asym" || words[0] == "bip");
-    declaration.directed = declaration.directed || (konect && words[0] == "asym") || words[0] == "Directed";
+    if (konect || words[0] == "Directed" || words[0] == "Undirected")
+      declaration.directed = words[0] == "asym" || words[0] == "Directed";
     declaration.bipartite = declaration.bipartite || (konect && words[0] == "bip");
   }
   return size;

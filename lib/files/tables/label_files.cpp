@@ -16,10 +16,10 @@ bool could_be_grouped(std::string_view cell, char mark) {
 
 class WeightsReader {
  public:
-  WeightsReader(const Document& document, const LabelledGraph& graph)
-      : document_(document), graph_(graph), index_(graph.labels) {}
+  WeightsReader(const Document& document, const Labels& labels)
+      : document_(document), labels_(labels), index_(labels) {}
 
-  std::vector<double> read() {
+  std::vector<double> read(std::vector<double> weights) {
     choose_dialect();
     if (!read_column()) read_rows();
     const auto proves = [&](char mark) {
@@ -32,20 +32,19 @@ class WeightsReader {
     decimal_point_ = proves('.');
     decimal_comma_ = proves(',');
 
-    std::vector<double> weights = graph_.stated_weights();
     Flags given(weights.size());
     for (const Entry& entry : entries_) {
       const double weight = weight_of(entry);
       if (std::exchange(given[entry.vertex], 1) && weights[entry.vertex] != weight) {
-        document_.refuse(entry.line, "vertex {} has two weights, {} and {}",
-                         excerpt(graph_.labels[entry.vertex]), weights[entry.vertex], weight);
+        document_.refuse(entry.line, "vertex {} has two weights, {} and {}", excerpt(labels_[entry.vertex]),
+                         weights[entry.vertex], weight);
       }
       weights[entry.vertex] = weight;
     }
     if (entries_.empty() && !weights.empty()) document_.refuse(0, "has no row of label and weight");
     if (const Vertices missing = listed(given, false); !missing.empty()) {
       document_.note(0, "has no row for {}, such as {}, which keeps the weight {}",
-                     counted(missing.size(), "vertex", "vertices"), excerpt(graph_.labels[missing[0]]),
+                     counted(missing.size(), "vertex", "vertices"), excerpt(labels_[missing[0]]),
                      weights[missing[0]]);
     }
     return weights;
@@ -61,8 +60,8 @@ class WeightsReader {
   /// "a 0,5" has a comma, but no label "a 0".
   void choose_dialect() {
     dialect_ = detect_dialect(document_);
-    for (Vertex v = 0; v < graph_.labels.size() && !dialect_.hashtags; ++v) {
-      dialect_.hashtags = graph_.labels[v].starts_with('#') || graph_.labels[v].starts_with('%');
+    for (Vertex v = 0; v < labels_.size() && !dialect_.hashtags; ++v) {
+      dialect_.hashtags = labels_[v].starts_with('#') || labels_[v].starts_with('%');
     }
     const auto known_rows = [&](char delimiter) {
       std::size_t known = 0;
@@ -91,7 +90,7 @@ class WeightsReader {
     }
     if (column.empty() || !parse_number(column[0].weight)) return false;
 
-    const std::size_t size = graph_.labels.size();
+    const std::size_t size = labels_.size();
     // pandas heads a column that has no name with 0.
     if (column.size() == size + 1 && column[0].weight == "0" && document_.has_extension(".csv")) {
       document_.note(column[0].line, "taken for a header");
@@ -208,7 +207,7 @@ class WeightsReader {
   }
 
   const Document& document_;
-  const LabelledGraph& graph_;
+  const Labels& labels_;
   LabelIndex index_;
   Dialect dialect_;
   std::size_t label_column_ = 0;
@@ -232,8 +231,9 @@ Vertex find_quoted(const LabelIndex& index, std::string_view text) {
 
 }  // namespace
 
-std::vector<double> read_weights(const Document& document, const LabelledGraph& graph) {
-  return WeightsReader(document, graph).read();
+std::vector<double> read_weights(const Document& document, const Labels& labels,
+                                 std::vector<double> weights) {
+  return WeightsReader(document, labels).read(std::move(weights));
 }
 
 Flags read_vertex_set(const Document& document, const Labels& labels) {

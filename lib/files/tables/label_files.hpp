@@ -7,8 +7,8 @@
 namespace ptolemaic {
 
 /// Rows of label and weight, or for numbered vertices one weight a line. A vertex with no row keeps its
-/// weight, with a note.
-std::vector<double> read_weights(const Document& document, const LabelledGraph& graph);
+/// entry of `weights`, with a note.
+std::vector<double> read_weights(const Document& document, const Labels& labels, std::vector<double> weights);
 
 /// One label a line, as it is or as a JSON string.
 Flags read_vertex_set(const Document& document, const Labels& labels);

@@ -98,7 +98,7 @@ void Command::add_problem_options(ReadOptions& options) {
         parser_->app.add_flag("--multigraph", options.multigraph,
                               "With forest: loops and repeated edges are cycles"),
         parser_->add("--protect FILE", take_path, "Labels that must stay, one a line")})
-    parser_->add_reading(option, problem_group);
+    parser_->add_reading(option, options.digraph ? "" : problem_group);
 }
 
 void Command::add_file_options(ReadOptions& options) {

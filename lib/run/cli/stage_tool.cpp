@@ -10,10 +10,12 @@ namespace ptolemaic {
 
 StageTool::StageTool(const Tool& tool) : Command(tool.name, tool.job, tool.examples), tool_(tool) {
   using enum Tool::Inputs;
-  const bool reads_graph_files = tool.inputs == graph || tool.inputs == graphs;
+  const bool reads_graph_files = tool.inputs != artifact && tool.inputs != artifacts;
+  settings_.reading.digraph = tool.inputs == digraph;
   std::string help = "Artifacts from the stages before";
-  if (reads_graph_files)
-    help = tool.inputs == graph ? "A graph file or artifacts" : "Graph files or artifacts";
+  if (tool.inputs == graph) help = "A graph file or artifacts";
+  if (tool.inputs == graphs) help = "Graph files or artifacts";
+  if (tool.inputs == digraph) help = "A file of a digraph, or artifacts";
   help += "; standard input if none or -";
   if (tool.inputs == graphs || tool.inputs == artifacts) {
     positionals("FILE", settings_.inputs, help);

@@ -28,6 +28,7 @@ class StageTool : public Command {
   void takes_one_instance(std::string reason) { settings_.single_instance_reason = std::move(reason); }
 
   [[nodiscard]] const ReadOptions& reading() const { return settings_.reading; }
+  ReadOptions& reading() { return settings_.reading; }
 
   // Each of these parses the arguments, does the work, and returns the exit status.
 

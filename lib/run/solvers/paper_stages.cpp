@@ -203,8 +203,7 @@ std::string icd_stage(Artifact& artifact) {
   if (adds_multiples && !weights.is_plain())
     icd.digraph.set_weights(in_users_weights(icd.digraph.weights(), weights));
   write_icd(artifact, icd);
-  return fmt::format("{}, {}", counted(icd.digraph.size(), "node"),
-                     counted(icd.digraph.arcs().size(), "arc"));
+  return describe_size(icd.digraph);
 }
 
 void FvspSettings::declare(OptionTable& options) {

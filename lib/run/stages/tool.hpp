@@ -36,7 +36,7 @@ struct StageWork {
 
 struct Tool {
   /// Several files are read as one stream.
-  enum class Inputs : std::uint8_t { graph, graphs, artifact, artifacts };
+  enum class Inputs : std::uint8_t { graph, graphs, digraph, artifact, artifacts };
   enum class TimeUse : std::uint8_t {
     none,
     limited,  ///< It takes --time-limit, and answers a signal with its best so far.

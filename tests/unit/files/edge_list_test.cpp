@@ -257,7 +257,8 @@ TEST(WeightsFile, OneWeightALineGoesByTheVerticesNumbers) {
   const auto weigh = [](const std::string& text, std::initializer_list<const char*> labels) {
     LabelledGraph input{{}, cycle(3)};
     for (const char* label : labels) input.labels.push_back(label);
-    return read_weights({"w", text, {}, [](const std::string& /*note*/) {}}, input);
+    return read_weights({"w", text, {}, [](const std::string& /*note*/) {}}, input.labels,
+                        input.stated_weights());
   };
   EXPECT_THAT(weigh("5\n6\n7.5\n", {"2", "0", "1"}), testing::ElementsAre(7.5, 5, 6));
   EXPECT_THAT(weigh("cost\n5\n6\n7\n", {"1", "3", "2"}), testing::ElementsAre(5, 7, 6));
@@ -279,7 +280,8 @@ std::string weigh(const std::string& text, const ReadOptions& options = {}) {
   LabelledGraph input{{}, cycle(3)};
   for (const char* label : {"a", "b c", "007"}) input.labels.push_back(label);
   try {
-    input.graph.set_weights(read_weights({"w", text, options, [](const std::string& /*note*/) {}}, input));
+    input.graph.set_weights(read_weights({"w", text, options, [](const std::string& /*note*/) {}},
+                                         input.labels, input.stated_weights()));
   } catch (const Refusal& error) {
     return error.what();
   }

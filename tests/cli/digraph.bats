@@ -1,0 +1,33 @@
+#!/usr/bin/env bats
+# The paper's second problem by itself, on a digraph of the user's.
+load helpers
+
+STREAMS=$ROOT/examples/streams.dot
+
+@test "fvsp-round reads a file as read-graph --digraph does, with its names and weights" {
+  read-graph -q --digraph "$STREAMS" >digraph
+  holds '(has("graph") | not) and .icd.labels[3] == "brook" and .icd.weights[3] == 2 and (.icd.arcs | length) == 7' digraph
+  same <(fvsp-round -q digraph) <(fvsp-round -q "$STREAMS")
+  echo 'creek 0.5' >weights
+  fvsp-round -q --method exact --weights weights "$STREAMS" | holds '.fvsp.weight == 0.5 and .icd.labels[.fvsp.deleted[]] == "creek"'
+  fvsp-round -q digraph | jq -c '.icd.mine = 7' | read-graph -q --weights weights | holds '.fvsp == null and .icd.mine == 7 and .icd.weights[5] == 0.5'
+}
+
+@test "what is for a graph is refused for a digraph, and the other way round" {
+  echo brook >names
+  run -2 fvsp-round --protect names "$STREAMS"
+  says '--protect is for a graph'
+  run -2 read-graph --digraph --class forest "$STREAMS"
+  says '--class is for a graph'
+  run -2 solve-exact <(read-graph -q --digraph "$STREAMS")
+  says 'only a digraph; fvsp-round solves that'
+  run -2 read-graph --digraph <(read-graph -q c5.txt)
+  says 'this artifact holds a graph'
+  run -2 fvsp-round c5.txt
+  says 'c5.txt: nodes "a", "b", "c", "d", "e" form a directed cycle'
+}
+
+@test "a header that does not say which way the arcs lead gets a note" {
+  run -0 read-graph --digraph <<<$'gene1,gene2\nash,elm\nfir,elm'
+  says 'the arcs lead from the first of the columns "gene1" and "gene2"'
+}
