@@ -22,7 +22,9 @@ int main(int argc, char** argv) {
     if (!json || !select.empty()) tool.writes_no_artifacts();
     if (!select.empty()) tool.takes_empty_input();
     tool.also_reads(deleted_path);
-    if (!deleted_path.empty()) tool.takes_one_instance("--deleted is an answer for one graph");
+    if (deleted_path.empty()) return;
+    tool.takes_one_instance("--deleted is an answer for one graph");
+    tool.needs_whole_artifacts();
   });
 
   bool all_passed = true;

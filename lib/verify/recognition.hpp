@@ -2,6 +2,7 @@
 // decides chordality, and a chordal graph is ptolemaic if pruning leaves and twins makes it vanish.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "core/graph/graph.hpp"
@@ -9,12 +10,12 @@
 namespace ptolemaic {
 
 struct Witness {
-  enum class Kind : std::uint8_t { hole, gem, cycle };
+  enum class Kind : std::uint8_t { hole, gem, cycle, arc };
   Kind kind;
-  Vertices vertices;  ///< A hole or a cycle in cyclic order; a gem as its path, then its apex.
+  Vertices vertices;  ///< In cyclic order; a gem as its path, then its apex; an arc from its tail.
 
   [[nodiscard]] std::string_view name() const {
-    return kind == Kind::hole ? "hole" : kind == Kind::gem ? "gem" : "cycle";
+    return std::array{"hole", "gem", "cycle", "arc"}.at(static_cast<std::size_t>(kind));
   }
 };
 

@@ -31,3 +31,24 @@ STREAMS=$ROOT/examples/streams.dot
   run -0 read-graph --digraph <<<$'gene1,gene2\nash,elm\nfir,elm'
   says 'the arcs lead from the first of the columns "gene1" and "gene2"'
 }
+
+@test "the verifier names what is wrong with an answer" {
+  fvsp-round -q --method exact "$STREAMS" >solved
+  run -0 verify-ptolemaic solved
+  says "forest without 2 of 6 nodes: weight 3, optimal (the bound 3 rests on CBC's search, unchecked)"
+  rejects() { run -1 verify-ptolemaic <(jq -c "$1" solved) && says "$2"; }
+  rejects '.fvsp.deleted = []' 'not forest: cycle '
+  rejects '.fvsp.deleted = [3]' 'not closed: arc brook pond'
+  rejects '.fvsp.weight = 2' 'invalid: fvsp.weight is 2, but the deleted nodes weigh 3'
+  rejects '.fvsp.lower_bound = 4' 'invalid: fvsp.lower_bound is 4'
+  run -0 verify-ptolemaic --deleted <(echo creek) solved
+  says 'weight 4, no lower bound'
+}
+
+@test "a large digraph is checked as it passes through" {
+  nauty-genrang -q -S1 -e30000 20000 1 | show-artifact --as dimacs | awk '/^e/ { print "e" NR, $2; print "e" NR, $3 }' >arcs
+  fvsp-round -q --method local-ratio arcs >solved
+  verify-ptolemaic -q --json <solved | holds '.verdict.fvsp and .verdict.valid and (.icd.arcs | length) == 60000'
+  run -1 --separate-stderr verify-ptolemaic --json --deleted <(echo 1) <solved
+  holds '.verdict.fvsp == false and (.fvsp.deleted | length) == 1' <<<"$output"
+}

@@ -39,6 +39,19 @@ std::optional<Solution> read_solution(const Artifact& artifact) {
   return solution;
 }
 
+std::optional<Solution> read_digraph_solution(const Artifact& artifact, const ExactWeights& weights) {
+  if (!artifact.has("fvsp")) return std::nullopt;
+  const Section section = artifact.section("fvsp");
+  Solution solution{.deleted = read_deleted(section, weights.working().size(), "nodes"),
+                    .stopped = read_stop(section)};
+  const JsonValue* bound = section.find("lower_bound");
+  if (bound == nullptr) return solution;
+  solution.lower_bound = weights.believed(read_amount(*bound));
+  const bool is_exact = section.find("method") != nullptr && section["method"].text() == R"("exact")";
+  if (has_own_bound(section)) solution.bound_source = is_exact ? bound_source::cbc : bound_source::relaxation;
+  return solution;
+}
+
 Amount stated_bound(const Artifact& artifact, std::string_view name) {
   if (!artifact.has(name)) return 0;
   const Section section = artifact.section(name);

@@ -37,6 +37,9 @@ void raise_bound_from_sections(const Artifact& artifact, Solution& solution);
 
 std::optional<Solution> read_solution(const Artifact& artifact);
 
+/// The same from the section `fvsp` of a bare digraph, whose nodes have these `weights`.
+std::optional<Solution> read_digraph_solution(const Artifact& artifact, const ExactWeights& weights);
+
 /// Writes the section for `tool`, with the weight, the best bound that the artifact holds, and `optimal`.
 /// The answer must be valid: a bound above its weight is then false, and is refused.
 /// Returns the section as written.

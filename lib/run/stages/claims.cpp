@@ -23,22 +23,22 @@ bool spells_total(const Amount& claim, const Amount& total, std::span<const doub
 
 }  // namespace
 
-std::string find_claim_fault(const Artifact& artifact, const Flags& deleted, const Amount& confirmed) {
-  const Section section = artifact.section("solution");
-  const ExactWeights& weights = artifact.working().weights();
+std::string find_claim_fault(const Section& section, const Flags& deleted, const std::vector<double>& given,
+                             const ExactWeights& weights, const Amount& confirmed) {
+  const std::string& name = section.name();
   const Amount weight = weights.total(deleted);
-  const std::vector<double> terms = picked(artifact.graph().graph.weights(), listed(deleted));
+  const std::vector<double> terms = picked(given, listed(deleted));
   const auto claimed = [&](std::string_view key, const Amount& otherwise) {
     return section.find(key) != nullptr ? read_amount(section[key]) : otherwise;
   };
 
   if (const JsonValue* written = section.find("weight");
       written != nullptr && !std::isfinite(written->number()))
-    return fmt::format("solution.weight is {}", written->text());
+    return fmt::format("{}.weight is {}", name, written->text());
   const Amount claimed_weight = claimed("weight", weight);
   if (!spells_total(claimed_weight, weight, terms))
-    return fmt::format("solution.weight is {}, but the deleted vertices weigh {}",
-                       amount_text(claimed_weight), amount_text(weight));
+    return fmt::format("{}.weight is {}, but the deleted {} weigh {}", name, amount_text(claimed_weight),
+                       name == "fvsp" ? "nodes" : "vertices", amount_text(weight));
 
   if (confirmed > weight) {
     return fmt::format("the evidence confirms {}, above the weight {} of a valid answer",
@@ -49,11 +49,11 @@ std::string find_claim_fault(const Artifact& artifact, const Flags& deleted, con
   Amount bound = claimed("lower_bound", 0);
   if (bound == claimed_weight || bound == parse_amount(amount_text(weight))) bound = weight;
   if (bound > weight)
-    return fmt::format("solution.lower_bound is {}, above the weight {}", amount_text(bound),
+    return fmt::format("{}.lower_bound is {}, above the weight {}", name, amount_text(bound),
                        amount_text(weight));
   if (const JsonValue* optimal = section.find("optimal");
       optimal != nullptr && optimal->boolean() && bound < weight && confirmed < weight) {
-    return fmt::format("solution.optimal is true, but the lower bound {} is below the weight {}",
+    return fmt::format("{}.optimal is true, but the lower bound {} is below the weight {}", name,
                        amount_text(bound), amount_text(weight));
   }
   return {};

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "core/support/text.hpp"
-
 namespace ptolemaic {
 namespace {
 
@@ -23,15 +21,14 @@ std::string describe_gap(const Amount& weight, const Amount& lower_bound) {
                      factor_text(weight / lower_bound), readable(lower_bound));
 }
 
-std::string describe_answer(std::size_t deleted, std::size_t vertices, const Amount& weight,
+std::string describe_answer(std::size_t deleted, const std::string& all, const Amount& weight,
                             const Amount& lower_bound, const Amount& confirmed) {
   if (deleted == 0) return "nothing needs to be deleted: weight 0, optimal";
   const std::string check = lower_bound <= 0           ? ""
                             : confirmed >= lower_bound ? " (proof checked)"
                             : confirmed > 0 ? fmt::format(" (checked up to {})", readable(confirmed))
                                             : " (no proof to check)";
-  return fmt::format("delete {} of {}: {}{}", deleted, counted(vertices, "vertex", "vertices"),
-                     describe_gap(weight, lower_bound), check);
+  return fmt::format("delete {} of {}: {}{}", deleted, all, describe_gap(weight, lower_bound), check);
 }
 
 }  // namespace ptolemaic

@@ -2,6 +2,7 @@
 
 #include "core/support/parallel.hpp"
 #include "files/artifact/certificate_section.hpp"
+#include "files/artifact/digraph_section.hpp"
 #include "files/artifact/proof_section.hpp"
 #include "files/artifact/solution_section.hpp"
 #include "files/io/json_writer.hpp"
@@ -10,6 +11,7 @@
 #include "run/stages/plain_words.hpp"
 #include "run/stages/tools.hpp"
 #include "verify/certificate_check.hpp"
+#include "verify/digraph_check.hpp"
 #include "verify/proof_check.hpp"
 
 namespace ptolemaic {
@@ -65,6 +67,64 @@ std::string describe_proof(const Solution& solution, const Evidence& evidence) {
   return parts.empty() ? "" : fmt::format(" ({})", joined(parts, "; "));
 }
 
+/// For a `solution` that has passed, and leaves a graph of the class `name`. It deletes some of `all`.
+Verdict acceptance(std::string_view name, Solution solution, const std::string& all,
+                   const ExactWeights& weights, const Evidence& evidence) {
+  const std::size_t deleted = listed(solution.deleted).size();
+  const Amount weight = weights.total(solution.deleted);
+  const Amount confirmed = evidence.confirmed.value_or(0);
+  solution.lower_bound = std::min(solution.lower_bound, weight);
+  const Amount bound = std::max(confirmed, solution.lower_bound);
+  return {.passed = true,
+          .line = fmt::format("{} without {} of {}: {}{}", name, deleted, all,
+                              describe_quality(weight, bound), describe_proof(solution, evidence)),
+          .summary = describe_answer(deleted, all, weight, bound, confirmed)};
+}
+
+/// What the checks have found, as the section has it.
+struct Findings {
+  std::string_view question;  ///< The key that says whether there is no witness.
+  std::optional<Witness> witness;
+  std::string fault;
+  std::optional<Amount> confirmed = {};
+};
+
+Verdict write_verdict(Artifact& artifact, Verdict verdict, const Findings& findings) {
+  const auto& [question, witness, fault, confirmed] = findings;
+  if (!fault.empty()) verdict = {.line = "invalid: " + fault};
+  if (verdict.summary.empty()) verdict.summary = verdict.line;
+  JsonObject json;
+  json.boolean(question, !witness).boolean("valid", fault.empty());
+  if (witness) {
+    json.raw("witness", JsonObject()
+                            .string("kind", witness->name())
+                            .numbers(artifact.has("graph") ? "vertices" : "nodes", witness->vertices)
+                            .finish());
+  }
+  if (confirmed) json.raw("confirmed_bound", amount_text(*confirmed));
+  artifact.set("verdict", json.string("message", verdict.line).string("summary", verdict.summary).finish());
+  return verdict;
+}
+
+Verdict verify_digraph(Artifact& artifact) {
+  const ArcList digraph = read_arc_list(artifact);
+  const ExactWeights weights(digraph.weights);
+  const std::optional<Solution> solution = read_digraph_solution(artifact, weights);
+  Findings findings{
+      .question = "fvsp",
+      .witness = witness_in_digraph(digraph, solution ? solution->deleted : Flags(digraph.weights.size()))};
+  Verdict verdict{.passed = true, .line = "forest"};
+  if (const std::optional<Witness>& witness = findings.witness) {
+    verdict = {.line = (witness->kind == Witness::Kind::arc ? "not closed: " : "not forest: ") +
+                       describe_witness(*witness, digraph.names())};
+  } else if (solution) {
+    findings.fault =
+        find_claim_fault(artifact.section("fvsp"), solution->deleted, digraph.weights, weights, 0);
+    verdict = acceptance("forest", *solution, counted(digraph.weights.size(), "node"), weights, {});
+  }
+  return write_verdict(artifact, verdict, findings);
+}
+
 }  // namespace
 
 std::string describe_witness(const Witness& witness, const Labels& labels, std::size_t most) {
@@ -74,6 +134,10 @@ std::string describe_witness(const Witness& witness, const Labels& labels, std::
 }
 
 void adopt_deleted(Artifact& artifact, const std::string& path, const Limits& limits, const Notes& notes) {
+  if (is_bare_digraph(artifact)) {
+    const Flags nodes = read_vertex_file(path, read_arc_list(artifact).names(), limits, notes);
+    return artifact.set("fvsp", JsonObject().numbers("deleted", listed(nodes)).finish());
+  }
   const Flags deleted = read_vertex_file(path, artifact.graph().labels, limits, notes);
   artifact.set("solution", JsonObject()
                                .numbers("deleted", listed(deleted))
@@ -84,9 +148,10 @@ void adopt_deleted(Artifact& artifact, const std::string& path, const Limits& li
 }
 
 Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_steps) {
+  if (is_bare_digraph(artifact)) return verify_digraph(artifact);
   const Labels& labels = artifact.graph().labels;
   const Graph& graph = artifact.graph().graph;
-  std::optional<Solution> solution = read_solution(artifact);
+  const std::optional<Solution> solution = read_solution(artifact);
   const Flags deleted = solution ? solution->deleted : Flags(graph.size());
   std::optional<Witness> witness;
   Evidence evidence;
@@ -95,42 +160,24 @@ Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_st
   parallel_invoke(threads_for_passes(graph.edge_count(), threads),
                   {[&] { evidence = check_evidence(artifact, effort); },
                    [&] { witness = witness_outside(graph, deleted); }});
-  const std::optional<Amount>& confirmed = evidence.confirmed;
   std::string fault = evidence.fault;
   if (const Vertex v = artifact.graph().first_protected(deleted); v != none)
     fault = fmt::format("solution.deleted has the protected vertex {}", label_as_word(labels[v]));
-  if (solution && fault.empty() && !witness)
-    fault = find_claim_fault(artifact, deleted, confirmed.value_or(0));
 
   const std::string name(class_name(graph.graph_class()));
-  Verdict verdict{!witness && fault.empty()};
-  if (!fault.empty()) {
-    verdict.line = "invalid: " + fault;
-  } else if (witness) {
-    verdict.line = "not " + name + ": " + describe_witness(*witness, labels) +
-                   (solution ? "" : describe_proof({}, evidence));
-  } else if (solution) {
-    const Amount weight = artifact.working().weights().total(deleted);
-    solution->lower_bound = std::min(solution->lower_bound, weight);
-    const Amount bound = std::max(confirmed.value_or(0), solution->lower_bound);
-    verdict.line = fmt::format("{} without {} of {}: {}{}", name, listed(deleted).size(),
-                               counted(graph.size(), "vertex", "vertices"), describe_quality(weight, bound),
-                               describe_proof(*solution, evidence));
-    verdict.summary =
-        describe_answer(listed(deleted).size(), graph.size(), weight, bound, confirmed.value_or(0));
-  } else {
-    verdict.line = name;
+  Verdict verdict{.passed = true, .line = name};
+  if (witness) {
+    verdict = {.line = "not " + name + ": " + describe_witness(*witness, labels) +
+                       (solution ? "" : describe_proof({}, evidence))};
+  } else if (solution && fault.empty()) {
+    const ExactWeights& weights = artifact.working().weights();
+    fault = find_claim_fault(artifact.section("solution"), deleted, graph.weights(), weights,
+                             evidence.confirmed.value_or(0));
+    verdict = acceptance(name, *solution, counted(graph.size(), "vertex", "vertices"), weights, evidence);
   }
-  if (verdict.summary.empty()) verdict.summary = verdict.line;
-
-  JsonObject json;
-  json.boolean(name, !witness).boolean("valid", fault.empty());
-  if (witness)
-    json.raw("witness",
-             JsonObject().string("kind", witness->name()).numbers("vertices", witness->vertices).finish());
-  if (confirmed) json.raw("confirmed_bound", amount_text(*confirmed));
-  artifact.set("verdict", json.string("message", verdict.line).string("summary", verdict.summary).finish());
-  return verdict;
+  return write_verdict(
+      artifact, verdict,
+      {.question = name, .witness = witness, .fault = fault, .confirmed = evidence.confirmed});
 }
 
 Verdict read_verdict(const Artifact& artifact) {

@@ -14,7 +14,7 @@ struct Verdict {
 };
 
 /// Checks the graph less the solution, the solution's claims, the certificate and the proof, and adds the
-/// `verdict`.
+/// `verdict`. For a bare digraph it checks `fvsp`.
 Verdict verify_stage(Artifact& artifact, unsigned threads, std::uint64_t most_steps = Effort::default_steps);
 
 /// What that has written.
