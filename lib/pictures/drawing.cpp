@@ -36,20 +36,20 @@ std::string clique_text(const View::Item& item) {
   }
   if (item.clique.size() > most_labels)
     text += fmt::format("<br/>and {} more", item.clique.size() - most_labels);
-  return item.clique.empty() ? "node" : text;
+  return text;
 }
 
 /// A heavy outline repeats what the colour says.
 std::string node_line(const View& view, std::size_t index, bool weighted) {
   const View::Item& item = view.items[index];
   std::vector<std::string> details;
-  if (view.directed) details.push_back("#" + item.id);
+  if (view.has_cliques) details.push_back("#" + item.id);
   if (item.is_protected)
     details.emplace_back("protected");
-  else if (weighted && (item.weight != 0 || !view.directed))
+  else if (weighted && (item.weight != 0 || !view.has_cliques))
     details.push_back(fmt::format("w {:.4g}", item.weight));
   if (item.value) details.push_back(fmt::format("z {:.2g}", *item.value));
-  std::string label = view.directed ? clique_text(item) : label_text(item.id);
+  std::string label = view.has_cliques ? clique_text(item) : label_text(item.id);
   if (!details.empty())
     label += fmt::format(R"(<br/><font point-size="9">{}</font>)", joined(details, " · "));
   if (view.directed && item.status != Status::kept)
@@ -78,7 +78,7 @@ std::vector<std::string> legend_notes(const View& view, bool weighted) {
   if (view.items.empty()) return {"Nothing to draw: " + xml_escaped(view.why_empty) + "."};
   const auto any = [&](auto holds) { return std::ranges::any_of(view.items, holds); };
   std::vector<std::string> notes;
-  if (view.directed)
+  if (view.has_cliques)
     notes.emplace_back("Arcs lead to smaller cliques. Bold: the node's own members. #: its index.");
   if (any([](const View::Item& item) { return std::ranges::any_of(item.clique, &View::Member::is_deleted); }))
     notes.emplace_back("Struck out: deleted by the final answer.");

@@ -58,7 +58,7 @@ std::string xml_escaped(std::string_view text) {
 std::string to_labels(const View& view) {
   std::string text;
   for (const View::Item& item : view.items)
-    text += (view.directed ? clique_of(item) : label_as_line(item.id)) + '\n';
+    text += (view.has_cliques ? clique_of(item) : label_as_line(item.id)) + '\n';
   return text;
 }
 
@@ -70,19 +70,19 @@ std::string to_vertex_csv(const View& view) {
 
 std::string to_edge_csv(const View& view, const Notes& notes) {
   std::string text =
-      view.directed ? "Source,Target,Source clique,Target clique,Type\n" : "Source,Target,Type\n";
+      view.has_cliques ? "Source,Target,Source clique,Target clique,Type\n" : "Source,Target,Type\n";
   Flags linked(view.items.size());
   for (const auto& [u, v] : view.links) {
     linked[u] = linked[v] = 1;
     text += csv_cell(view.items[u].id) + ',' + csv_cell(view.items[v].id);
-    if (view.directed)
+    if (view.has_cliques)
       text += ',' + csv_cell(clique_of(view.items[u])) + ',' + csv_cell(clique_of(view.items[v]));
     text += view.directed ? ",Directed\n" : ",Undirected\n";
   }
   const Vertices lone = listed(linked, false);
   for (const Vertex v : lone)
     text += csv_cell(view.items[v].id) +
-            (view.directed ? ",," + csv_cell(clique_of(view.items[v])) + ",,\n" : ",,\n");
+            (view.has_cliques ? ",," + csv_cell(clique_of(view.items[v])) + ",,\n" : ",,\n");
   if (!lone.empty())
     notes(fmt::format("{} without an edge, which Gephi skips; --as graphml keeps those",
                       counted(lone.size(), "row has a vertex", "rows have a vertex")));
@@ -100,14 +100,15 @@ std::string to_graphml(const View& view) {
   declare("status", "string");
   const bool has_protected = std::ranges::any_of(view.items, &View::Item::is_protected);
   if (has_protected) declare("protected", "boolean");
-  if (view.directed) declare("clique", "string");
+  if (view.has_cliques) declare("clique", "string");
   if (view.directed) declare("z", "double");
   text += fmt::format("  <graph edgedefault=\"{}\">\n", view.directed ? "directed" : "undirected");
   for (const View::Item& item : view.items) {
     text += fmt::format(R"(    <node id="{}"><data key="weight">{}</data><data key="status">{}</data>)",
                         xml_escaped(item.id), item.weight, look_of(item.status).name);
     if (has_protected) text += fmt::format(R"(<data key="protected">{}</data>)", item.is_protected);
-    if (view.directed) text += fmt::format(R"(<data key="clique">{}</data>)", xml_escaped(clique_of(item)));
+    if (view.has_cliques)
+      text += fmt::format(R"(<data key="clique">{}</data>)", xml_escaped(clique_of(item)));
     if (item.value) text += fmt::format(R"(<data key="z">{}</data>)", *item.value);
     text += "</node>\n";
   }
@@ -122,7 +123,7 @@ std::string to_dimacs(const View& view) {
   std::string text;
   for (std::size_t v = 0; v < view.items.size(); ++v) {
     text += fmt::format("c {} is {}\n", v + 1,
-                        view.directed ? clique_of(view.items[v]) : label_as_line(view.items[v].id));
+                        view.has_cliques ? clique_of(view.items[v]) : label_as_line(view.items[v].id));
   }
   text += fmt::format("p edge {} {}\n", view.items.size(), view.links.size());
   const bool weighted =

@@ -22,7 +22,7 @@ std::string item_json(const View& view, const View::Item& item, std::array<doubl
       .raw("x", fmt::format("{:.2f}", position[0]))
       .raw("y", fmt::format("{:.2f}", position[1]));
   json.number("weight", item.weight).number("status", static_cast<int>(item.status));
-  if (!view.directed) json.string("label", item.id);
+  if (!view.has_cliques) json.string("label", item.id);
   if (item.value) json.number("value", *item.value);
   if (item.is_protected) json.boolean("protected", true);
   if (item.is_centre) json.boolean("centre", true);
@@ -88,9 +88,11 @@ std::vector<Pane> panes_for(const Artifact& artifact, const ShowSettings& settin
     for_cliques.of = "cliques";
     panes.push_back({.name = "cliques", .view = make_view(artifact, "cliques", for_cliques, most)});
   } catch (const Refusal& refusal) {
-    panes.push_back(
-        {.name = "cliques",
-         .view = {.directed = true, .title = "The tree of cliques", .why_empty = refusal.what()}});
+    panes.push_back({.name = "cliques",
+                     .view = {.directed = true,
+                              .has_cliques = true,
+                              .title = "The tree of cliques",
+                              .why_empty = refusal.what()}});
   }
   return panes;
 }

@@ -53,7 +53,7 @@ std::string describe_exchange(const Artifact& artifact, const DeletionReason& re
 std::vector<DeletionReason> chosen_reasons(const Artifact& artifact, const ShowSettings& settings) {
   std::vector<DeletionReason> reasons = read_explanation(artifact);
   if (settings.around.empty()) return reasons;
-  const Vertex v = vertex_named(artifact, settings.around);
+  const Vertex v = vertex_named(artifact.graph().labels, settings.around);
   std::erase_if(reasons, [&](const DeletionReason& reason) { return reason.vertex != v; });
   if (reasons.empty())
     refuse("--around: the answer keeps {}, so there is no reason to show", excerpt(settings.around));

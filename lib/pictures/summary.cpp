@@ -4,6 +4,7 @@
 #include "files/artifact/certificate_section.hpp"
 #include "files/artifact/sections.hpp"
 #include "files/artifact/stop.hpp"
+#include "paper/icd/lift.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -22,6 +23,18 @@ StageRow deletion_row(std::string stage, const Section& section, const ExactWeig
   if (section.find("theta") != nullptr) work += fmt::format(", threshold {:.4f}", section["theta"].number());
   return {std::move(stage), readable(weights.total(deleted)), number_under(section, "lower_bound"),
           std::move(work)};
+}
+
+void add_digraph_rows(const Artifact& artifact, std::vector<StageRow>& rows) {
+  const ArcList list = read_arc_list(artifact);
+  const PrecedenceDigraph digraph = checked_digraph(list);
+  rows.push_back({list.labels.size() > 0 ? "read-graph" : "icd-build", "", "", describe_size(digraph)});
+  if (!artifact.has("fvsp")) return;
+  const Section fvsp = artifact.section("fvsp");
+  const std::string fault =
+      feedback_set_fault(digraph, read_deleted(fvsp, digraph.size(), "nodes"), list.labels);
+  rows.push_back(fault.empty() ? deletion_row("fvsp-round", fvsp, ExactWeights(digraph.weights()), "nodes")
+                               : StageRow{"fvsp-round", "", "", "no answer: " + fault});
 }
 
 void add_solution_rows(const Artifact& artifact, std::vector<StageRow>& rows) {
@@ -47,13 +60,7 @@ std::vector<StageRow> stage_rows(const Artifact& artifact) {
   if (artifact.has("forbid"))
     rows.push_back(
         deletion_row("forbid-lp", artifact.section("forbid"), artifact.working().weights(), "vertices"));
-  if (artifact.has("icd") || artifact.has("fvsp")) {
-    const PrecedenceDigraph digraph = read_digraph(artifact);
-    rows.push_back({"icd-build", "", "", describe_size(digraph)});
-    if (artifact.has("fvsp"))
-      rows.push_back(
-          deletion_row("fvsp-round", artifact.section("fvsp"), ExactWeights(digraph.weights()), "nodes"));
-  }
+  if (artifact.has("icd") || artifact.has("fvsp")) add_digraph_rows(artifact, rows);
   if (artifact.has("solution")) add_solution_rows(artifact, rows);
   if (artifact.has("certificate")) {
     const Section certificate = artifact.section("certificate");

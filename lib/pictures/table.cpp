@@ -16,10 +16,14 @@ namespace {
 /// What the cells of one row are made from.
 struct RowFacts {
   RowFacts(const Artifact& artifact, std::string_view name) : artifact(artifact), name(name) {
-    const std::optional<Solution> given = read_solution(artifact);
+    const bool is_bare = is_bare_digraph(artifact);
+    const ExactWeights& weights =
+        is_bare ? ExactWeights(read_arc_list(artifact).weights) : artifact.working().weights();
+    const std::optional<Solution> given =
+        is_bare ? read_digraph_solution(artifact, weights) : read_solution(artifact);
     solution = given.value_or(Solution());
-    raise_bound_from_sections(artifact, solution);
-    if (given) weight = artifact.working().weights().total(solution.deleted);
+    if (!is_bare) raise_bound_from_sections(artifact, solution);
+    if (given) weight = weights.total(solution.deleted);
   }
 
   const Artifact& artifact;
@@ -58,8 +62,14 @@ struct Field {
 constexpr auto all_fields = std::to_array<Field>({
     {"name", [](const RowFacts& row) { return as_utf8(row.name); }},
     {"file", [](const RowFacts& row) { return as_utf8(row.name.substr(row.name.rfind('/') + 1)); }},
-    {"vertices", [](const RowFacts& row) { return std::to_string(row.artifact.graph().graph.size()); }},
-    {"edges", [](const RowFacts& row) { return std::to_string(row.artifact.graph().graph.edge_count()); }},
+    {"vertices",
+     [](const RowFacts& row) {
+       return is_bare_digraph(row.artifact) ? "" : std::to_string(row.artifact.graph().graph.size());
+     }},
+    {"edges",
+     [](const RowFacts& row) {
+       return is_bare_digraph(row.artifact) ? "" : std::to_string(row.artifact.graph().graph.edge_count());
+     }},
     {"deleted",
      [](const RowFacts& row) {
        return row.weight ? std::to_string(listed(row.solution.deleted).size()) : "";

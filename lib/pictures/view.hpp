@@ -30,7 +30,7 @@ struct View {
   };
 
   struct Item {
-    std::string id;  ///< A vertex's label, or a node's number.
+    std::string id;  ///< A label, or the number of a clique's node.
     std::uint32_t index = 0;
     std::vector<Member> clique;  ///< Of a node, its own members first.
     double weight = 0;
@@ -43,6 +43,7 @@ struct View {
   };
 
   bool directed = false;
+  bool has_cliques = false;  ///< Its items are known by those, and their ids are numbers.
   std::vector<Item> items;
   std::vector<Edge> links;
   std::string title;  ///< Says which stage it shows.
@@ -58,7 +59,7 @@ struct Look {
 const Look& look_of(View::Status status);
 
 /// Refuses a label that the graph lacks, in the name of --around.
-Vertex vertex_named(const Artifact& artifact, const std::string& label);
+Vertex vertex_named(const Labels& labels, const std::string& label);
 
 /// The part of the artifact that the settings choose; `subject` is their `of`, with the default filled in.
 /// Refuses more than `most_items`, with advice on how to cut it down.

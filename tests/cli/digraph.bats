@@ -52,3 +52,23 @@ STREAMS=$ROOT/examples/streams.dot
   run -1 --separate-stderr verify-ptolemaic --json --deleted <(echo 1) <solved
   holds '.verdict.fvsp == false and (.fvsp.deleted | length) == 1' <<<"$output"
 }
+
+@test "show-artifact lists, draws and exports the answer by name" {
+  fvsp-round -q --method exact "$STREAMS" >solved
+  [[ $(show-artifact --as labels solved) == $'brook\npond' ]]
+  [[ $(show-artifact --as labels --of remainder --around creek --radius 1 solved) == $'north\neast\nwest\ncreek' ]]
+  [[ $(show-artifact --as csv --of solution solved) == $'label,weight\n"brook",2\n"pond",1' ]]
+  [[ $(show-artifact --as table --fields vertices,deleted,weight,optimal solved | tail -n 1) == $'\t2\t3\ttrue' ]]
+  show-artifact --as svg solved | has '>creek<'
+  for kind in graphml csv; do
+    same <(show-artifact --as $kind solved | read-graph -q --digraph | jq -c '.icd | [.labels[.arcs[][]]]') <(jq -c '.icd | [.labels[.arcs[][]]]' solved)
+  done
+  [[ $(jq -c 'del(.icd.labels)' solved | show-artifact --as labels) == $'3\n4' ]]
+}
+
+@test "show-artifact does not pass off a broken answer" {
+  fvsp-round -q "$STREAMS" | jq -c '.fvsp.deleted = [3]' >broken
+  run -0 show-artifact broken
+  says 'no answer: node "brook" is deleted but its child "pond" is not'
+  [[ $(show-artifact --as labels --of witness broken) == $'brook\npond' ]]
+}

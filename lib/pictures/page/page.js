@@ -73,7 +73,7 @@ function pickNode(node, goThere) {
     button(label, () => pickVertex(vertex, true), `${own ? 'own' : ''} ${deleted ? 'deleted' : ''}`);
   showDetails(`Node #${node.index}`, [
     ['Index', String(node.index)],
-    ['Clique', node.clique.length > 0 ? node.clique.map(memberButton) : 'unknown, since there is no graph'],
+    node.clique.length > 0 ? ['Clique', node.clique.map(memberButton)] : ['Name', node.label],
     ['Weight', node.protected ? 'protected' : String(node.weight)],
     ...(shownDigraph === 'cliques' ? [] : [
       ['LP value', node.value === undefined ? 'none, since no LP was solved' : String(Number(node.value.toPrecision(4)))],
@@ -158,7 +158,7 @@ function showDigraph(name) {
 }
 
 function addDigraphs() {
-  const labelOf = (node) => shortened(node.clique.slice(0, LONGEST_LABEL).map(({ label }) => label).join(', ') || `#${node.index}`);
+  const labelOf = (node) => shortened(node.clique.slice(0, LONGEST_LABEL).map(({ label }) => label).join(', ') || node.label);
   for (const name of digraphs) {
     panes[name] = addPane(name, labelOf, (node) => pickNode(node, false));
     const tabs = digraphs.map((other) => Object.assign(button(DIGRAPH_NAMES[other], () => showDigraph(other)), { disabled: other === name }));
