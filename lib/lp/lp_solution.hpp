@@ -8,12 +8,16 @@
 
 namespace ptolemaic {
 
-enum class LpSolver : std::uint8_t { automatic, simplex, first_order };
+enum class LpSolver : std::uint8_t { automatic, simplex, first_order, given };
 
+/// Those that can be asked for.
 inline constexpr std::array<std::string_view, 3> lp_solver_names{"auto", "simplex", "first-order"};
 inline std::string_view name_of(LpSolver solver) {
-  return lp_solver_names.at(static_cast<std::size_t>(solver));
+  return solver == LpSolver::given ? "given" : lp_solver_names.at(static_cast<std::size_t>(solver));
 }
+
+/// How far each value of a given point may be off, which allows for printing it with six decimals.
+inline constexpr double given_tolerance = 5e-7;
 
 struct LpSettings {
   LpSolver solver = LpSolver::automatic;  ///< That is simplex where it is quick.

@@ -73,6 +73,13 @@ void refuse_protected(const LabelledGraph& input, const Flags& deleted, std::str
     refuse("{}: deletes the protected vertex {}", key, excerpt(input.labels[v]));
 }
 
+std::optional<Section> lp_of(const Artifact& artifact, std::string_view section) {
+  if (!artifact.has(section)) return std::nullopt;
+  const Section outer = artifact.section(section);
+  if (outer.find("lp") == nullptr) return std::nullopt;
+  return Section(outer["lp"].path(), outer["lp"].members());
+}
+
 Flags read_forbid(const Artifact& artifact) {
   const std::size_t size = artifact.graph().labels.size();
   return artifact.has("forbid") ? read_deleted(artifact.section("forbid"), size, "vertices") : Flags(size);

@@ -31,6 +31,9 @@ bool has_own_bound(const Section& section);
 /// Refuses a set that has a protected vertex, under the name of the `key` that gave it.
 void refuse_protected(const LabelledGraph& input, const Flags& deleted, std::string_view key);
 
+/// The key `lp` of the section `forbid` or `fvsp`, if there is one.
+std::optional<Section> lp_of(const Artifact& artifact, std::string_view section);
+
 /// Nothing is deleted if there is no such section.
 Flags read_forbid(const Artifact& artifact);
 /// `lp` is in the working weights.

@@ -4,6 +4,7 @@
 #include "core/obstructions/small_obstructions.hpp"
 #include "core/support/error.hpp"
 #include "lp/simplex.hpp"
+#include "paper/forbid/light_obstructions.hpp"
 
 namespace ptolemaic {
 namespace {
@@ -13,14 +14,20 @@ namespace {
 constexpr std::size_t most_edges_for_simplex = 50'000;
 constexpr int most_simplex_iterations = 4000;
 
+}  // namespace
+
+Vertices broken_row(const Graph& graph, std::span<const double> point) {
+  const std::vector<Vertices> broken =
+      light_small_obstructions(graph, point, 1 - forbid_factor(graph) * given_tolerance);
+  return broken.empty() ? Vertices() : broken.front();
+}
+
 Flags large_values(const Graph& graph, std::span<const double> point) {
   const double threshold = 1 / forbid_factor(graph) - simplex_tolerance;
   Flags deleted(graph.size());
   std::ranges::transform(point, deleted.begin(), [&](double x) { return x >= threshold; });
   return deleted;
 }
-
-}  // namespace
 
 ForbidRounding forbid_by_lp(const Graph& graph, const Answer& known, const LpSettings& settings) {
   const bool may_choose = settings.solver == LpSolver::automatic;

@@ -15,6 +15,12 @@ struct ForbidRounding {
   LinearProgram program = {};  ///< From simplex, the rows that were needed.
 };
 
+/// The vertices of a C4 or gem whose row a given point breaks, or none.
+Vertices broken_row(const Graph& graph, std::span<const double> point);
+
+/// The rounding, for any point that breaks no row.
+Flags large_values(const Graph& graph, std::span<const double> point);
+
 /// `known` must be an answer within the factor of a bound on the LP, as local ratio gives. It is the first
 /// feasible point, so there is one whenever the budget runs out.
 ForbidRounding forbid_by_lp(const Graph& graph, const Answer& known, const LpSettings& settings = {});

@@ -6,6 +6,8 @@
 // whole numbers of grid steps, so nothing is rounded.
 #include "paper/fvsp/feasible_point.hpp"
 
+#include <fmt/format.h>
+
 #include "core/support/marks.hpp"
 #include "core/support/radix_sort.hpp"
 #include "lp/first_order/converge.hpp"
@@ -181,6 +183,35 @@ FvspPoint point_of_answer(const PrecedenceDigraph& digraph, const Flags& deleted
     }
   }
   return point;
+}
+
+std::string broken_row(const PrecedenceDigraph& digraph, const FvspPoint& point, const Labels& labels) {
+  const auto least = [](double value) { return std::max(0.0, value - given_tolerance); };
+  std::vector<double> loads = point.z;
+  std::vector<double> least_loads(digraph.size());
+  for (std::size_t arc = 0; arc < digraph.arcs().size(); ++arc) {
+    const Node u = digraph.arcs()[arc].tail;
+    const Node v = digraph.arcs()[arc].head;
+    const auto name = [&] {
+      return fmt::format("the arc from node {} to node {}", name_nodes({u}, labels), name_nodes({v}, labels));
+    };
+    if (const double sum = point.z[v] + point.x_tail[arc] + point.x_head[arc];
+        std::abs(sum - 1) > 3 * given_tolerance)
+      return fmt::format("on {}, x_tail, x_head and the head's z add up to {:.7g}, and not to 1", name(),
+                         sum);
+    if (point.z[u] > point.z[v] + 2 * given_tolerance)
+      return fmt::format("along {}, z falls from {:.7g} to {:.7g}", name(), point.z[u], point.z[v]);
+    for (const auto& [end, share] : {std::pair(u, point.x_tail[arc]), std::pair(v, point.x_head[arc])}) {
+      loads[end] += share;
+      least_loads[end] += least(share);
+    }
+  }
+  for (Node node{}; node < digraph.size(); ++node) {
+    if (point.z[node] + least_loads[node] > 1 + given_tolerance)
+      return fmt::format("at node {}, z and its shares of the arcs add up to {:.7g}, which is more than 1",
+                         name_nodes({node}, labels), loads[node]);
+  }
+  return {};
 }
 
 FvspPoint repaired_point(const PrecedenceDigraph& digraph, std::span<const float> kept,

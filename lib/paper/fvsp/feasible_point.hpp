@@ -12,6 +12,9 @@ namespace ptolemaic {
 /// The point whose z is 1 on `deleted` and 0 elsewhere. What remains must be a forest. O(nodes + arcs).
 FvspPoint point_of_answer(const PrecedenceDigraph& digraph, const Flags& deleted);
 
+/// Says which arc's or node's row a given point breaks. Empty if it breaks none.
+std::string broken_row(const PrecedenceDigraph& digraph, const FvspPoint& point, const Labels& labels);
+
 /// A point that meets every row exactly, and is near one that does not: `kept` has 1 - z for each node, and
 /// `x_tail` an entry for each arc. Where a node finds no room within `search_limit` arcs, less of it is kept.
 FvspPoint repaired_point(const PrecedenceDigraph& digraph, std::span<const float> kept,

@@ -15,14 +15,27 @@ constexpr std::size_t most_arcs_for_simplex = 10'000;
 /// A point that is this much lighter than the solver's scale may owe something to its tolerances.
 constexpr double most_fall_in_scale = 1024;
 
+void check_threshold(const RoundingParameters& parameters, std::optional<double> theta) {
+  if (theta && !(parameters.alpha <= *theta && *theta <= parameters.beta)) {
+    refuse("theta is {}; it must lie from alpha {} to beta {}", *theta, parameters.alpha, parameters.beta);
+  }
+}
+
 }  // namespace
+
+FvspAnswer round_relaxation(const PrecedenceDigraph& digraph, FvspRelaxation relaxation,
+                            const RoundingParameters& parameters, std::optional<double> theta) {
+  check_threshold(parameters, theta);
+  if (!theta) theta = best_threshold(digraph, relaxation.point, parameters);
+  return {.steps = rounded(digraph, relaxation.point, parameters.epsilon, *theta),
+          .lower_bound = relaxation.lower_bound,
+          .rounding = FvspAnswer::Rounding{.relaxation = std::move(relaxation), .theta = *theta}};
+}
 
 FvspAnswer fvsp_by_lp(const PrecedenceDigraph& digraph, const Answer& known,
                       const RoundingParameters& parameters, std::optional<double> theta,
                       const LpSettings& settings) {
-  if (theta && !(parameters.alpha <= *theta && *theta <= parameters.beta)) {
-    refuse("theta is {}; it must lie from alpha {} to beta {}", *theta, parameters.alpha, parameters.beta);
-  }
+  check_threshold(parameters, theta);
   const auto has_factor = [&](const FvspRelaxation& found) {
     // One threshold is enough to ask, since the best of many can only be lighter.
     const double one = best_threshold(digraph, found.point, parameters, /*most_work=*/0);
@@ -54,10 +67,9 @@ FvspAnswer fvsp_by_lp(const PrecedenceDigraph& digraph, const Answer& known,
   }
   best.is_solved = best.is_solved || best.value == 0;
 
-  if (!theta) theta = best_threshold(digraph, best.point, parameters);
-  return {.steps = rounded(digraph, best.point, parameters.epsilon, *theta),
-          .lower_bound = std::max(known.lower_bound, best.lower_bound),
-          .rounding = FvspAnswer::Rounding{.relaxation = std::move(best), .theta = *theta}};
+  FvspAnswer answer = round_relaxation(digraph, std::move(best), parameters, theta);
+  answer.lower_bound = std::max(answer.lower_bound, known.lower_bound);
+  return answer;
 }
 
 }  // namespace ptolemaic

@@ -20,7 +20,11 @@ struct FvspAnswer {
 
 inline constexpr double fvsp_factor = 63;
 
-/// Solves the LP, and rounds it at threshold `theta`, or else at the best one. `known` is any answer and
+/// Rounds a feasible point at threshold `theta`, or else at the best one. The bound is the relaxation's.
+FvspAnswer round_relaxation(const PrecedenceDigraph& digraph, FvspRelaxation relaxation,
+                            const RoundingParameters& parameters, std::optional<double> theta);
+
+/// Solves the LP, and rounds it so. `known` is any answer and
 /// bound. The answer is the first feasible point, so there is one whenever the budget runs out. The bound
 /// counts if it is higher than the LP's.
 FvspAnswer fvsp_by_lp(const PrecedenceDigraph& digraph, const Answer& known,

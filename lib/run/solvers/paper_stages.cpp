@@ -7,6 +7,7 @@
 #include "files/io/output.hpp"
 #include "paper/forbid/forbid.hpp"
 #include "paper/icd/lift.hpp"
+#include "run/solvers/given_point.hpp"
 #include "run/solvers/stages.hpp"
 #include "run/stages/earlier_solution.hpp"
 #include "run/stages/given_solution.hpp"
@@ -123,6 +124,19 @@ std::vector<double> in_users_weights(std::vector<double> sums, const ExactWeight
   return sums;
 }
 
+/// `bound` is local ratio's, which is one on the LP too.
+std::string round_given_point(Artifact& artifact, double bound, const StageContext& context) {
+  ForbidRelaxation lp = given_forbid_point(artifact);
+  lp.lower_bound = bound;
+  lp.is_solved = lp.is_within_gap();
+  const Deletion deletion =
+      deletion_of({large_values(artifact.working().graph(), lp.point), bound}, artifact.working().weights(),
+                  "given", /*leaves_lp_unsolved=*/false, context);
+  refuse_protected(artifact.graph(), deletion.deleted, "forbid.lp.x");
+  write_forbid(artifact, deletion, lp);
+  return describe_deletion(deletion, "vertices");
+}
+
 /// The method to use: "auto" becomes one of the others.
 std::string fvsp_method(const PrecedenceDigraph& digraph, const FvspSettings& settings) {
   if (settings.theta && settings.random)
@@ -132,15 +146,16 @@ std::string fvsp_method(const PrecedenceDigraph& digraph, const FvspSettings& se
               has_threshold || !settings.mps_path.empty() || digraph.arcs().size() <= most_arcs_for_lp))
     return "lp";
   if (settings.method == "auto") return "local-ratio";
-  if (has_threshold) refuse("--theta and --random need --method lp");
+  if (has_threshold && settings.method != "given") refuse("--theta and --random need --method lp or given");
   return settings.method;
 }
 
 }  // namespace
 
 void ForbidSettings::declare(OptionTable& options) {
-  options.choice("--method", &method, {"lp", "local-ratio", "auto"},
-                 "The paper's LP, near-linear local ratio, or the LP where it is quick");
+  options.choice("--method", &method, {"lp", "local-ratio", "given", "auto"},
+                 "The paper's LP, near-linear local ratio, the rounding of the point in forbid.lp, or the LP "
+                 "where it is quick");
   declare_lp_solver(options, lp_solver);
   options.option("--mps FILE", &mps_path,
                  "Also write the LP, with the rows that simplex needed, as an MPS file");
@@ -151,12 +166,13 @@ std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings, con
   const ExactWeights& weights = artifact.working().weights();
   require_protectable(artifact.graph());
   const bool writes_mps = !settings.mps_path.empty();
-  if (writes_mps && settings.method == "local-ratio") refuse("--mps needs --method lp");
+  const bool solves_no_lp = settings.method == "local-ratio" || settings.method == "given";
+  if (writes_mps && solves_no_lp) refuse("--mps needs --method lp");
   if (writes_mps && settings.lp_solver == "first-order") refuse("--mps needs --lp-solver simplex");
-  note_unused(settings.method == "local-ratio" && settings.lp_solver != "auto", "--lp-solver",
-              settings.method, context);
+  note_unused(solves_no_lp && settings.lp_solver != "auto", "--lp-solver", settings.method, context);
 
   Answer answer = forbid_by_local_ratio(graph);
+  if (settings.method == "given") return round_given_point(artifact, answer.lower_bound, context);
   std::string_view method = "local-ratio";
   std::optional<ForbidRelaxation> lp;
   LinearProgram program;
@@ -207,8 +223,9 @@ std::string icd_stage(Artifact& artifact) {
 }
 
 void FvspSettings::declare(OptionTable& options) {
-  options.choice("--method", &method, {"lp", "local-ratio", "belief", "exact", "auto"},
-                 "The paper's LP, near-linear local ratio, that with belief propagation, branch and cut, or "
+  options.choice("--method", &method, {fvsp_methods.begin(), fvsp_methods.end()},
+                 "The paper's LP, near-linear local ratio, that with belief propagation, branch and cut, the "
+                 "rounding of the point in fvsp.lp, or "
                  "the LP where it is quick");
   declare_lp_solver(options, lp_solver);
   options.option("--theta X", &theta, "Round at this threshold (default: the best of all distinct ones)");
@@ -233,11 +250,15 @@ std::string fvsp_stage(Artifact& artifact, const FvspSettings& settings, const S
               "the rounding's --epsilon, --alpha or --beta", method, context);
   const double factor = std::max(fvsp_factor, std::ceil(parameters.factor()));
 
+  const double sampled =
+      parameters.alpha + (parameters.beta - parameters.alpha) * Random(context.seed).unit();
+  const std::optional<double> theta = settings.random ? sampled : settings.theta;
+
   std::optional<FvspAnswer> answer;
-  if (method == "lp") {
-    const double sampled =
-        parameters.alpha + (parameters.beta - parameters.alpha) * Random(context.seed).unit();
-    const std::optional<double> theta = settings.random ? sampled : settings.theta;
+  if (method == "given") {
+    answer = round_relaxation(digraph, given_fvsp_point(artifact, digraph), parameters, theta);
+    answer->lower_bound = fvsp_by_packing(digraph, context.budget).lower_bound;
+  } else if (method == "lp") {
     const Answer known = fvsp_by_packing(digraph, context.budget);
     // The file's optimum is promised to be the LP's value.
     const bool needs_optimum = !settings.mps_path.empty() && settings.lp_solver == "auto";
@@ -258,10 +279,12 @@ std::string fvsp_stage(Artifact& artifact, const FvspSettings& settings, const S
   }
   if (!answer) answer = fvsp_by_local_ratio(digraph, parameters, {method == "belief", context.budget});
 
+  const bool leaves_lp_unsolved =
+      method != "given" && answer->rounding && !answer->rounding->relaxation.is_solved;
   const Deletion deletion = deletion_of({deleted_by(answer->steps), answer->lower_bound}, weights, method,
-                                        answer->rounding && !answer->rounding->relaxation.is_solved, context);
-  // For a single threshold the factor holds only on average.
-  if (!settings.theta && !settings.random) check_factor(deletion, weights, factor, context);
+                                        leaves_lp_unsolved, context);
+  // For a single threshold the factor holds only on average, and for a given point only against its cost.
+  if (!theta && method != "given") check_factor(deletion, weights, factor, context);
   if (!settings.mps_path.empty())
     write_mps(settings.mps_path, fvsp_program(digraph), "fvsp", given, deletion);
   write_fvsp(artifact, deletion, *answer, weights, parameters);

@@ -2,6 +2,8 @@
 // Each returns a line on what it did. tools.hpp joins each to its tool.
 #pragma once
 
+#include <array>
+
 #include "run/stages/targets.hpp"
 #include "run/stages/tools.hpp"
 
@@ -15,6 +17,9 @@ struct ForbidSettings {
   void declare(OptionTable& options);
 };
 std::string forbid_stage(Artifact& artifact, const ForbidSettings& settings, const StageContext& context);
+
+inline constexpr std::array<std::string_view, 6> fvsp_methods{"lp",    "local-ratio", "belief",
+                                                              "exact", "given",       "auto"};
 
 struct FvspSettings {
   std::string method = "auto";
