@@ -11,7 +11,8 @@ int main(int argc, char** argv) {
   tool.choice("--as", &settings.as, {show_kinds.begin(), show_kinds.end()}, "What to write");
   tool.choice("--of", &settings.of, {show_subjects.begin(), show_subjects.end()},
               "The whole graph, the paper's digraph, the tree of cliques that the answer leaves, what it "
-              "keeps, what it deletes, why, a hole or gem, or the stats of the run (default: by --as)");
+              "keeps, what it deletes, why, a hole or gem, the stats of the run, or the LPs' points "
+              "(default: by --as)");
   tool.option("--fields A,B", &settings.fields, "The columns of a table, from " + field_names());
   tool.option("--around LABEL", &settings.around, "Keep only what is near this vertex, or its reason");
   tool.option("--radius N", &settings.radius, "How near, in edges or arcs (default: 2, and 1 for a witness)");

@@ -62,7 +62,8 @@ void add_digraph(const Artifact& artifact, const InterCliqueDigraph& icd, const 
 
 }  // namespace
 
-void annotate_nodes(const Section& fvsp, std::size_t nodes, View& view) {
+void annotate_nodes(const Artifact& artifact, std::size_t nodes, View& view) {
+  const Section fvsp = artifact.section("fvsp");
   std::vector<Status> statuses(nodes, Status::kept);
   for (const Vertex node : fvsp["deleted"].indices(nodes, "nodes")) statuses[node] = Status::deleted;
   const Section steps("fvsp.steps", fvsp.find("steps") != nullptr ? fvsp["steps"].members()
@@ -75,13 +76,10 @@ void annotate_nodes(const Section& fvsp, std::size_t nodes, View& view) {
       if (statuses[node] != Status::kept) statuses[node] = status;
     }
   }
-  const std::vector<double> values = fvsp.find("lp") != nullptr
-                                         ? Section("fvsp.lp", fvsp["lp"].members())["z"].numbers()
-                                         : std::vector<double>();
   for (View::Item& item : view.items) {
     if (item.status != Status::witness) item.status = statuses[item.index];
-    if (values.size() == nodes) item.value = values[item.index];
   }
+  add_values(lp_of(artifact, "fvsp"), "z", nodes, view);
 }
 
 View cliques_view(const Artifact& artifact, const ShowSettings& settings, std::size_t most_items) {
@@ -105,7 +103,7 @@ View digraph_view(const Artifact& artifact, const ShowSettings& settings, std::s
     view.title +=
         fmt::format(", without the {} that forbid-lp took out", counted(taken_out, "vertex", "vertices"));
   add_digraph(artifact, icd, settings, most_items, view);
-  if (artifact.has("fvsp")) annotate_nodes(artifact.section("fvsp"), icd.digraph.size(), view);
+  if (artifact.has("fvsp")) annotate_nodes(artifact, icd.digraph.size(), view);
   if (artifact.has("solution"))
     overrule_by(read_deleted(artifact.section("solution"), forbidden.size(), "vertices"), view);
   return view;

@@ -10,7 +10,7 @@ View digraph_view(const Artifact& artifact, const ShowSettings& settings, std::s
 /// That of what the final answer leaves.
 View cliques_view(const Artifact& artifact, const ShowSettings& settings, std::size_t most_items);
 
-/// Gives each node what deleted it and its value in the LP, as far as the section has them.
-void annotate_nodes(const Section& fvsp, std::size_t nodes, View& view);
+/// Gives each node what deleted it and its value in the LP, as far as the section `fvsp` has them.
+void annotate_nodes(const Artifact& artifact, std::size_t nodes, View& view);
 
 }  // namespace ptolemaic

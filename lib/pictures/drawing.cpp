@@ -48,7 +48,7 @@ std::string node_line(const View& view, std::size_t index, bool weighted) {
     details.emplace_back("protected");
   else if (weighted && (item.weight != 0 || !view.has_cliques))
     details.push_back(fmt::format("w {:.4g}", item.weight));
-  if (item.value) details.push_back(fmt::format("z {:.2g}", *item.value));
+  if (item.value) details.push_back(fmt::format("{} {:.2g}", view.directed ? "z" : "x", *item.value));
   std::string label = view.has_cliques ? clique_text(item) : label_text(item.id);
   if (!details.empty())
     label += fmt::format(R"(<br/><font point-size="9">{}</font>)", joined(details, " · "));
@@ -82,10 +82,11 @@ std::vector<std::string> legend_notes(const View& view, bool weighted) {
     notes.emplace_back("Arcs lead to smaller cliques. Bold: the node's own members. #: its index.");
   if (any([](const View::Item& item) { return std::ranges::any_of(item.clique, &View::Member::is_deleted); }))
     notes.emplace_back("Struck out: deleted by the final answer.");
-  if (weighted)
-    notes.emplace_back(any([](const View::Item& item) { return item.value.has_value(); })
-                           ? "w: weight. z: value in the LP."
-                           : "w: weight.");
+  std::vector<std::string> figures;
+  if (weighted) figures.emplace_back("w: weight.");
+  if (view.items[0].value)
+    figures.emplace_back(view.directed ? "z: value in the LP." : "x: value in the first LP.");
+  if (!figures.empty()) notes.push_back(joined(figures, " "));
   if (any(&View::Item::is_centre)) notes.emplace_back("Triple outline: the centre.");
   if (any(&View::Item::cut_off)) notes.emplace_back("Dashed outline: has neighbours that are not shown.");
   return notes;

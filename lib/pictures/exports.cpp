@@ -4,15 +4,12 @@
 #include "files/io/encoding.hpp"
 
 namespace ptolemaic {
-namespace {
 
 std::string clique_of(const View::Item& item) {
   std::vector<std::string> words;
   for (const View::Member& member : item.clique) words.push_back(label_as_word(member.label));
   return joined(words, " ");
 }
-
-}  // namespace
 
 std::string defused(std::string_view text) {
   const std::string_view content = trimmed(text);
@@ -101,7 +98,9 @@ std::string to_graphml(const View& view) {
   const bool has_protected = std::ranges::any_of(view.items, &View::Item::is_protected);
   if (has_protected) declare("protected", "boolean");
   if (view.has_cliques) declare("clique", "string");
-  if (view.directed) declare("z", "double");
+  // Gephi would take an attribute "x" for a position.
+  const std::string_view value_key = view.directed ? "z" : "lp";
+  if (view.directed || (!view.items.empty() && view.items[0].value)) declare(value_key, "double");
   text += fmt::format("  <graph edgedefault=\"{}\">\n", view.directed ? "directed" : "undirected");
   for (const View::Item& item : view.items) {
     text += fmt::format(R"(    <node id="{}"><data key="weight">{}</data><data key="status">{}</data>)",
@@ -109,7 +108,7 @@ std::string to_graphml(const View& view) {
     if (has_protected) text += fmt::format(R"(<data key="protected">{}</data>)", item.is_protected);
     if (view.has_cliques)
       text += fmt::format(R"(<data key="clique">{}</data>)", xml_escaped(clique_of(item)));
-    if (item.value) text += fmt::format(R"(<data key="z">{}</data>)", *item.value);
+    if (item.value) text += fmt::format(R"(<data key="{}">{}</data>)", value_key, *item.value);
     text += "</node>\n";
   }
   for (const auto& [u, v] : view.links) {

@@ -17,6 +17,8 @@ std::string to_dimacs(const View& view);
 /// Digraph6 for a digraph.
 std::string to_graph6(const View& view);
 
+/// The labels of a node's clique, as one line of words.
+std::string clique_of(const View::Item& item);
 /// With an apostrophe before what a spreadsheet would run as a formula.
 std::string defused(std::string_view text);
 /// That in quotes.

@@ -64,4 +64,11 @@ void select(const Graph& graph, std::span<const Edge> links, const Scope& scope,
   }
 }
 
+void add_values(const std::optional<Section>& lp, std::string_view key, std::size_t size, View& view) {
+  const std::vector<double> values =
+      lp && lp->find(key) != nullptr ? (*lp)[key].numbers() : std::vector<double>();
+  if (values.size() != size) return;
+  for (View::Item& item : view.items) item.value = values[item.index];
+}
+
 }  // namespace ptolemaic

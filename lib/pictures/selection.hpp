@@ -16,4 +16,7 @@ struct Scope {
 void select(const Graph& graph, std::span<const Edge> links, const Scope& scope, const ShowSettings& settings,
             std::size_t most_items, View& view);
 
+/// Gives each item its value under the `key` of an LP, if that has one for each of the `size` that there are.
+void add_values(const std::optional<Section>& lp, std::string_view key, std::size_t size, View& view);
+
 }  // namespace ptolemaic

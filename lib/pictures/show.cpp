@@ -5,6 +5,7 @@
 #include "files/io/encoding.hpp"
 #include "pictures/drawing.hpp"
 #include "pictures/exports.hpp"
+#include "pictures/lp_table.hpp"
 #include "pictures/page.hpp"
 #include "pictures/reasons.hpp"
 #include "pictures/summary.hpp"
@@ -16,6 +17,8 @@ namespace {
 constexpr std::size_t most_nodes_to_read = 400;
 
 bool is_picture(std::string_view as) { return as == "svg" || as == "dot"; }
+
+bool has_own_table(std::string_view of) { return of == "reasons" || of == "stats" || of == "lp"; }
 
 std::string_view fields_of(const ShowSettings& settings) {
   return settings.fields.empty() ? default_fields : settings.fields;
@@ -39,11 +42,11 @@ std::string stats_rows(const Stats& stats, const std::string& name) {
 }  // namespace
 
 std::string header_for(const ShowSettings& settings) {
-  if (!settings.fields.empty() &&
-      (settings.as != "table" || settings.of == "reasons" || settings.of == "stats"))
+  if (!settings.fields.empty() && (settings.as != "table" || has_own_table(settings.of)))
     refuse(
-        "--fields chooses the columns of the table of graphs, and so needs --as table, without --of reasons "
-        "or stats");
+        "--fields chooses the columns of the table of graphs, and so needs --as table, without --of reasons, "
+        "stats or lp");
+  if (settings.of == "lp") return std::string(lp_header);
   if (settings.as != "table") return {};
   if (settings.of == "stats") return "name\ttechnique\tseconds\tweight_gain\tbound_gain\n";
   return settings.of == "reasons" ? "vertex\tkind\tobstruction\tinstead\textra\tremark\n"
@@ -57,7 +60,7 @@ std::vector<std::string> unused_flags(const ShowSettings& settings) {
       (!is_text && (of != "reasons" || as == "html")) || (as == "summary" && of == "cliques");
   const bool is_drawn = is_picture(as) || as == "html";
   std::vector<std::string> flags;
-  if (!of.empty() && !has_view && of != "reasons" && of != "stats") flags.emplace_back("--of");
+  if (!of.empty() && !has_view && !has_own_table(of)) flags.emplace_back("--of");
   if (!around.empty() && !has_view && of != "reasons") flags.emplace_back("--around");
   if (radius && (!has_view || (around.empty() && of != "witness"))) flags.emplace_back("--radius");
   if (cycles_only && !has_view) flags.emplace_back("--cycles-only");
@@ -75,9 +78,10 @@ std::string show_artifact(const Artifact& artifact, const ShowSettings& settings
   const std::string& as = settings.as;
   const std::string own_name = name_from_run(artifact);
   const std::string& shown_name = own_name.empty() ? name : own_name;
+  if ((settings.of == "stats" || settings.of == "lp") && as != "summary" && as != "table")
+    refuse("--of {} is shown --as summary or --as table, not {}", settings.of, as);
+  if (settings.of == "lp") return lp_rows(artifact);
   if (settings.of == "stats") {
-    if (as != "summary" && as != "table")
-      refuse("--of stats is shown --as summary or --as table, not {}", as);
     return as == "table" ? stats_rows(read_stats(artifact), shown_name)
                          : describe_stats(read_stats(artifact));
   }

@@ -10,8 +10,8 @@ namespace ptolemaic {
 
 inline constexpr std::array<std::string_view, 10> show_kinds{
     "summary", "table", "html", "svg", "dot", "labels", "csv", "graphml", "dimacs", "graph6"};
-inline constexpr std::array<std::string_view, 8> show_subjects{"graph",    "icd",     "cliques", "remainder",
-                                                               "solution", "reasons", "witness", "stats"};
+inline constexpr std::array<std::string_view, 9> show_subjects{
+    "graph", "icd", "cliques", "remainder", "solution", "reasons", "witness", "stats", "lp"};
 
 struct ShowSettings {
   std::string as = "summary";

@@ -90,6 +90,7 @@ View graph_view(const Artifact& artifact, const std::string& subject, const Show
     item.weight = weights[item.index];
     item.is_protected = std::ranges::binary_search(protection.vertices, item.index);
   }
+  add_values(lp_of(artifact, "forbid"), "x", graph.size(), view);
   return view;
 }
 
@@ -111,7 +112,7 @@ View bare_digraph_view(const Artifact& artifact, const std::string& subject, con
   }
   add_part({digraph.names(), Graph(digraph.weights, digraph.arcs), digraph.arcs, deleted, witness}, subject,
            settings, most_items, view);
-  if (is_solved) annotate_nodes(artifact.section("fvsp"), size, view);
+  if (is_solved) annotate_nodes(artifact, size, view);
   return view;
 }
 

@@ -41,3 +41,16 @@ STREAMS=$ROOT/examples/streams.dot
   refuses '.fvsp.lp |= (.z[] = 0 | .x_tail[] = 0 | .x_head[] = 1)' 'at node "brook", z and its shares of the arcs add up to 3'
   refuses 'del(.fvsp.lp.x_head)' 'needs fvsp.lp.x_head'
 }
+
+@test "both points are listed by label and by clique, and the graph's picture and GraphML have the first" {
+  printf '%s\n' 'a b' 'b c' 'c d' 'd a' 'c e' | read-graph -q | jq -c '.forbid.lp.x = [0.9, 0.1, 0, 0, 0]' |
+    forbid-lp -q --method given | icd-build -q | fvsp-round -q >run
+  run -0 show-artifact --of lp run
+  [[ ${lines[0]} == $'variable\tindex\tname\tweight\tvalue\tdeleted' && ${lines[1]} == $'x\t0\ta\t1\t0.9\ttrue' ]]
+  [[ ${lines[2]} == $'x\t1\tb\t1\t0.1\tfalse' && ${lines[6]} == $'z\t0\tb c\t1\t0\tfalse' ]]
+  fvsp-round -q "$STREAMS" | show-artifact --as table --of lp | has -P '^z\t3\tbrook\t2\t0.5\ttrue$'
+  show-artifact --as svg --of graph run | has '>x 0.1<'
+  show-artifact --as graphml --of graph run | has '<node id="b">.*<data key="lp">0.1<'
+  run -2 show-artifact --of lp <(forbid-lp -q --method local-ratio c5.txt)
+  says 'holds no LP point'
+}
