@@ -8,6 +8,7 @@
 #include "files/artifact/solution_section.hpp"
 #include "files/artifact/stop.hpp"
 #include "files/io/encoding.hpp"
+#include "paper/icd/lift.hpp"
 #include "pictures/exports.hpp"
 
 namespace ptolemaic {
@@ -23,7 +24,8 @@ struct RowFacts {
         is_bare ? read_digraph_solution(artifact, weights) : read_solution(artifact);
     solution = given.value_or(Solution());
     if (!is_bare) raise_bound_from_sections(artifact, solution);
-    if (given) weight = weights.total(solution.deleted);
+    if (given && (!is_bare || feedback_set_fault(read_digraph(artifact), solution.deleted).empty()))
+      weight = weights.total(solution.deleted);
   }
 
   const Artifact& artifact;
@@ -52,6 +54,48 @@ std::string at_most(const RowFacts& row) {
   if (!limit) return {};
   if (row.weight && *row.weight <= *limit) return "yes";
   return row.solution.lower_bound > *limit ? "no" : "unknown";
+}
+
+/// Of a point that was only given, nothing is known but its cost.
+std::string lp_value(const RowFacts& row, std::string_view section) {
+  const std::optional<Section> lp = lp_of(row.artifact, section);
+  if (!lp) return {};
+  const bool is_given = lp->find("solver") != nullptr && (*lp)["solver"].string() == name_of(LpSolver::given);
+  const JsonValue* value = lp->find(is_given ? "point_value" : "value");
+  return value != nullptr ? amount_text(read_amount(*value)) : "";
+}
+
+std::string forbid_weight(const RowFacts& row) {
+  return row.artifact.has("forbid")
+             ? amount_text(row.artifact.working().weights().total(read_forbid(row.artifact)))
+             : "";
+}
+
+/// What fvsp-round deletes, or only what one `step` of it does.
+std::string fvsp_weight(const RowFacts& row, std::string_view step = {}) {
+  if (!row.artifact.has("fvsp")) return {};
+  const Section fvsp = row.artifact.section("fvsp");
+  const ExactWeights weights(read_arc_list(row.artifact).weights);
+  const Flags deleted = read_deleted(fvsp, weights.working().size(), "nodes");
+  if (step.empty()) return amount_text(weights.total(deleted));
+  if (fvsp.find("steps") == nullptr) return {};
+  const Section steps("fvsp.steps", fvsp["steps"].members());
+  Flags by_step(deleted.size());
+  for (const Vertex node :
+       steps.find(step) != nullptr ? steps[step].indices(deleted.size(), "nodes") : Vertices())
+    by_step[node] = deleted[node];
+  return amount_text(weights.total(by_step));
+}
+
+std::string lifted_weight(const RowFacts& row) {
+  std::string weight;
+  if (!row.artifact.has("solution") || row.artifact.section("solution").find("history") == nullptr)
+    return weight;
+  row.artifact.section("solution")["history"].for_each_element([&](const JsonValue& value) {
+    const Section entry(value.path(), value.members());
+    if (entry["stage"].string() == "lift-solution") weight = amount_text(read_amount(entry["weight"]));
+  });
+  return weight;
 }
 
 struct Field {
@@ -94,6 +138,22 @@ constexpr auto all_fields = std::to_array<Field>({
     {"pipeline", [](const RowFacts& row) { return text_from_run(row.artifact, "pipeline"); }},
     {"seed", [](const RowFacts& row) { return text_from_run(row.artifact, "seed"); }},
     {"at_most", at_most},
+    {"forbid_lp", [](const RowFacts& row) { return lp_value(row, "forbid"); }},
+    {"forbid_weight", forbid_weight},
+    {"nodes",
+     [](const RowFacts& row) {
+       return row.artifact.has("icd") ? std::to_string(read_arc_list(row.artifact).weights.size()) : "";
+     }},
+    {"arcs",
+     [](const RowFacts& row) {
+       return row.artifact.has("icd") ? std::to_string(read_arc_list(row.artifact).arcs.size()) : "";
+     }},
+    {"fvsp_lp", [](const RowFacts& row) { return lp_value(row, "fvsp"); }},
+    {"fvsp_weight", [](const RowFacts& row) { return fvsp_weight(row); }},
+    {"step_i", [](const RowFacts& row) { return fvsp_weight(row, "i"); }},
+    {"step_iii", [](const RowFacts& row) { return fvsp_weight(row, "iii"); }},
+    {"clean_up", [](const RowFacts& row) { return fvsp_weight(row, "clean_up"); }},
+    {"lifted_weight", lifted_weight},
 });
 
 /// The `cell` for each of the `fields`.

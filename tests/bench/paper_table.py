@@ -2,37 +2,35 @@
 """Print what each step of the paper's algorithm does to a range of graphs, as a Markdown table."""
 
 import argparse
-import json
 import tempfile
 from pathlib import Path
 
 from bench import TOOLS, graph_files, timed
 
-HEADINGS = [
-    "Graph", "Edges", "First LP", "Deleted at ⅕", "Nodes", "Arcs", "Second LP", "Step (i)", "Step (iii)",
-    "Last cycles", "Weight", "Ratio, of 68", "Seconds",
-]
+FIELDS = {
+    "Edges": "edges", "First LP": "forbid_lp", "Deleted at ⅕": "forbid_weight", "Nodes": "nodes",
+    "Arcs": "arcs", "Second LP": "fvsp_lp", "Step (i)": "step_i", "Step (iii)": "step_iii",
+    "Last cycles": "clean_up", "Weight": "lifted_weight",
+}
+HEADINGS = ["Graph", *FIELDS, "Ratio, of 68", "Seconds"]
 
 
 def print_cells(cells: list[str]) -> None:
     print("|", " | ".join(cells), "|", flush=True)
 
 
-def cells_for(graph: Path, seconds: str) -> list[str]:
-    output, taken = timed(TOOLS / "ptolemaic", "--quiet", "--json", "--pipeline", "paper", graph)
-    run = json.loads(output)
-    # The default pipeline's bound is near the optimum, so the ratio to it says what the paper really loses.
-    output, _ = timed(TOOLS / "ptolemaic", "--quiet", "--json", "--time-limit", seconds, graph)
-    bound = json.loads(output)["verdict"]["confirmed_bound"]
+def figures(artifact: str, fields: str) -> list[float]:
+    table, _ = timed(TOOLS / "show-artifact", "--as", "table", "--fields", fields, feed=artifact)
+    return [float(cell) for cell in table.splitlines()[1].split("\t")]
 
-    forbid, digraph, fvsp, weight = run["forbid"], run["icd"], run["fvsp"], run["solution"]["weight"]
-    by_step = [sum(digraph["weights"][node] for node in fvsp["steps"].get(step, []))
-               for step in ("i", "iii", "clean_up")]
-    amounts = [
-        len(run["graph"]["edges"]), forbid["lp"]["value"], forbid["weight"],
-        len(digraph["weights"]), len(digraph["arcs"]), fvsp["lp"]["value"], *by_step, weight,
-    ]
-    ratio = f"{weight / bound:.2f}" if bound else ""
+
+def cells_for(graph: Path, seconds: str) -> list[str]:
+    run, taken = timed(TOOLS / "ptolemaic", "--quiet", "--json", "--pipeline", "paper", graph)
+    amounts = figures(run, ",".join(FIELDS.values()))
+    # The default pipeline's bound is near the optimum, so the ratio to it says what the paper really loses.
+    run, _ = timed(TOOLS / "ptolemaic", "--quiet", "--json", "--time-limit", seconds, graph)
+    [bound] = figures(run, "confirmed_bound")
+    ratio = f"{amounts[-1] / bound:.2f}" if bound else ""
     return [graph.name.split(".")[0], *(f"{amount:,.0f}" for amount in amounts), ratio, f"{taken:.1f}"]
 
 

@@ -70,5 +70,6 @@ STREAMS=$ROOT/examples/streams.dot
   fvsp-round -q "$STREAMS" | jq -c '.fvsp.deleted = [3]' >broken
   run -0 show-artifact broken
   says 'no answer: node "brook" is deleted but its child "pond" is not'
+  [[ $(show-artifact --as table --fields nodes,weight,optimal broken | tail -n 1) == $'6\t\t' ]]
   [[ $(show-artifact --as labels --of witness broken) == $'brook\npond' ]]
 }

@@ -50,3 +50,11 @@ large_graph() { nauty-genrang -q -S1 -e150000 30000 1; }
   IFS='| ' read -r _ name edges _ first _ _ _ one three last weight _ <<<"${lines[2]}"
   [[ $name == karate && $edges == 78 && $weight == $((first + one + three + last)) ]]
 }
+
+@test "the table's fields for the paper's stages are those of the artifact, and empty without them" {
+  fields=forbid_lp,forbid_weight,nodes,arcs,fvsp_lp,fvsp_weight,lifted_weight
+  hard_graph 200 | paper_stages | improve-solution -q --work 1 >run
+  same <(show-artifact --as table --fields $fields run | tail -n 1 | jq -sc .) <(jq -c '[.forbid.lp.value, .forbid.weight,
+    (.icd.weights, .icd.arcs | length), .fvsp.lp.value, .fvsp.weight, .solution.history[0].weight]' run)
+  [[ $(show-artifact --as table --fields name,$fields c5.txt | tail -n 1) == $'c5.txt\t\t\t\t\t\t\t' ]]
+}
