@@ -97,14 +97,17 @@ void bind_values(py::module_& module) {
 using Report = std::function<void(std::string_view, double, std::optional<double>, double)>;
 
 Result solve_problem(Problem& problem, Options options, std::string pipeline,
-                     decltype(Recipe::stand_ins) stand_ins, const Problem* earlier, const CancelFlag& cancel,
-                     const Report& report) {
+                     decltype(Recipe::stand_ins) stand_ins, decltype(Recipe::after) after,
+                     const Problem* earlier, const CancelFlag& cancel, const Report& report) {
   options.cancel = &cancel.is_raised;
   if (report)
     options.on_progress = [&](const Standing& now) {
       report(now.stage, now.seconds, now.weight, now.lower_bound);
     };
-  const Recipe recipe{.pipeline = std::move(pipeline), .stand_ins = std::move(stand_ins), .earlier = earlier};
+  const Recipe recipe{.pipeline = std::move(pipeline),
+                      .stand_ins = std::move(stand_ins),
+                      .earlier = earlier,
+                      .after = std::move(after)};
   const py::gil_scoped_release released;
   return problem.solve(options, recipe);
 }

@@ -149,17 +149,23 @@ std::optional<Flags> go_on_from(Artifact earlier, Artifact& artifact, const Note
   return start;
 }
 
-void add_stand_ins(const Recipe& recipe, const Pipeline& pipeline, InMemoryRun& run) {
-  for (const auto& entry : recipe.stand_ins) {
+/// The caller's functions, on artifacts.
+InMemoryRun::OwnStages own_stages(const decltype(Recipe::stand_ins)& functions, const Pipeline& pipeline,
+                                  bool run_after) {
+  const std::string role = run_after ? "the function after it" : "its stand-in";
+  InMemoryRun::OwnStages stages;
+  for (const auto& entry : functions) {
     if (std::ranges::count(pipeline.stages, entry.first, &Stage::run) == 0 ||
         entry.first == "verify-ptolemaic")
-      refuse("the pipeline {} has no stage {} that can be replaced", pipeline.name, excerpt(entry.first));
-    run.stand_ins[entry.first] = [&entry](Artifact& artifact) {
-      Artifact changed = parse_artifact(entry.second(artifact.to_line()), "what its stand-in returned");
-      if (!has_same_graph(artifact, changed)) refuse("its stand-in changed the graph");
+      refuse("the pipeline {} has no stage {} that can be {}", pipeline.name, excerpt(entry.first),
+             run_after ? "followed" : "replaced");
+    stages[entry.first] = [&entry, role](Artifact& artifact) {
+      Artifact changed = parse_artifact(entry.second(artifact.to_line()), "what " + role + " returned");
+      if (!has_same_graph(artifact, changed)) refuse("{} changed the graph", role);
       artifact = std::move(changed);
     };
   }
+  return stages;
 }
 
 void record_run(Artifact& artifact, const std::string& pipeline, const Options& options,
@@ -266,12 +272,14 @@ Result Problem::solve(const Options& options, const Recipe& recipe) {
                     .progress = progress,
                     .on_stage = [](std::string_view /*stage*/) {},
                     .warn = warn,
-                    .flags = solver_flags(options, warn)};
+                    .flags = solver_flags(options, warn),
+                    .stand_ins = own_stages(recipe.stand_ins, pipeline, /*run_after=*/false),
+                    .after = own_stages(recipe.after, pipeline, /*run_after=*/true)};
     keep_earlier_solution(artifact, start, run.warn);
-    add_stand_ins(recipe, pipeline, run);
     const Verdict verdict = options.on_progress ? run_watched(pipeline, artifact, run, options)
                                                 : run_in_memory(pipeline, artifact, run);
-    if (!verdict.passed && recipe.stand_ins.empty() && std::ranges::count(pipeline_names, name) > 0)
+    if (!verdict.passed && recipe.stand_ins.empty() && recipe.after.empty() &&
+        std::ranges::count(pipeline_names, name) > 0)
       fail("internal error: the answer failed its check: {}", verdict.line);
     if (!verdict.passed) refuse("the answer failed its check: {}", verdict.line);
     if (options.time_limit || pipeline.time_limit) write_run_seconds(artifact, now() - started);

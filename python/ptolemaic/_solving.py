@@ -17,6 +17,7 @@ from ._weights import Weight
 from ._worker import Worker
 
 Stage = Callable[[dict[str, Any]], dict[str, Any] | None]
+Stages = Mapping[str, Stage] | None
 Start = Result | Iterable[Hashable] | None
 
 _MOST_THREADS = 1024
@@ -34,9 +35,9 @@ class Standing(NamedTuple):
 def solve(graph: Any, weight: Weight = None, time_limit: float | None = None, *,
           pipeline: str | os.PathLike[str] = "default", seed: int | None = 1, threads: int | None = None,
           protect: Iterable[Hashable] | None = None, start: Start = None,
-          at_most: float | None = None, gap: float | None = None, stages: Mapping[str, Stage] | None = None,
+          at_most: float | None = None, gap: float | None = None, stages: Stages = None,
           progress: bool | Callable[[Standing], None] = False, stats: bool = False,
-          without: str | Iterable[str] = ()) -> Result:
+          without: str | Iterable[str] = (), after: Stages = None) -> Result:
     """A light set of nodes whose deletion leaves a ptolemaic graph. Directions are ignored.
 
     weight: a node attribute's name, a dict, a function, or a number for each node. A node without one
@@ -52,6 +53,7 @@ def solve(graph: Any, weight: Weight = None, time_limit: float | None = None, *,
     gap: stop once the weight is at most this many times the bound.
     stages: functions to run in place of the stages of these names. Each is given the artifact as a dict, and
         adds its section. The later stages check its work.
+    after: the same, but each runs after its stage, and may change what that has written.
     progress: True to show a line on standard error, or a function that is given each Standing.
     stats: True to fill in the result's `stats`.
     without: the names of techniques to leave out, such as "annealing".
@@ -62,16 +64,16 @@ def solve(graph: Any, weight: Weight = None, time_limit: float | None = None, *,
     ({0}, 2.0, True)
     """
     options = _options(time_limit, seed, threads, at_most, gap, stats, without)
-    return _run(*problem_of(graph, weight), options, pipeline, protect, start, stages or {}, progress)
+    return _run(*problem_of(graph, weight), options, pipeline, protect, start, stages, after, progress)
 
 
 def feedback_vertex_set(graph: Any, weight: Weight = None, time_limit: float | None = None, *,
                         pipeline: str | os.PathLike[str] = "default", seed: int | None = 1,
                         threads: int | None = None, protect: Iterable[Hashable] | None = None,
                         start: Start = None, at_most: float | None = None,
-                        gap: float | None = None, stages: Mapping[str, Stage] | None = None,
+                        gap: float | None = None, stages: Stages = None,
                         progress: bool | Callable[[Standing], None] = False, stats: bool = False,
-                        without: str | Iterable[str] = ()) -> Result:
+                        without: str | Iterable[str] = (), after: Stages = None) -> Result:
     """A light set of nodes whose deletion leaves no cycle. The arguments are those of `solve`.
 
     Loops and parallel edges are cycles. A directed graph raises ValueError.
@@ -82,7 +84,7 @@ def feedback_vertex_set(graph: Any, weight: Weight = None, time_limit: float | N
     """
     options = _options(time_limit, seed, threads, at_most, gap, stats, without)
     problem, nodes = problem_of(graph, weight, forest=True)
-    return _run(problem, nodes, options, pipeline, protect, start, stages or {}, progress)
+    return _run(problem, nodes, options, pipeline, protect, start, stages, after, progress)
 
 
 def _options(time_limit: Any, seed: Any, threads: Any, at_most: Any, gap: Any, stats: Any,
@@ -136,7 +138,7 @@ def _print_standing(standing: Standing) -> None:
 
 
 def _run(problem: _core.Problem, nodes: Nodes, options: _core.Options, pipeline: Any,
-         protect: Iterable[Hashable] | None, start: Start, stages: Mapping[str, Stage],
+         protect: Iterable[Hashable] | None, start: Start, stages: Stages, after: Stages,
          progress: bool | Callable[[Standing], None]) -> Result:
     options.protect = [] if protect is None else indices_of("protect", protect, nodes)
     earlier = start._problem.copy() if isinstance(start, Result) else None
@@ -145,11 +147,14 @@ def _run(problem: _core.Problem, nodes: Nodes, options: _core.Options, pipeline:
     if not name:
         raise ValueError(f"pipeline is {pipeline!r}; give the name of one, or the path of a YAML file")
     worker = Worker()
-    stand_ins = {tool: worker.on_callers_thread(_on_json(stage)) for tool, stage in stages.items()}
+    stand_ins, followers = (
+        {tool: worker.on_callers_thread(_on_json(stage)) for tool, stage in (own or {}).items()}
+        for own in (stages, after))
     hear = progress if callable(progress) else _print_standing
     report = worker.on_callers_thread(lambda *values: hear(Standing(*values))) if progress else None
     try:
-        found = worker.run(lambda: problem.solve(options, name, stand_ins, earlier, worker.cancel, report))
+        found = worker.run(
+            lambda: problem.solve(options, name, stand_ins, followers, earlier, worker.cancel, report))
     finally:
         if progress and not callable(progress):
             print(file=sys.stderr)

@@ -27,6 +27,8 @@ struct Recipe {
   /// if it has the same graph and weights, in the same order, and protects no more. If not, there is a
   /// warning.
   const Problem* earlier = nullptr;
+  /// Like `stand_ins`, but each runs after its stage, and may change what that has written.
+  std::map<std::string, std::function<std::string(const std::string&)>> after = {};
 };
 
 /// Why an answer deletes a vertex, and what it would take to keep it.
