@@ -45,6 +45,13 @@ std::pair<Problem, std::vector<std::string>> read_problem(const std::string& pat
   return {std::move(problem), std::move(notes)};
 }
 
+std::pair<Problem, std::vector<std::string>> read_digraph(const std::string& path,
+                                                          const std::string& weight_attribute) {
+  std::vector<std::string> notes;
+  Problem problem = Problem::read_digraph(path, weight_attribute, notes);
+  return {std::move(problem), std::move(notes)};
+}
+
 std::pair<std::vector<Problem>, std::vector<std::string>> read_problems(const std::string& path) {
   std::vector<std::string> notes;
   std::vector<Problem> problems = Problem::read_all(path, notes);
@@ -112,6 +119,11 @@ Result solve_problem(Problem& problem, Options options, std::string pipeline,
   return problem.solve(options, recipe);
 }
 
+Result solve_digraph(Problem& problem, Options options, const std::string& method, const CancelFlag& cancel) {
+  options.cancel = &cancel.is_raised;
+  return problem.solve_digraph(options, method);
+}
+
 }  // namespace
 }  // namespace ptolemaic
 
@@ -131,6 +143,7 @@ PYBIND11_MODULE(_core, module) {
   py::class_<Problem>(module, "Problem")
       .def(py::init(&make_problem))
       .def_static("read", &read_problem, WithoutGil())
+      .def_static("read_digraph", &read_digraph, WithoutGil())
       .def_static("read_all", &read_problems, WithoutGil())
       .def_static("from_json", &Problem::from_json, WithoutGil())
       .def("copy", [](const Problem& problem) { return problem; })
@@ -138,6 +151,7 @@ PYBIND11_MODULE(_core, module) {
       .def("is_for_forest", &Problem::is_for_forest)
       .def("json", &Problem::json, WithoutGil())
       .def("solve", &solve_problem)
+      .def("solve_digraph", &solve_digraph, WithoutGil())
       .def("check", &Problem::check, WithoutGil())
       .def("find_obstruction", &Problem::find_obstruction, WithoutGil())
       .def("build_digraph", &Problem::build_digraph, WithoutGil())

@@ -34,6 +34,10 @@ Artifact read_first(const std::string& path, std::optional<Remainder> remainder,
                       .multigraph = remainder == Remainder::multigraph_forest};
   if (remainder)
     options.graph_class = remainder == Remainder::ptolemaic ? GraphClass::ptolemaic : GraphClass::forest;
+  return read_first(path, options, notes);
+}
+
+Artifact read_first(const std::string& path, const ReadOptions& options, std::vector<std::string>* notes) {
   InstanceReader reader(path, options, [&](const std::string& note) {
     if (notes != nullptr) notes->push_back(note);
   });

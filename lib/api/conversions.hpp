@@ -21,6 +21,7 @@ Flags vertex_set(const std::vector<std::uint32_t>& vertices, std::size_t size, s
 /// The first instance of a file. `notes` may be null.
 Artifact read_first(const std::string& path, std::optional<Remainder> remainder,
                     const std::string& weight_attribute, std::vector<std::string>* notes);
+Artifact read_first(const std::string& path, const ReadOptions& options, std::vector<std::string>* notes);
 
 /// Calls `action`, and turns a refusal into the public error.
 template <typename Action>

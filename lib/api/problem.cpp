@@ -63,14 +63,17 @@ Verdict run_watched(const Pipeline& pipeline, Artifact& artifact, InMemoryRun ru
 }
 
 Result result_of(const Artifact& artifact) {
-  const std::optional<Solution> solution = read_solution(artifact);
+  const bool is_bare = is_bare_digraph(artifact);
+  const ExactWeights& weights =
+      is_bare ? ExactWeights(read_arc_list(artifact).weights) : artifact.working().weights();
+  const std::optional<Solution> solution =
+      is_bare ? read_digraph_solution(artifact, weights) : read_solution(artifact);
   if (!solution) refuse("no stage of the pipeline gives an answer");
   const Section verdict = artifact.section("verdict");
-  const Amount weight = artifact.working().weights().total(solution->deleted);
-  const Amount confirmed =
-      verdict.find("confirmed_bound") != nullptr
-          ? artifact.working().weights().believed(read_amount(verdict["confirmed_bound"]))
-          : 0;
+  const Amount weight = weights.total(solution->deleted);
+  const Amount confirmed = verdict.find("confirmed_bound") != nullptr
+                               ? weights.believed(read_amount(verdict["confirmed_bound"]))
+                               : 0;
   const Amount bound = std::min(weight, std::max(solution->lower_bound, confirmed));
   Result result{.deleted = listed(solution->deleted),
                 .weight = nearest_double(weight),
@@ -233,7 +236,8 @@ Problem Problem::from_json(std::string artifact) {
 
 std::vector<std::string> Problem::labels() const {
   return publicly([&] {
-    const Labels& own = state_->artifact.graph().labels;
+    const Artifact& artifact = state_->artifact;
+    const Labels own = is_bare_digraph(artifact) ? read_arc_list(artifact).names() : artifact.graph().labels;
     std::vector<std::string> texts;
     for (Vertex v = 0; v < own.size(); ++v) texts.emplace_back(own[v]);
     return texts;
@@ -292,7 +296,7 @@ Result Problem::solve(const Options& options, const Recipe& recipe) {
 
 Result Problem::check() {
   return publicly([&] {
-    static_cast<void>(state_->artifact.section("solution"));
+    static_cast<void>(state_->artifact.section(is_bare_digraph(state_->artifact) ? "fvsp" : "solution"));
     if (const Verdict verdict = verify_stage(state_->artifact, available_cores()); !verdict.passed)
       refuse("the answer fails its check: {}", verdict.line);
     return result_of(state_->artifact);

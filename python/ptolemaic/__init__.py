@@ -15,8 +15,8 @@ from . import _core
 from ._notes import Note
 from ._recognition import Obstruction, find_obstruction, inter_clique_digraph, is_ptolemaic
 from ._result import Reason, Result, load, load_all
-from ._solving import Standing, feedback_vertex_set, solve
+from ._solving import Standing, feedback_vertex_set, solve, solve_fvsp
 
 __version__ = _core.version
 __all__ = ["Note", "Obstruction", "Reason", "Result", "Standing", "feedback_vertex_set", "find_obstruction",
-           "inter_clique_digraph", "is_ptolemaic", "load", "load_all", "solve"]
+           "inter_clique_digraph", "is_ptolemaic", "load", "load_all", "solve", "solve_fvsp"]

@@ -28,7 +28,7 @@ def edges_of(graph: Any) -> Edges:
         return _from_networkx(graph)
     if _is_instance(graph, "igraph", "Graph"):
         return _from_igraph(graph)
-    if sys.modules.get("scipy.sparse") is not None and sys.modules["scipy.sparse"].issparse(graph):
+    if _is_sparse_matrix(graph):
         return _from_sparse_matrix(graph)
     if _is_instance(graph, "pandas", "DataFrame"):
         return _from_table(graph)
@@ -42,6 +42,21 @@ def edges_of(graph: Any) -> Edges:
         raise ValueError(f"a value of the type {type(graph).__name__} is no graph; give a NetworkX or igraph "
                          "graph, a SciPy sparse matrix, pairs of nodes, or a path")
     return _from_pairs(graph)
+
+
+def arcs_of(digraph: Any) -> Edges:
+    """The same, with each pair of ends from its tail to its head. Refuses what has no directions."""
+    edges = edges_of(digraph)
+    if _is_sparse_matrix(digraph):
+        edges.ends = array("I", chain.from_iterable(zip(*digraph.tocsr().nonzero())))
+    are_plain_pairs = not edges.are_repeats_meant
+    if len(edges.ends) > 0 and not (edges.is_directed or edges.has_arcs or are_plain_pairs):
+        raise ValueError("the graph is undirected; give a digraph, or pairs of a tail and a head")
+    return edges
+
+
+def _is_sparse_matrix(value: Any) -> bool:
+    return sys.modules.get("scipy.sparse") is not None and sys.modules["scipy.sparse"].issparse(value)
 
 
 def _is_instance(value: Any, module: str, name: str) -> bool:

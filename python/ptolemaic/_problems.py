@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence, Set
 from typing import Any
 
 from . import _core
-from ._graphs import Edges, edges_of, undouble
+from ._graphs import Edges, arcs_of, edges_of, undouble
 from ._notes import note
 from ._weights import Weight, weights_of
 from ._worker import interruptibly
@@ -21,10 +21,7 @@ def problem_of(graph: Any, weight: Weight = None, forest: bool = False) -> tuple
     remainder = _core.Remainder.multigraph_forest if forest else _core.Remainder.ptolemaic
     if isinstance(graph, (str, bytes, os.PathLike)):
         return _from_file(graph, weight, remainder)
-    # G.edges of NetworkX is a mapping and a set, and raises when it is asked for a string.
-    if isinstance(graph, Mapping) and not isinstance(graph, Set) and "artifact" in graph:
-        if weight is not None:
-            raise ValueError("an artifact has its own weights, so weight must be None")
+    if _is_artifact(graph, weight):
         problem = from_artifact(graph)
         if problem.is_for_forest() != forest:
             raise ValueError("the artifact is of another class than this function is for")
@@ -45,6 +42,30 @@ def problem_of(graph: Any, weight: Weight = None, forest: bool = False) -> tuple
     return interruptibly(lambda: _core.Problem(weights, edges.ends, labels, remainder)), edges.nodes
 
 
+def digraph_problem_of(digraph: Any, weight: Weight) -> tuple[_core.Problem, Nodes]:
+    if isinstance(digraph, (str, bytes, os.PathLike)):
+        attribute = _attribute_of_file(weight)
+        problem, notes = interruptibly(lambda: _core.Problem.read_digraph(os.fsencode(digraph), attribute))
+        for message in notes:
+            note(message)
+    elif _is_artifact(digraph, weight):
+        problem = from_artifact(digraph)
+    else:
+        arcs = arcs_of(digraph)
+        section = {"labels": _labels_of(arcs.nodes) or None, "weights": weights_of(arcs, weight),
+                   "arcs": list(zip(arcs.ends[::2], arcs.ends[1::2]))}
+        return from_artifact({"artifact": 1, "icd": section}), arcs.nodes
+    return problem, interruptibly(problem.labels)
+
+
+def _is_artifact(graph: Any, weight: Weight) -> bool:
+    # G.edges of NetworkX is a mapping and a set, and raises when it is asked for a string.
+    is_artifact = isinstance(graph, Mapping) and not isinstance(graph, Set) and "artifact" in graph
+    if is_artifact and weight is not None:
+        raise ValueError("an artifact has its own weights, so weight must be None")
+    return is_artifact
+
+
 def from_artifact(artifact: Mapping[str, Any]) -> _core.Problem:
     text = as_json(artifact)
     return interruptibly(lambda: _core.Problem.from_json(text))
@@ -61,10 +82,14 @@ def as_json(artifact: Any) -> str:
     return json.dumps(artifact, separators=(",", ":"), default=plain)
 
 
-def _from_file(path: Any, weight: Weight, remainder: _core.Remainder) -> tuple[_core.Problem, Nodes]:
+def _attribute_of_file(weight: Weight) -> str:
     if not isinstance(weight, (str, type(None))):
         raise ValueError("with a file, weight must be the name of a vertex attribute")
-    attribute = weight or ""
+    return weight or ""
+
+
+def _from_file(path: Any, weight: Weight, remainder: _core.Remainder) -> tuple[_core.Problem, Nodes]:
+    attribute = _attribute_of_file(weight)
     problem, notes = interruptibly(lambda: _core.Problem.read(os.fsencode(path), remainder, attribute))
     for message in notes:
         if ": the graph is directed, but" in message:

@@ -37,7 +37,7 @@ class Reason:
 
 
 class Result:
-    """What `solve`, `feedback_vertex_set` and `load` return.
+    """What `solve`, `feedback_vertex_set`, `solve_fvsp` and `load` return.
 
     deleted: a set of the graph's own nodes.
     weight: their total.
@@ -73,6 +73,13 @@ class Result:
         if self.optimal:
             return 1.0
         return self.weight / self.lower_bound if self.lower_bound > 0 else math.inf
+
+    @property
+    def lp(self) -> dict[Hashable, float] | None:
+        """Each node's value in the paper's LP: x in a graph, z in a digraph. None if no LP was solved."""
+        section, key = ("forbid", "x") if "graph" in self.artifact else ("fvsp", "z")
+        values = ((self.artifact.get(section) or {}).get("lp") or {}).get(key)
+        return None if values is None else dict(zip(self._nodes, map(float, values)))
 
     def explain(self) -> dict[Hashable, Reason]:
         """A reason for each deleted node. It is worked out once, so ask as often as you like.

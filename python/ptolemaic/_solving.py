@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from . import _core
 from ._node_sets import indices_of
 from ._notes import note
-from ._problems import Nodes, as_json, problem_of
+from ._problems import Nodes, as_json, digraph_problem_of, problem_of
 from ._result import Result
 from ._weights import Weight
 from ._worker import Worker
@@ -87,8 +87,30 @@ def feedback_vertex_set(graph: Any, weight: Weight = None, time_limit: float | N
     return _run(problem, nodes, options, pipeline, protect, start, stages, after, progress)
 
 
-def _options(time_limit: Any, seed: Any, threads: Any, at_most: Any, gap: Any, stats: Any,
-             without: str | Iterable[str]) -> _core.Options:
+def solve_fvsp(digraph: Any, weight: Weight = None, time_limit: float | None = None, *, method: str = "auto",
+               threads: int | None = None) -> Result:
+    """A light set of nodes, with all their descendants, that leaves no cycle once directions are ignored.
+
+    The digraph must have no directed cycle, and at most one directed path from any node to another.
+    method: that of fvsp-round: "lp", "local-ratio", "belief", "exact", "given" or "auto".
+    The other arguments are those of `solve`.
+
+    >>> arcs = [(spring, stream) for spring in "abc" for stream in "xy"]
+    >>> result = solve_fvsp(arcs, weight={"a": 9, "b": 9, "c": 9, "x": 2, "y": 3})
+    >>> result.deleted, result.weight, result.lp["x"]
+    ({'x'}, 2.0, 0.5)
+    """
+    options = _options(time_limit, threads=threads)
+    problem, nodes = digraph_problem_of(digraph, weight)
+    worker = Worker()
+    found = worker.run(lambda: problem.solve_digraph(options, str(method), worker.cancel))
+    for warning in found.warnings:
+        note(warning)
+    return Result(problem, nodes, found)
+
+
+def _options(time_limit: Any, seed: Any = None, threads: Any = None, at_most: Any = None, gap: Any = None,
+             stats: Any = False, without: str | Iterable[str] = ()) -> _core.Options:
     def number(name: str, value: Any, least: int) -> float | None:
         if value is None:
             return None

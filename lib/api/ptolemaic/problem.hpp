@@ -60,6 +60,9 @@ class Problem {
   /// `weight_attribute` may be empty.
   static Problem read(const std::string& path, std::optional<Remainder> remainder,
                       const std::string& weight_attribute, std::vector<std::string>& notes);
+  /// The same for a file of a digraph: an instance of the paper's second problem, for `solve_digraph`.
+  static Problem read_digraph(const std::string& path, const std::string& weight_attribute,
+                              std::vector<std::string>& notes);
   /// Each graph or artifact of a file.
   static std::vector<Problem> read_all(const std::string& path, std::vector<std::string>& notes);
   static Problem from_json(std::string artifact);
@@ -77,6 +80,9 @@ class Problem {
   /// Runs the stages. The class is the problem's own, so `options.remainder` is not read. If the problem has
   /// an answer already, the result is no heavier.
   Result solve(const Options& options, const Recipe& recipe = {});
+  /// For a problem that has a digraph and no graph: runs `fvsp-round --method`, and verifies its answer,
+  /// whose entries are nodes. Of the options it reads `time_limit`, `threads` and `cancel`.
+  Result solve_digraph(const Options& options, const std::string& method = "auto");
   /// Verifies the answer that it holds, and refuses one that fails.
   Result check();
   /// A hole or a gem of the whole graph; for a forest, a cycle.
