@@ -32,6 +32,8 @@ follow() {
 
 @test "the page on experiments" { follow docs/experiments.md; }
 
+@test "the page on the paper's parts" { follow docs/parts.md; }
+
 @test "the page on tools" { follow docs/tools.md; }
 
 @test "the page on pipelines" { follow docs/pipelines.md; }
