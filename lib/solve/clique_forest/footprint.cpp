@@ -86,6 +86,36 @@ std::size_t Footprint::connect(const Pricing& pricing, Random& random) {
   return steps_;
 }
 
+/// In a depth-first order, ways meet only where those of two consecutive spots do. Once those places are
+/// spots too, each spot's next one is its meeting with the spot before it.
+void Footprint::connect(const FixedTrees& trees) {
+  const auto in_order = [&] {
+    std::vector<Clique> cliques;
+    for (const Spot& spot : spots()) cliques.push_back(spot.clique);
+    std::ranges::sort(cliques, {}, [&](Clique c) { return trees.position(c); });
+    return cliques;
+  };
+  std::vector<Clique> cliques = in_order();
+  for (std::size_t i = 1; i < cliques.size(); ++i) {
+    if (const Clique meeting = trees.meeting(cliques[i - 1], cliques[i]); meeting != none) spot_at(meeting);
+  }
+  cliques = in_order();
+  for (std::size_t i = 1; i < cliques.size(); ++i) {
+    const Clique next = trees.meeting(cliques[i - 1], cliques[i]);
+    Spot& tied = spots_[spot_of(cliques[i])];
+    if (next == none || tied.tie != Tie::top) continue;
+    if (forest_.up(tied.clique) == next) {
+      tie_to_next(spot_of(tied.clique));
+      continue;
+    }
+    tied.separator = trees.lightest_below(forest_.up(tied.clique), next);
+    tied.separator_price = forest_.rung(tied.separator).weight;
+    tied.tie = Tie::distant;
+    tied.next = spot_of(next);
+    ++spots_[tied.next].previous_count;
+  }
+}
+
 /// The last climber has nobody to meet, unless one went ahead of it to a root.
 inline bool Footprint::can_meet(std::size_t climbers) const { return climbers > (is_root_reached_ ? 0 : 1); }
 

@@ -12,7 +12,7 @@
 
 #include "core/support/random.hpp"
 #include "solve/classes/kept_graph.hpp"
-#include "solve/clique_forest/clique_forest.hpp"
+#include "solve/clique_forest/fixed_trees.hpp"
 
 namespace ptolemaic {
 
@@ -45,6 +45,8 @@ class Footprint {
   /// Also joins whatever lies in one tree, by distant ties. Returns the number of cliques climbed, which is
   /// its cost.
   std::size_t connect(const Pricing& pricing, Random& random);
+  /// The same for a forest that no longer changes, with the lightest separators. O(spots log cliques).
+  void connect(const FixedTrees& trees);
 
   [[nodiscard]] std::span<const Spot> spots() const { return {spots_.data(), count_}; }
   [[nodiscard]] std::uint32_t spot_of(Clique c) const {

@@ -80,6 +80,13 @@ const Vertices& KeptPtolemaic::eviction_for(Vertex v, const Pricing& pricing) {
   return eviction_;
 }
 
+const Vertices& KeptPtolemaic::eviction_for(std::span<const Vertex> neighbours, const FixedTrees& trees) {
+  footprint_.gather(neighbours);
+  footprint_.connect(trees);
+  fitting_.least_eviction({}, random_);
+  return fitting_.evicted();
+}
+
 void KeptPtolemaic::insert(Vertex v) {
   if (!fits_locally(v)) fail("internal error: vertex {} was to fit, and does not", v);
   forest_.insert(v, fitting_.attachments());

@@ -21,6 +21,11 @@ class KeptPtolemaic final : public KeptGraph {
   /// Adds `v` if it fits, for a caller who knows that its neighbours lie in this many `trees`. O(degree).
   bool insert_if_it_meets(Vertex v, std::size_t trees);
 
+  [[nodiscard]] const CliqueForest& forest() const { return forest_; }
+  /// A cheap eviction for a vertex with these rising `neighbours`, possibly with repeats. `trees` must be
+  /// those of the forest as it is.
+  const Vertices& eviction_for(std::span<const Vertex> neighbours, const FixedTrees& trees);
+
  private:
   bool fits_locally(Vertex v);
 

@@ -1,5 +1,5 @@
 // Why each vertex of an answer goes: the obstruction that would return with it, and a cheap exchange that
-// lets it stay. The exchange is the move that the local search would make for that vertex.
+// lets it stay.
 #pragma once
 
 #include "core/evidence/reason.hpp"

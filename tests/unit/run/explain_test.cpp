@@ -118,6 +118,50 @@ TEST(Explain, OnLargerGraphsEachVertexOfAMinimalAnswerHasAnObstruction) {
   }
 }
 
+TEST(Explain, OnLargerGraphsNoExchangeCostsAProtectedVertex) {
+  for (int seed = 0; seed < 300 && !HasFailure(); ++seed) {
+    Random random(seed);
+    const Graph plain = seed % 2 == 0 ? random_graph(40, random) : triangular_grid(7);
+    const Graph graph = seed % 5 == 0 ? for_forest(plain) : plain;
+    Vertices order = first_vertices(graph.size());
+    random.shuffle(order);
+    const Flags deleted = Greedy(graph).keep_in_order(order);
+    Vertices spared = listed(deleted, false);
+    std::erase_if(spared, [&](Vertex /*v*/) { return random.unit() < 0.5; });
+    for (const DeletionReason& reason : explain_answer(graph, deleted, spared)) {
+      Flags exchanged =
+          reason.instead ? deleted : flagged(graph.size(), listed(flagged(graph.size(), spared), false));
+      exchanged[reason.vertex] = 0;
+      for (const Vertex v : reason.instead.value_or(Vertices())) exchanged[v] = 1;
+      EXPECT_EQ(witness_outside(graph, exchanged).has_value(), !reason.instead) << seed;
+      EXPECT_TRUE(std::ranges::none_of(spared, [&](Vertex v) { return exchanged[v] != 0; })) << seed;
+    }
+  }
+}
+
+TEST(Explain, AnExchangeCutsALongPathAtItsLightestVertex) {
+  constexpr Vertex length = 500;
+  Random random(1);
+  std::vector<double> weights(2 * length);
+  for (double& weight : weights) weight = 1 + random.below(10'000);
+  std::vector<Edge> edges;
+  for (Vertex v = 1; v < length; ++v) {
+    const Vertex start = random.below(length - 2);
+    edges.insert(
+        edges.end(),
+        {{v - 1, v}, {start, length + v}, {start + 2 + random.below(length - 2 - start), length + v}});
+  }
+  Flags deleted(weights.size());
+  std::fill(deleted.begin() + length + 1, deleted.end(), 1);
+  for (const Graph& graph : {Graph(weights, edges), Graph(weights, edges, GraphClass::forest)}) {
+    for (const DeletionReason& reason : explain_answer(graph, deleted, {})) {
+      const auto ends = graph.neighbours(reason.vertex);
+      EXPECT_EQ(picked(weights, reason.instead.value()),
+                std::vector{*std::min_element(&weights[ends[0]], &weights[ends[1] + 1])});
+    }
+  }
+}
+
 TEST(Explain, ManyLongHolesAreNamedButNotListed) {
   // Each deleted vertex joins the two ends of one long path.
   constexpr Vertex length = 1000;
