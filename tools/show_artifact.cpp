@@ -14,6 +14,8 @@ int main(int argc, char** argv) {
               "keeps, what it deletes, why, a hole or gem, the stats of the run, or the LPs' points "
               "(default: by --as)");
   tool.option("--fields A,B", &settings.fields, "The columns of a table, from " + field_names());
+  tool.choice("--sort", &settings.sort, {"extra", "weight"},
+              "List first the reasons whose vertex costs most to keep, or weighs most");
   tool.option("--around LABEL", &settings.around, "Keep only what is near this vertex, or its reason");
   tool.option("--radius N", &settings.radius, "How near, in edges or arcs (default: 2, and 1 for a witness)");
   tool.option("--cycles-only", &settings.cycles_only, "Keep only the cycles and the paths between them");

@@ -50,8 +50,22 @@ std::string describe_exchange(const Artifact& artifact, const DeletionReason& re
                      cost);
 }
 
+/// By `extra`, a vertex that no exchange can keep is the dearest.
+void sort_highest_first(const Artifact& artifact, std::string_view key,
+                        std::vector<DeletionReason>& reasons) {
+  std::vector<double> values = artifact.graph().stated_weights();
+  for (const DeletionReason& reason : reasons) {
+    if (key == "extra")
+      values[reason.vertex] = reason.instead ? nearest_double(extra_weight(artifact, reason))
+                                             : std::numeric_limits<double>::infinity();
+  }
+  std::ranges::stable_sort(reasons, std::greater<>(),
+                           [&](const DeletionReason& reason) { return values[reason.vertex]; });
+}
+
 std::vector<DeletionReason> chosen_reasons(const Artifact& artifact, const ShowSettings& settings) {
   std::vector<DeletionReason> reasons = read_explanation(artifact);
+  if (!settings.sort.empty()) sort_highest_first(artifact, settings.sort, reasons);
   if (settings.around.empty()) return reasons;
   const Vertex v = vertex_named(artifact.graph().labels, settings.around);
   std::erase_if(reasons, [&](const DeletionReason& reason) { return reason.vertex != v; });

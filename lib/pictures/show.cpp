@@ -54,7 +54,7 @@ std::string header_for(const ShowSettings& settings) {
 }
 
 std::vector<std::string> unused_flags(const ShowSettings& settings) {
-  const auto& [as, of, around, radius, cycles_only, max_nodes, layout, fields] = settings;
+  const auto& [as, of, around, radius, cycles_only, max_nodes, layout, fields, sort] = settings;
   const bool is_text = as == "summary" || as == "table";
   const bool has_view =
       (!is_text && (of != "reasons" || as == "html")) || (as == "summary" && of == "cliques");
@@ -66,6 +66,7 @@ std::vector<std::string> unused_flags(const ShowSettings& settings) {
   if (cycles_only && !has_view) flags.emplace_back("--cycles-only");
   if (max_nodes && !is_drawn) flags.emplace_back("--max-nodes");
   if (layout != "auto" && !is_drawn) flags.emplace_back("--layout");
+  if (!sort.empty() && (of != "reasons" || !(is_text || as == "csv"))) flags.emplace_back("--sort");
   return flags;
 }
 

@@ -22,6 +22,7 @@ struct ShowSettings {
   std::optional<std::uint64_t> max_nodes = {};
   std::string layout = "auto";
   std::string fields = {};  ///< Of a table, between commas. Empty: the usual ones.
+  std::string sort = {};    ///< Of reasons: "extra" or "weight", highest first. Empty: by vertex.
 };
 
 /// The text of a summary, a picture or an export. `name` is for an artifact that does not know its own.

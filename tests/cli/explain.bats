@@ -54,3 +54,14 @@ assert "could go instead" in text and "<b>" in text and text.count("c\\N") == 2'
   run -2 show-artifact --of cliques --as dot <(jq -c '.solution.deleted = []' solved)
   says 'is no answer'
 }
+
+@test "reasons can be sorted, with the dearest or the heaviest first" {
+  for name in a b c; do printf '%s\n' "${name}0 ${name}1" "${name}1 ${name}2" "${name}2 ${name}3" "${name}3 ${name}0"; done >squares
+  printf '%s\n' 'a0 3' a{1,2,3}' 4' 'b0 2' b{1,2,3}' 9' >weights
+  printf '%s\n' c{1,2,3} >needed
+  ptolemaic -q --json --weights weights --protect needed squares >run
+  order() { show-artifact --of reasons --as table "$@" run | tail -n +2 | cut -f 1 | xargs; }
+  [[ $(order --sort extra) == 'c0 b0 a0' && $(order --sort weight) == 'a0 b0 c0' ]]
+  run -0 show-artifact --sort extra run
+  says '--sort does nothing'
+}

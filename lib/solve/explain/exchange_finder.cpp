@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/graph/connectivity.hpp"
+#include "core/support/error.hpp"
 #include "solve/clique_forest/greedy.hpp"
 
 namespace ptolemaic {
@@ -66,9 +67,12 @@ ExchangeFinder::ExchangeFinder(const Graph& graph, const Flags& deleted, Flags i
       cutter_(graph_) {}
 
 Vertices ExchangeFinder::find(Vertex v) {
-  const Vertices& move = kept_.eviction_for(graph_.neighbours(v), trees_);
-  const bool costs_protected = std::ranges::any_of(move, [&](Vertex u) { return is_protected_[u] != 0; });
-  return rising(costs_protected ? find_in_two_steps(v) : move);
+  const auto is_protected = [&](Vertex u) { return is_protected_[u] != 0; };
+  Vertices instead = kept_.eviction_for(graph_.neighbours(v), trees_);
+  if (std::ranges::any_of(instead, is_protected)) instead = find_in_two_steps(v);
+  if (std::ranges::any_of(instead, is_protected))
+    fail("internal error: the exchange for vertex {} costs a protected one", v);
+  return rising(std::move(instead));
 }
 
 Vertices ExchangeFinder::find_in_two_steps(Vertex v) {
