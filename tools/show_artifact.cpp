@@ -21,7 +21,7 @@ int main(int argc, char** argv) {
   tool.option("--cycles-only", &settings.cycles_only, "Keep only the cycles and the paths between them");
   tool.choice("--layout", &settings.layout, {"auto", "layers", "force"}, "How to place the nodes");
   tool.option("--max-nodes N", &settings.max_nodes,
-              "Refuse a larger drawing (default: 400, and 50000 for html)");
+              "Refuse a larger picture, or leave it out of a page (default: 400, and 10000 for html)");
   std::string header;
   bool has_missed_seconds = false;
   tool.after_options([&] {

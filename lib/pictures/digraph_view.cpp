@@ -30,9 +30,11 @@ Vertex centre_node(const Artifact& artifact, const InterCliqueDigraph& icd, cons
     if (std::ranges::count(icd.members[node], v) > 0) return node;
   }
   if (settings.of == "cliques")
-    refuse("--around: the answer deletes {}, so no clique holds it; try a neighbour", excerpt(label));
-  refuse("--around: vertex {} is in forbid.deleted, so the digraph lacks it; try a neighbour{}",
-         excerpt(label), settings.of.empty() ? ", or --of graph" : "");
+    throw Undrawable(fmt::format("the answer deletes {}, so no clique holds it; try --around a neighbour",
+                                 excerpt(label)));
+  throw Undrawable(
+      fmt::format("vertex {} is in forbid.deleted, so the digraph lacks it; try --around a neighbour{}",
+                  excerpt(label), settings.of.empty() ? ", or --of graph" : ""));
 }
 
 /// Fills `view` with the nodes, and their cliques by label.

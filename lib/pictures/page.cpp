@@ -1,11 +1,16 @@
+// The data of the page. Its scripts are in page/, and model.js reads what is written here.
 #include "pictures/page.hpp"
 
 #include <array>
 
 #include "core/support/parallel.hpp"
+#include "files/artifact/digraph_section.hpp"
 #include "files/artifact/explanation_section.hpp"
+#include "files/artifact/graph_section.hpp"
+#include "files/artifact/stats_section.hpp"
 #include "files/io/encoding.hpp"
 #include "files/io/json_writer.hpp"
+#include "pictures/headline.hpp"
 #include "pictures/layout.hpp"
 #include "pictures/reasons.hpp"
 #include "pictures/summary.hpp"
@@ -13,25 +18,24 @@
 namespace ptolemaic {
 namespace {
 
-/// Laying this many out takes about a minute.
-constexpr std::size_t most_nodes_to_explore = 50'000;
+/// A larger drawing is a blot, and takes more than a few seconds to lay out.
+constexpr std::size_t most_nodes_to_explore = 10'000;
 
 std::string item_json(const View& view, const View::Item& item, std::array<double, 2> position) {
   JsonObject json;
   json.number("index", item.index)
-      .raw("x", fmt::format("{:.2f}", position[0]))
-      .raw("y", fmt::format("{:.2f}", position[1]));
-  json.number("weight", item.weight).number("status", static_cast<int>(item.status));
-  if (!view.has_cliques) json.string("label", item.id);
+      .raw("x", fmt::format("{:.3f}", position[0]))
+      .raw("y", fmt::format("{:.3f}", position[1]));
+  json.number("status", static_cast<int>(item.status));
   if (item.value) json.number("value", *item.value);
   if (item.is_protected) json.boolean("protected", true);
   if (item.is_centre) json.boolean("centre", true);
-  if (view.directed) {
-    json.list("clique", [&](auto next) {
-      for (const View::Member& member : item.clique)
-        next() += fmt::format("[{},{},{:d},{:d}]", member.vertex, json_quoted(member.label), member.is_own,
-                              member.is_deleted);
-    });
+  if (item.cut_off) json.boolean("cut", true);
+  if (view.has_cliques) {
+    Vertices clique;
+    for (const View::Member& member : item.clique) clique.push_back(member.vertex);
+    json.number("weight", item.weight).numbers("clique", clique);
+    json.number("own", static_cast<std::uint32_t>(std::ranges::count_if(item.clique, &View::Member::is_own)));
   }
   return json.finish();
 }
@@ -49,57 +53,94 @@ std::string view_json(const View& view, const ShowSettings& settings) {
   return json.finish();
 }
 
-std::string reasons_json(const Artifact& artifact) {
-  std::string text;
-  append_list(text, [&](auto next) {
-    for (const DeletionReason& reason : read_explanation(artifact)) {
-      next() += JsonObject()
-                    .number("vertex", reason.vertex)
-                    .numbers("obstruction", reason.obstruction)
-                    .numbers("instead", reason.instead.value_or(Vertices()))
-                    .string("sentence", describe_reason(artifact, reason))
-                    .finish();
-    }
-  });
-  return text;
+std::string reason_json(const Artifact& artifact, const DeletionReason& reason) {
+  JsonObject json;
+  json.number("vertex", reason.vertex)
+      .string("kind", name_of(reason.kind))
+      .numbers("obstruction", reason.obstruction);
+  if (reason.instead) {
+    json.numbers("instead", *reason.instead).raw("extra", amount_text(extra_weight(artifact, reason)));
+  } else {
+    json.raw("instead", "null").raw("extra", "null");
+  }
+  return json.string("sentence", describe_reason(artifact, reason)).finish();
 }
 
-struct Pane {
-  std::string_view name;  ///< As the script knows it.
-  View view;
+struct Drawing {
+  std::string_view kind;  ///< As the scripts know it.
+  std::string subject;
+  std::string_view title_if_blank;
 };
 
-std::vector<Pane> panes_for(const Artifact& artifact, const ShowSettings& settings) {
-  const std::size_t most = settings.max_nodes.value_or(most_nodes_to_explore);
-  const auto pane = [&](std::string_view name, const std::string& subject) {
-    return Pane{.name = name, .view = make_view(artifact, subject, settings, most)};
-  };
-  if (settings.of == "icd") return {pane("digraph", "icd")};
-  if (settings.of == "cliques") return {pane("cliques", "cliques")};
-  if (!settings.of.empty()) return {pane("graph", settings.of == "reasons" ? "graph" : settings.of)};
-
-  std::vector<Pane> panes;
-  if (artifact.has("graph") || !artifact.has("icd")) panes.push_back(pane("graph", "graph"));
-  if (artifact.has("icd")) panes.push_back(pane("digraph", "icd"));
-  if (!artifact.has("graph") || !artifact.has("solution")) return panes;
-  // Nobody asked for the tree of cliques, so where there can be none, its pane says why.
-  try {
-    ShowSettings for_cliques = settings;
-    for_cliques.of = "cliques";
-    panes.push_back({.name = "cliques", .view = make_view(artifact, "cliques", for_cliques, most)});
-  } catch (const Refusal& refusal) {
-    panes.push_back({.name = "cliques",
-                     .view = {.directed = true,
-                              .has_cliques = true,
-                              .title = "The tree of cliques",
-                              .why_empty = refusal.what()}});
-  }
-  return panes;
+std::vector<Drawing> drawings_for(const Artifact& artifact, const std::string& of) {
+  const Drawing graph{"graph", of.empty() || of == "reasons" ? "graph" : of, "The graph"};
+  const Drawing digraph{"digraph", "icd", "The paper's digraph"};
+  const Drawing cliques{"cliques", "cliques", "The tree of cliques"};
+  if (is_bare_digraph(artifact)) return {{graph.kind, graph.subject, "The digraph"}};
+  if (!of.empty()) return {of == "icd" ? digraph : of == "cliques" ? cliques : graph};
+  std::vector<Drawing> drawings{graph};
+  if (artifact.has("icd")) drawings.push_back(digraph);
+  if (artifact.has("solution")) drawings.push_back(cliques);
+  return drawings;
 }
 
-std::string data_json(const Artifact& artifact, const ShowSettings& settings, std::string_view name) {
+/// The rest of the page is of use without a drawing, so one that cannot be made only says why.
+View view_for(const Artifact& artifact, const Drawing& drawing, ShowSettings settings) try {
+  settings.of = drawing.subject;
+  return make_view(artifact, drawing.subject, settings, settings.max_nodes.value_or(most_nodes_to_explore));
+} catch (const Undrawable& error) {
+  return {.title = std::string(drawing.title_if_blank), .why_empty = error.what()};
+}
+
+std::string drawings_json(const Artifact& artifact, const ShowSettings& settings, bool is_wrong,
+                          const Notes& notes) {
+  std::vector<Drawing> drawings = drawings_for(artifact, settings.of);
+  if (is_wrong && settings.of.empty())
+    std::erase_if(drawings, [](const Drawing& drawing) { return drawing.kind == "cliques"; });
+  std::vector<View> views;
+  for (const Drawing& drawing : drawings) {
+    const View& view = views.emplace_back(view_for(artifact, drawing, settings));
+    if (view.items.empty())
+      notes(fmt::format("{} is not drawn: {}", lowercase(drawing.title_if_blank), view.why_empty));
+  }
+  std::vector<std::string> drawn(views.size());
+  parallel_for(views.size(), available_cores(),
+               [&](std::size_t i, unsigned /*worker*/) { drawn[i] = view_json(views[i], settings); });
   JsonObject json;
-  json.string("name", as_utf8(name));
+  for (std::size_t i = 0; i < views.size(); ++i) json.raw(drawings[i].kind, drawn[i]);
+  return json.finish();
+}
+
+void add_vertices(const Artifact& artifact, JsonObject& json) {
+  if (is_bare_digraph(artifact)) {
+    const ArcList digraph = read_arc_list(artifact);
+    json.string("things", "nodes")
+        .raw("labels", labels_json(digraph.names()))
+        .numbers("weights", digraph.weights)
+        .raw("protected", "[]");
+  } else {
+    const LabelledGraph& input = artifact.graph();
+    json.string("things", "vertices")
+        .raw("labels", labels_json(input.labels))
+        .numbers("weights", input.stated_weights());
+    json.numbers("protected", input.protection.vertices);
+  }
+}
+
+std::string data_json(const Artifact& artifact, const ShowSettings& settings, std::string_view name,
+                      const Notes& notes) {
+  const AnswerFacts facts(artifact);
+  const Headline headline = headline_of(artifact, facts);
+  JsonObject json;
+  json.string("name", as_utf8(name)).string("answer", headline.answer).string("quality", headline.quality);
+  json.string("terms", headline.terms)
+      .boolean("isWrong", headline.is_wrong)
+      .boolean("hasAnswer", facts.weight.has_value());
+  add_vertices(artifact, json);
+  json.numbers("deleted", listed(facts.solution.deleted)).list("reasons", [&](auto next) {
+    if (headline.is_wrong || !artifact.has("explanation")) return;
+    for (const DeletionReason& reason : read_explanation(artifact)) next() += reason_json(artifact, reason);
+  });
   json.list("stages", [&](auto next) {
     for (const auto& [stage, weight, bound, work] : stage_rows(artifact))
       next() += fmt::format("[{},{},{},{}]", json_quoted(stage), json_quoted(weight), json_quoted(bound),
@@ -111,26 +152,21 @@ std::string data_json(const Artifact& artifact, const ShowSettings& settings, st
       next() += JsonObject().string("meaning", look.meaning).string("colour", look.colour).finish();
     }
   });
-  if (artifact.has("explanation")) json.raw("reasons", reasons_json(artifact));
-  // All views come before any layout, so that a refusal comes at once.
-  const std::vector<Pane> panes = panes_for(artifact, settings);
-  std::vector<std::string> drawn(panes.size());
-  parallel_for(panes.size(), available_cores(),
-               [&](std::size_t i, unsigned /*worker*/) { drawn[i] = view_json(panes[i].view, settings); });
-  for (std::size_t i = 0; i < panes.size(); ++i) json.raw(panes[i].name, drawn[i]);
-  return json.finish();
+  json.string("stats", has_stats(artifact) ? describe_stats(read_stats(artifact)) : "");
+  return json.raw("drawings", drawings_json(artifact, settings, headline.is_wrong, notes)).finish();
 }
 
 }  // namespace
 
-std::string to_page(const Artifact& artifact, const ShowSettings& settings, std::string_view name) {
+std::string to_page(const Artifact& artifact, const ShowSettings& settings, std::string_view name,
+                    const Notes& notes) {
   constexpr std::string_view page =
 #include "page_text.inc"
       ;
   constexpr std::string_view slot = "{{data}}";
   std::string text(page.substr(0, page.find(slot)));
   // A bracket can only stand in a string, where the escape keeps any label from ending the element.
-  for (const char c : data_json(artifact, settings, name))
+  for (const char c : data_json(artifact, settings, name, notes))
     c == '<' ? text.append("\\u003c") : text.append(1, c);
   return text.append(page.substr(page.find(slot) + slot.size()));
 }

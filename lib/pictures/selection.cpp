@@ -51,8 +51,9 @@ void select(const Graph& graph, std::span<const Edge> links, const Scope& scope,
   }
   constexpr std::size_t links_per_item = 8;
   if (chosen.size() > most_items || view.links.size() / links_per_item > most_items) {
-    refuse("a drawing of {} nodes and {} lines is too large, with the limit at {} and {}; {}", chosen.size(),
-           view.links.size(), most_items, links_per_item * most_items, advice_on_size(settings));
+    throw Undrawable(fmt::format(
+        "a drawing of {} nodes and {} lines is too large, with the limit at {} and {}; {}", chosen.size(),
+        view.links.size(), most_items, links_per_item * most_items, advice_on_size(settings)));
   }
   for (const Vertex v : chosen) {
     const auto hidden = [&](Vertex u) { return scope.present[u] && !shown[u]; };

@@ -94,7 +94,7 @@ std::string show_artifact(const Artifact& artifact, const ShowSettings& settings
     return to_labels(make_view(artifact, "cliques", settings, SIZE_MAX));
   if (as == "summary") return summarise(artifact);
   if (as == "table") return table_row(artifact, shown_name, fields_of(settings));
-  if (as == "html") return to_page(artifact, settings, shown_name);
+  if (as == "html") return to_page(artifact, settings, shown_name, notes);
 
   const std::string subject = settings.of.empty() ? default_subject(artifact, as) : settings.of;
   const View view = make_view(artifact, subject, settings,

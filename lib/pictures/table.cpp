@@ -5,33 +5,18 @@
 #include "core/support/text.hpp"
 #include "files/artifact/run_section.hpp"
 #include "files/artifact/sections.hpp"
-#include "files/artifact/solution_section.hpp"
 #include "files/artifact/stop.hpp"
 #include "files/io/encoding.hpp"
-#include "paper/icd/lift.hpp"
+#include "pictures/answer_facts.hpp"
 #include "pictures/exports.hpp"
 
 namespace ptolemaic {
 namespace {
 
 /// What the cells of one row are made from.
-struct RowFacts {
-  RowFacts(const Artifact& artifact, std::string_view name) : artifact(artifact), name(name) {
-    const bool is_bare = is_bare_digraph(artifact);
-    const ExactWeights& weights =
-        is_bare ? ExactWeights(read_arc_list(artifact).weights) : artifact.working().weights();
-    const std::optional<Solution> given =
-        is_bare ? read_digraph_solution(artifact, weights) : read_solution(artifact);
-    solution = given.value_or(Solution());
-    if (!is_bare) raise_bound_from_sections(artifact, solution);
-    if (given && (!is_bare || feedback_set_fault(read_digraph(artifact), solution.deleted).empty()))
-      weight = weights.total(solution.deleted);
-  }
-
+struct RowFacts : AnswerFacts {
   const Artifact& artifact;
   std::string_view name;
-  Solution solution;
-  std::optional<Amount> weight;  ///< Nothing without an answer.
 };
 
 std::string confirmed_bound(const RowFacts& row) {
@@ -182,7 +167,7 @@ std::string table_header(std::string_view fields) {
 }
 
 std::string table_row(const Artifact& artifact, std::string_view name, std::string_view fields) {
-  const RowFacts row(artifact, name);
+  const RowFacts row{AnswerFacts(artifact), artifact, name};
   return line_of_cells(fields, [&](const Field& field) { return field.cell(row); });
 }
 

@@ -50,6 +50,13 @@ struct View {
   std::string why_empty;
 };
 
+/// The artifact and the flags are sound, but the view would be too large, or lacks the vertex that it is to
+/// be around.
+class Undrawable : public Refusal {
+ public:
+  using Refusal::Refusal;
+};
+
 /// How a status is shown: a word or two, the same for a legend, and a colour.
 struct Look {
   std::string_view name;

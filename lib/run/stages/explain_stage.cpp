@@ -29,17 +29,13 @@ std::string explain_stage(Artifact& artifact) {
 }
 
 void prepare_to_show(Artifact& artifact, std::string_view as, std::string_view of, unsigned threads) {
-  if (of == "witness" && !artifact.has("verdict")) verify_stage(artifact, threads);
-  if (artifact.has("explanation")) return;
-  if (of == "reasons") {
-    explain_stage(artifact);
-  } else if (as == "html" && artifact.has("solution") && artifact.has("graph")) {
-    // A page can also show a wrong answer, which has no reasons.
-    const LabelledGraph& input = artifact.graph();
-    const Flags deleted = read_deleted(artifact.section("solution"), input.labels.size(), "vertices");
-    if (input.first_protected(deleted) == none && !witness_outside(input.graph, deleted))
-      explain_stage(artifact);
-  }
+  // A page vouches for its answer, so it trusts no stored verdict. It can also show a wrong one, which has no
+  // reasons.
+  const bool checks_answer = as == "html" && artifact.has(is_bare_digraph(artifact) ? "fvsp" : "solution");
+  const bool checks = checks_answer || (of == "witness" && !artifact.has("verdict"));
+  const bool has_passed = checks && verify_stage(artifact, threads).passed;
+  const bool wants_reasons = of == "reasons" || (checks_answer && has_passed && artifact.has("graph"));
+  if (wants_reasons && !artifact.has("explanation")) explain_stage(artifact);
 }
 
 }  // namespace ptolemaic
