@@ -1,5 +1,6 @@
 #include "targets.hpp"
 
+#include "files/artifact/digraph_section.hpp"
 #include "files/artifact/instance_reader.hpp"
 #include "files/tables/label_files.hpp"
 #include "pictures/show.hpp"
@@ -46,6 +47,8 @@ void run_stages(const Artifact& artifact) {
   const std::vector<std::function<void(Artifact&)>> stages{
       [](Artifact& copy) { icd_stage(copy); },
       [&](Artifact& copy) { fvsp_stage(copy, {.method = "local-ratio"}, context); },
+      [&](Artifact& copy) { fvsp_stage(copy, {.method = "given"}, context); },
+      [&](Artifact& copy) { forbid_stage(copy, {.method = "given"}, context); },
       [](Artifact& copy) { lift_stage(copy); },
       [&](Artifact& copy) { improve_stage(copy, {.work = 0}, context); },
       [](Artifact& copy) { verify_stage(copy, 1, 1'000'000); },
@@ -54,6 +57,10 @@ void run_stages(const Artifact& artifact) {
       [](Artifact& copy) { show_artifact(copy, {.as = "dot", .of = "cliques"}); },
       [](Artifact& copy) { read_clock(copy, 0); },
       [](Artifact& copy) { show_artifact(copy, {.of = "stats"}); },
+      [](Artifact& copy) { show_artifact(copy, {.of = "lp"}); },
+      [](Artifact& copy) {
+        show_artifact(copy, {.as = "table", .fields = "weight,fvsp_lp,step_i,lifted_weight"});
+      },
       [](Artifact& copy) { show_artifact(copy, {}); },
       [](Artifact& copy) { show_artifact(copy, {.as = "dot"}); }};
   for (const auto& stage : stages) {
@@ -79,12 +86,15 @@ void fuzz_one(const std::string& target, const std::string& bytes) {
   allow_refusal([&] {
     if (target == "pipeline") return static_cast<void>(parse_pipeline(bytes, "f"));
     if (target == "weights") return read_label_files(bytes);
-    const std::string format =
-        target == "detect" || target == "archive" || target == "artifact" ? "" : target;
-    InstanceReader reader(open_text(bytes), "f", {.format = format, .limits = small_limits}, ignore_note);
+    const bool names_format =
+        target != "detect" && target != "archive" && target != "artifact" && target != "digraph";
+    InstanceReader reader(
+        open_text(bytes), "f",
+        {.format = names_format ? target : "", .digraph = target == "digraph", .limits = small_limits},
+        ignore_note);
     while (const std::optional<Artifact> artifact = reader.next()) {
-      if (target == "artifact") run_stages(*artifact);
-      require_round_trip(*artifact);
+      if (target == "artifact" || target == "digraph") run_stages(*artifact);
+      if (!is_bare_digraph(*artifact)) require_round_trip(*artifact);
     }
   });
 }
