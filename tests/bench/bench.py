@@ -87,7 +87,7 @@ def leave_each_out(graphs: list[Path], flags: list[str]) -> None:
     for graph in graphs:
         full = outcome_of(graph, flags)
         print(f"{graph.name:26}{'-':16}{full.weight:12.8g}{full.gap:9.4f}", flush=True)
-        for technique in (name for name in full.used if name != "presolve" and full.weight > 0):
+        for technique in (name for name in full.used if name != "presolve" and full.bound > 0):
             own = outcome_of(graph, [*flags, "--without", technique])
             trials.setdefault(technique, []).append((own, full))
             print(f"{graph.name:26}{technique:16}{own.weight:12.8g}{own.gap:9.4f}", flush=True)
