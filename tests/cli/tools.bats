@@ -39,7 +39,7 @@ load helpers
   run -2 icd-build <<<$'w x\nx y\ny z\nz w'
   says 'induced C4 on w '
   says forbid-lp
-  run -2 fvsp-round c5.txt
+  run -2 fvsp-round <(read-graph -q c5.txt)
   says 'icd-build adds it'
 }
 

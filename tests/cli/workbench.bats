@@ -118,7 +118,7 @@ load helpers
 
 @test "--help leads with the tool's own flags, and ends with those for reading" {
   [[ $(improve-solution --help | grep -oP '^  (-.,)?\K--[a-z-]+' | sed -n '1p;$p' | xargs) == '--time-limit --max-nesting' ]]
-  run -0 fvsp-round --help
+  run -0 lift-solution --help
   [[ $output != *--format* && $output != *'graph file'* ]]
   [[ $(sed -n '/^\.SH EXAMPLES/,$p' "$ROOT/build/fvsp-round.1" | grep -c '^\.br') == 2 ]]
 }
