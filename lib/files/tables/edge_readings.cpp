@@ -133,7 +133,7 @@ class EndsFinder {
   void find_facts() {
     std::vector<ColumnPair> graphs = all_;
     std::erase_if(graphs, gives_no_graph);
-    std::ranges::stable_partition(graphs, is_paired);
+    std::stable_partition(graphs.begin(), graphs.end(), is_paired);
     for (const ColumnPair& facts : graphs) {
       for (const ColumnPair& ends : facts.is_linked ? std::span(graphs) : std::span<ColumnPair>()) {
         if (ends.overlaps(facts) || uses_fact(ends) || !ends.determines(facts)) continue;
