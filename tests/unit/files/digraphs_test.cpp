@@ -34,8 +34,8 @@ std::string two_in_gexf(std::string_view second) {
       second);
 }
 
-const std::string three_nodes = R"("nodes": [{"id": 1}, {"id": 2}, {"id": 3}], )";
-const std::string two_links = R"("links": [{"source": 1, "target": 2}, {"source": 3, "target": 2}]})";
+const std::string json_body = R"("nodes": [{"id": 1}, {"id": 2}, {"id": 3}], )"
+                              R"("links": [{"source": 1, "target": 2}, {"source": 3, "target": 2}]})";
 const std::string gml_body =
     "node [id 1] node [id 2] node [id 3] edge [source 1 target 2] edge [source 3 target 2] ]";
 const std::string gdf_head = "nodedef>name\n1\n2\n3\nedgedef>node1,node2,directed BOOLEAN\n1,2,true\n";
@@ -59,8 +59,8 @@ TEST(DigraphFile, EachFormatKeepsItsDirections) {
            two_in_graphml("undirected", R"(directed="true")"),
            two_in_gexf(""),
            gdf_head + "3,2,true\n",
-           R"({"directed": true, )" + three_nodes + two_links,
-           "{" + three_nodes + two_links,
+           R"({"directed": true, )" + json_body,
+           "{" + json_body,
            "*Vertices 3\n*Arcs\n1 2\n3 2\n*Edges\n",
            "*Vertices 3\n*Matrix\n0 1 0\n0 0 0\n0 1 0\n",
            "p sp 3 2\na 1 2 7\na 3 2 7\n",
@@ -92,7 +92,7 @@ TEST(DigraphFile, AnEdgeWithoutADirectionIsRefused) {
                                 two_in_graphml("directed", R"(directed="false")"),
                                 two_in_gexf(R"(type="mutual")"),
                                 gdf_head + "3,2,false\n",
-                                R"({"directed": false, )" + three_nodes + two_links,
+                                R"({"directed": false, )" + json_body,
                                 "*Vertices 3\n*Arcs\n1 2\n*Edges\n3 2\n",
                                 "p edge 4 2\na 1 2\ne 3 2\n",
                                 "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 2\n",
