@@ -13,7 +13,7 @@ compile = cmake --build $(1) --parallel $(JOBS)
 unit_tests = seq 0 $$(($(JOBS) - 1)) | xargs -P $(JOBS) -I{} \
 	env GTEST_TOTAL_SHARDS=$(JOBS) GTEST_SHARD_INDEX={} $(1)/tests/unit-tests --gtest_brief=1
 
-.PHONY: all run python test test-clang test-sanitized test-threads test-install lint format bench bench-without bench-lp bench-scopes bench-paper bench-python fuzz install package clean
+.PHONY: all run python test test-sanitized test-threads test-install lint format bench bench-without bench-lp bench-scopes bench-paper bench-python fuzz install package clean
 
 all:
 	@scripts/install-packages build
@@ -44,14 +44,6 @@ test:
 	@tests/cli/with-broken-tools
 	@PYTHONPATH=build/python $(PYTHON) -m pytest -q python/tests tests/page
 
-# Without optimisation, on which Clang's warnings do not depend. The vector code is what differs most, so it is run.
-test-clang:
-	@scripts/install-packages build python test clang
-	@$(call configure,build/clang) -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DPTOLEMAIC_WERROR=ON \
-		-DPTOLEMAIC_TESTS=ON $(with_python)
-	@$(call compile,build/clang)
-	@build/clang/tests/unit-tests --gtest_brief=1 --gtest_filter='FirstOrder.*:Scopes.GiveTheSameRow*'
-
 # ThreadSanitizer's memory layout clashes with the address randomisation of newer kernels, which setarch turns off.
 test-threads:
 	@scripts/install-packages build test
@@ -59,11 +51,12 @@ test-threads:
 	@$(call compile,build/threads) --target tools/all
 	@setarch --addr-no-randomize bats tests/threads
 
+# With Clang, so that one build also tries the other compiler. The linter parses the rest with it.
 test-sanitized:
-	@scripts/install-packages build test
-	@$(call configure,build/sanitized) -DPTOLEMAIC_TESTS=ON -DPTOLEMAIC_SANITIZE=ON
-	@$(call compile,build/sanitized) --target unit-tests
-	@$(call unit_tests,build/sanitized)
+	@scripts/install-packages build test clang
+	@$(call configure,build/clang) -DCMAKE_CXX_COMPILER=clang++ -DPTOLEMAIC_WERROR=ON -DPTOLEMAIC_TESTS=ON -DPTOLEMAIC_SANITIZE=ON
+	@$(call compile,build/clang) --target unit-tests
+	@$(call unit_tests,build/clang)
 
 test-install: all
 	@scripts/install-packages python test
@@ -100,7 +93,7 @@ bench-python: python
 	@build/venv/bin/python tests/bench/python_calls.py
 
 fuzz:
-	@scripts/install-packages build fuzz
+	@scripts/install-packages build clang
 	@$(call configure,build/fuzz) -DCMAKE_CXX_COMPILER=clang++ -DPTOLEMAIC_FUZZERS=ON -DPTOLEMAIC_SANITIZE=ON
 	@$(call compile,build/fuzz) --target fuzzer
 	@tests/fuzz/run build/fuzz $(FUZZ_SECONDS) $(JOBS) $(TARGETS)

@@ -8,6 +8,10 @@ if(PTOLEMAIC_TESTS)
   target_compile_options(unit-tests PRIVATE -O0)
   set_source_files_properties(unit/support/oracles.cpp unit/support/generators.cpp PROPERTIES COMPILE_OPTIONS -O1
                               SKIP_PRECOMPILE_HEADERS ON)
+  if(PTOLEMAIC_SANITIZE)  # As for the library's own use of RapidJSON.
+    set_source_files_properties(unit/files/json_test.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow
+                                SKIP_PRECOMPILE_HEADERS ON)
+  endif()
   target_precompile_headers(unit-tests PRIVATE <gmock/gmock.h>)
   target_compile_definitions(unit-tests PRIVATE PTOLEMAIC_FUZZ_CASES="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/cases")
 

@@ -34,7 +34,7 @@ bool lie_in_one_block(const Graph& graph, Edge one, Edge other) {
 }
 
 TEST(Blocks, AreThoseOfTheDefinition) {
-  for (int seed = 0; seed < 150; ++seed) {
+  for (int seed = 0; seed < 150; seed += stride) {
     Random random(seed);
     const Graph graph = sparse_graph(16, 14 + random.below(10), random);
     const Blocks blocks(graph);

@@ -231,7 +231,7 @@ Labels awkward_labels(std::size_t size, Random& random) {
 }
 
 TEST(RoundTrip, ArtifactsAndExportsReadBackTheSame) {
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < 300; seed += stride) {
     Random random(seed);
     const Graph graph = random_graph(4 + random.below(70), random);
     const Artifact artifact({awkward_labels(graph.size(), random), graph});

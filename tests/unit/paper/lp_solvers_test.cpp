@@ -109,7 +109,7 @@ void expect_every_row_met(const PrecedenceDigraph& digraph, const FvspPoint& poi
 
 /// Small digraphs of any shape, and those of small and of larger graphs.
 void for_each_digraph(int count, const std::function<void(const PrecedenceDigraph&, Random&)>& check) {
-  for (int seed = 0; seed < count && !testing::Test::HasFailure(); ++seed) {
+  for (int seed = 0; seed < count && !testing::Test::HasFailure(); seed += stride) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Graph graph = seed % 10 == 1 ? sparse_graph(150, 300, random) : random_free_graph(14, random);

@@ -45,7 +45,7 @@ Graph reweighted(const Graph& graph, Change change) {
 }
 
 TEST(Numbers, ScalingOrRenumberingChangesNoOptimum) {
-  for (int seed = 0; seed < 2; ++seed) {
+  for (int seed = 0; seed < 2; seed += stride) {
     Random random(seed);
     const Graph graph = larger_graph(random);
     const double best = weight_of(graph, proven_optimum(graph));

@@ -220,7 +220,7 @@ TEST(Certificate, GoesOnFromAKnownOneAndIsTrueWhateverThatSays) {
 }
 
 TEST(QuickRows, AreConfirmedAndProveWhatTheySay) {
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < 300; seed += stride) {
     Random random(seed);
     const Graph whole = seed % 2 == 0 ? random_graph(60, random) : sparse_graph(300, 900, random);
     const Graph graph = induced(whole, whole_graph_row(whole).value().vertices).graph;

@@ -55,7 +55,7 @@ TEST(Scopes, OfAnySizeAndForAnyWeightsProveWhatTheVerifierFindsAndNoMoreThanTheO
                        std::ranges::count_if(row.scopes->members[v], is_earlier);
     }
   });
-  EXPECT_GT(useful, 100);
+  EXPECT_GT(useful, 100 / stride);
   EXPECT_GT(with_left_out, 100);
 }
 

@@ -104,7 +104,7 @@ TEST(Kernel, KeepsTheOptimumAndProjectsAnswersWithoutLoss) {
     }
     EXPECT_NEAR(total, lightest_hitting_weight(graph, sets), 1e-12 * total);
   });
-  EXPECT_GT(removed, 10'000);
+  EXPECT_GT(removed, 10'000 / stride);
 }
 
 TEST(Kernel, EachRuleFires) {

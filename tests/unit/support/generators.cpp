@@ -195,9 +195,10 @@ Graph grid(Vertex side) {
 }
 
 void for_each_graph(int count, std::size_t most, const std::function<void(const Graph&)>& check) {
-  if (!std::ranges::all_of(all_small_graphs(), [&](const Graph& graph) { return passes(graph, check); }))
-    return;
-  for (int seed = 0; seed < count; ++seed) {
+  for (std::size_t i = 0; i < all_small_graphs().size(); i += stride) {
+    if (!passes(all_small_graphs()[i], check)) return;
+  }
+  for (int seed = 0; seed < count; seed += stride) {
     Random random(seed);
     const std::size_t size = 4 + random.below(most - 3);
     if (!passes(seed % 3 == 0 && size >= 8 ? random_free_graph(size, random) : random_graph(size, random),
@@ -207,10 +208,10 @@ void for_each_graph(int count, std::size_t most, const std::function<void(const 
 }
 
 void for_each_multigraph(int count, std::size_t most, const std::function<void(const Graph&)>& check) {
-  if (!std::ranges::all_of(all_small_graphs(),
-                           [&](const Graph& graph) { return passes(for_forest(graph), check); }))
-    return;
-  for (int seed = 0; seed < count; ++seed) {
+  for (std::size_t i = 0; i < all_small_graphs().size(); i += stride) {
+    if (!passes(for_forest(all_small_graphs()[i]), check)) return;
+  }
+  for (int seed = 0; seed < count; seed += stride) {
     Random random(seed);
     if (!passes(random_multigraph(4 + random.below(most - 3), random), check)) return;
   }

@@ -13,6 +13,13 @@ namespace ptolemaic::oracle {
 
 using Mask = std::uint32_t;
 
+/// The sanitizers make a test nine times as slow, so under them the longest loops take one case in so many.
+#ifdef PTOLEMAIC_SANITIZE
+inline constexpr int stride = 5;
+#else
+inline constexpr int stride = 1;
+#endif
+
 Mask mask_of(const Flags& flags);
 Flags flags_of(Mask mask, std::size_t size);
 

@@ -95,7 +95,7 @@ TEST(ScopedRow, IsCheckedByTheManualsRuleAndHoldsForEveryAnswer) {
     EXPECT_LE(static_cast<double>(sum.least_costs), least_left_side);
     tight += static_cast<double>(sum.least_costs) == least_left_side ? 1 : 0;
   });
-  EXPECT_GT(tight, 10);
+  EXPECT_GT(tight, 10 / stride);
 }
 
 TEST(ScopedRow, CountsMembersAsOneIfEarlierNeighboursOutsideTheScopeCouldJoinThem) {
