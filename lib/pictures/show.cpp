@@ -5,7 +5,7 @@
 #include "files/io/encoding.hpp"
 #include "pictures/drawing.hpp"
 #include "pictures/exports.hpp"
-#include "pictures/lp_table.hpp"
+#include "pictures/item_tables.hpp"
 #include "pictures/page.hpp"
 #include "pictures/reasons.hpp"
 #include "pictures/summary.hpp"
@@ -19,6 +19,12 @@ constexpr std::size_t most_nodes_to_read = 400;
 bool is_picture(std::string_view as) { return as == "svg" || as == "dot"; }
 
 bool has_own_table(std::string_view of) { return of == "reasons" || of == "stats" || of == "lp"; }
+
+/// Whether the table has a row for each vertex or node of the subject, and not one for the graph.
+bool lists_items(const ShowSettings& settings) {
+  return settings.as == "table" && !settings.of.empty() && !has_own_table(settings.of) &&
+         settings.fields.empty();
+}
 
 std::string_view fields_of(const ShowSettings& settings) {
   return settings.fields.empty() ? default_fields : settings.fields;
@@ -48,6 +54,7 @@ std::string header_for(const ShowSettings& settings) {
         "stats or lp");
   if (settings.of == "lp") return std::string(lp_header);
   if (settings.as != "table") return {};
+  if (lists_items(settings)) return std::string(item_header);
   if (settings.of == "stats") return "name\ttechnique\tseconds\tweight_gain\tbound_gain\n";
   return settings.of == "reasons" ? "vertex\tkind\tobstruction\tinstead\textra\tremark\n"
                                   : table_header(fields_of(settings));
@@ -56,8 +63,8 @@ std::string header_for(const ShowSettings& settings) {
 std::vector<std::string> unused_flags(const ShowSettings& settings) {
   const auto& [as, of, around, radius, cycles_only, max_nodes, layout, fields, sort] = settings;
   const bool is_text = as == "summary" || as == "table";
-  const bool has_view =
-      (!is_text && (of != "reasons" || as == "html")) || (as == "summary" && of == "cliques");
+  const bool has_view = (!is_text && (of != "reasons" || as == "html")) ||
+                        (as == "summary" && of == "cliques") || lists_items(settings);
   const bool is_drawn = is_picture(as) || as == "html";
   std::vector<std::string> flags;
   if (!of.empty() && !has_view && !has_own_table(of)) flags.emplace_back("--of");
@@ -93,6 +100,7 @@ std::string show_artifact(const Artifact& artifact, const ShowSettings& settings
   if (settings.of == "cliques" && as == "summary")
     return to_labels(make_view(artifact, "cliques", settings, SIZE_MAX));
   if (as == "summary") return summarise(artifact);
+  if (lists_items(settings)) return item_rows(make_view(artifact, settings.of, settings, SIZE_MAX));
   if (as == "table") return table_row(artifact, shown_name, fields_of(settings));
   if (as == "html") return to_page(artifact, settings, shown_name, notes);
 

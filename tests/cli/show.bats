@@ -91,3 +91,9 @@ load helpers
   [[ $(wc -l <protected) == 1 ]]
   has 'id="a"' protected
 }
+
+@test "a table of a subject has a row for each of its vertices or nodes" {
+  echo c >answer && verify-ptolemaic -q --json --deleted answer c5.txt >run
+  [[ $(show-artifact --as table --of solution run) == $'index\tname\tweight\tfate\n2\tc\t1\tdeleted' ]]
+  [[ $(show-artifact --as table --of cliques --around b --radius 0 run | tail -n +2 | cut -f 2) == 'b a' ]]
+}

@@ -194,7 +194,7 @@ load helpers
     run -0 --separate-stderr bash -c "$command"
     grep ignore <<<"${stderr:-}" | has -e "$flag"
   done <<'END'
---of show-artifact --as table --of solution run.json
+--of show-artifact --of solution run.json
 --around show-artifact --around a run.json
 --radius show-artifact --as dot --radius 1 run.json
 --layout show-artifact --as graphml --layout force run.json

@@ -1,9 +1,24 @@
-#include "pictures/lp_table.hpp"
+#include "pictures/item_tables.hpp"
 
 #include "files/artifact/sections.hpp"
 #include "pictures/exports.hpp"
 
 namespace ptolemaic {
+namespace {
+
+std::string cells_for(const View& view, const View::Item& item) {
+  return fmt::format("{}\t{}\t{}", item.index, tsv_cell(view.has_cliques ? clique_of(item) : item.id),
+                     item.weight);
+}
+
+}  // namespace
+
+std::string item_rows(const View& view) {
+  std::string rows;
+  for (const View::Item& item : view.items)
+    rows += fmt::format("{}\t{}\n", cells_for(view, item), look_of(item.status).name);
+  return rows;
+}
 
 std::string lp_rows(const Artifact& artifact) {
   if (!lp_of(artifact, "forbid") && !lp_of(artifact, "fvsp"))
@@ -19,8 +34,7 @@ std::string lp_rows(const Artifact& artifact) {
         read_deleted(artifact.section(section), view.items.size(), is_first ? "vertices" : "nodes");
     for (const View::Item& item : view.items) {
       if (!item.value) refuse("{}.lp: lacks a value for each {}", section, is_first ? "vertex" : "node");
-      rows += fmt::format("{}\t{}\t{}\t{}\t{}\t{}\n", is_first ? "x" : "z", item.index,
-                          tsv_cell(view.has_cliques ? clique_of(item) : item.id), item.weight, *item.value,
+      rows += fmt::format("{}\t{}\t{}\t{}\n", is_first ? "x" : "z", cells_for(view, item), *item.value,
                           deleted[item.index] != 0);
     }
   }

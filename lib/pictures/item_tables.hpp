@@ -1,9 +1,14 @@
-// The points of the paper's two LPs as a table.
+// Tables with a row for each vertex or node.
 #pragma once
 
-#include "files/artifact/artifact.hpp"
+#include "pictures/view.hpp"
 
 namespace ptolemaic {
+
+inline constexpr std::string_view item_header = "index\tname\tweight\tfate\n";
+
+/// A row of TSV for each item, by its label or its clique.
+std::string item_rows(const View& view);
 
 inline constexpr std::string_view lp_header = "variable\tindex\tname\tweight\tvalue\tdeleted\n";
 
