@@ -6,6 +6,8 @@ if(PTOLEMAIC_TESTS)
   target_include_directories(unit-tests PRIVATE . unit)
   target_link_libraries(unit-tests PRIVATE ptolemaic::ptolemaic ptolemaic_tools GTest::gmock_main)
   target_compile_options(unit-tests PRIVATE -O0)
+  # Of the copies of an inline function, the linker keeps the first. That should be the library's, which is optimised.
+  target_link_options(unit-tests PRIVATE "LINKER:--whole-archive,$<TARGET_FILE:ptolemaic_library>,--no-whole-archive")
   set_source_files_properties(unit/support/oracles.cpp unit/support/generators.cpp PROPERTIES COMPILE_OPTIONS -O1
                               SKIP_PRECOMPILE_HEADERS ON)
   if(PTOLEMAIC_SANITIZE)  # As for the library's own use of RapidJSON.

@@ -13,7 +13,8 @@ namespace ptolemaic::oracle {
 
 using Mask = std::uint32_t;
 
-/// The sanitizers make a test nine times as slow, so under them the longest loops take one case in so many.
+/// The sanitizers make a test several times as slow, so under them the longest loops take one case in so
+/// many.
 #ifdef PTOLEMAIC_SANITIZE
 inline constexpr int stride = 5;
 #else
