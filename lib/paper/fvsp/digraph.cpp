@@ -4,6 +4,7 @@
 #include <boost/graph/depth_first_search.hpp>
 
 #include "core/graph/boost_view.hpp"
+#include "core/support/disjoint_sets.hpp"
 #include "core/support/error.hpp"
 #include "core/support/marks.hpp"
 #include "core/support/text.hpp"
@@ -56,6 +57,24 @@ Nodes tall_part(const PrecedenceDigraph& digraph, Nodes order) {
   }
   std::erase_if(order, [&](Node node) { return !inside[node]; });
   return order;
+}
+
+/// The nodes of the `order`, which has children first, of which two children may share a descendant. Such
+/// children are connected without any source, so a source that only ties separate trees together is not one.
+Flags where_paths_may_part(const PrecedenceDigraph& digraph, const Nodes& order) {
+  Flags may_part(digraph.size());
+  DisjointSets connected(digraph.size());
+  Marks met(digraph.size());
+  for (const Node node : order) {
+    met.clear();
+    for (const Node child : digraph.children(node)) {
+      if (met.has(connected.find(child))) may_part[node] = 1;
+      met.add(connected.find(child));
+    }
+    if (digraph.parents(node).empty()) continue;
+    for (const Node child : digraph.children(node)) connected.join(node, child);
+  }
+  return may_part;
 }
 
 void refuse_repeated_arcs(const PrecedenceDigraph& digraph, std::string_view place, const Labels& labels) {
@@ -149,15 +168,15 @@ void PrecedenceDigraph::require_in_trees(std::string_view place, const Labels& l
                          std::ranges::any_of(children(node), [&](Node child) { return merges_below[child]; });
   }
   Marks reached(size());
-  Flags checked(size());
+  Flags unchecked = where_paths_may_part(*this, order);
   Nodes pending;
   for (auto top = order.rbegin(); top != order.rend(); ++top) {
-    if (checked[*top] || children(*top).size() < 2) continue;
+    if (!unchecked[*top]) continue;
     reached.clear();
     for (pending.push_back(*top); !pending.empty();) {
       const Node node = pending.back();
       pending.pop_back();
-      checked[node] = 1;
+      unchecked[node] = 0;
       for (const Node child : children(node)) {
         if (!merges_below[child]) continue;
         if (reached.has(fork[child])) {

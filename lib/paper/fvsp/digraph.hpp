@@ -50,7 +50,8 @@ class PrecedenceDigraph {
   [[nodiscard]] std::vector<double> descendant_weights(const Nodes& order) const;
 
   /// Refuses a repeated arc, a directed cycle, or a node whose ancestors are not an in-tree. The message
-  /// begins with the `place`, and names the nodes.
+  /// begins with the `place`, and names the nodes. It may walk the descendants of each node, and so be
+  /// quadratic on a deep digraph: the question is as hard as finding a triangle.
   void require_in_trees(std::string_view place = "icd.arcs", const Labels& labels = {}) const;
 
   /// `root` and its descendants, less those that are `deleted`, which must be closed under descendants.

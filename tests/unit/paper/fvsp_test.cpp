@@ -228,5 +228,33 @@ TEST(Digraph, ADirectedCycleOrTwoPathsAreRefusedWithTheNodesNamed) {
   EXPECT_THAT(refusal({{4, 0}, {0, 1}, {1, 2}, {0, 2}}), HasSubstr("to node 2"));
 }
 
+TEST(Digraph, TheConditionHoldsExactlyWhenNoTwoPathsShareTheirEnds) {
+  constexpr Vertex size = 10;
+  int refused = 0;
+  for (int seed = 0; seed < 2000; ++seed) {
+    Random random(seed);
+    Vertices name(size);
+    std::iota(name.begin(), name.end(), 0);
+    random.shuffle(name);
+    std::vector<Edge> arcs;
+    std::vector<Mask> ancestors(size);
+    bool has_two_paths = false;
+    for (Vertex head = 0; head < size; ++head) {
+      ancestors[head] = 1U << head;
+      for (Vertex tail = 0; tail < head; ++tail) {
+        if (random.below(5) != 0) continue;
+        arcs.emplace_back(name[tail], name[head]);
+        has_two_paths = has_two_paths || (ancestors[head] & ancestors[tail]) != 0;
+        ancestors[head] |= ancestors[tail];
+      }
+    }
+    const PrecedenceDigraph digraph = digraph_of(std::vector<double>(size, 1), arcs);
+    const std::string refusal = refusal_of([&] { digraph.require_in_trees(); });
+    ASSERT_EQ(refusal.find("two directed paths") != std::string::npos, has_two_paths) << seed;
+    refused += has_two_paths ? 1 : 0;
+  }
+  EXPECT_THAT(refused, testing::AllOf(testing::Gt(400), testing::Lt(1600)));
+}
+
 }  // namespace
 }  // namespace ptolemaic
