@@ -89,8 +89,13 @@ bool RowGeneration::may_prove(const Goal& goal) const {
 }
 
 WeightedRows RowGeneration::finish(const Goal& goal, const Budget& budget, unsigned threads) {
-  for (std::size_t i = 0; i < settling_solves && !proves(goal) && !budget.spent(); ++i)
+  // A solve cannot be cut short. The first gains most, and tells whether there is time for another.
+  double seconds = 0;
+  for (std::size_t i = 0; i < settling_solves && !proves(goal) && !budget.less(seconds).spent(); ++i) {
+    const double started = now();
     solve(settling_balance, threads);
+    seconds = now() - started;
+  }
   if (!has_gained()) return std::move(start_);
   WeightedRows found = relaxation_.best_rows();
   return std::move(found.value > start_.value ? found : start_);
