@@ -30,6 +30,8 @@ struct ColumnPair {
   [[nodiscard]] bool overlaps(const ColumnPair& other) const {
     return uses(other.first) || uses(other.second);
   }
+  /// Of the sample, counted on each side.
+  [[nodiscard]] std::size_t labels() const { return first->counts.size() + second->counts.size(); }
   [[nodiscard]] bool is_of_one_kind() const { return first->kind == second->kind; }
   [[nodiscard]] bool is_text() const { return is_of_one_kind() && first->kind == ColumnProfile::Kind::text; }
   /// Whether each label of this pair always comes with the same value in `other`, as a person with their

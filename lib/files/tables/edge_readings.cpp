@@ -52,6 +52,21 @@ bool is_telling(const ColumnPair& pair) {
          (pair.is_text() || pair.rows >= many_rows || (pair.rows >= 3 && 10 * pair.loops <= pair.rows));
 }
 
+bool has_chance_defects(const ColumnPair& pair) {
+  return !pair.avoids_loops && pair.loops + pair.repeats >= 3;
+}
+
+/// Not merely because one of its columns never repeats.
+bool is_flawless(const ColumnPair& pair) {
+  return pair.is_linked && pair.loops + pair.repeats == 0 &&
+         !(pair.first->is_distinct() || pair.second->is_distinct());
+}
+
+/// Whether the pair says something of each end of `finer`, and the same of some of them.
+bool merges_vertices_of(const ColumnPair& pair, const ColumnPair& finer) {
+  return pair.is_linked && !pair.overlaps(finer) && pair.labels() < finer.labels() && finer.determines(pair);
+}
+
 class EndsFinder {
  public:
   EndsFinder(const Document& document, const TableSample& table, std::span<const std::size_t> columns)
@@ -104,7 +119,8 @@ class EndsFinder {
     }
     EndsChoice choice{.likely = {best->ends()}, .is_paired = is_paired(*best)};
     for (const ColumnPair& rival : pairs_) {
-      if (challenges(rival, *best) && rival.first >= best->first) choice.likely.push_back(rival.ends());
+      if ((challenges(rival, *best) && rival.first >= best->first) || merges_vertices_of(*best, rival))
+        choice.likely.push_back(rival.ends());
     }
     choice.is_clear = choice.likely.size() == 1 && may_skip_to(*best);
     // It takes convincing data to overrule names.
@@ -113,7 +129,8 @@ class EndsFinder {
       choice.is_clear = false;
     // Where the data leads away from the first pair, that is the other likely reading.
     const Ends first = (best != &pairs_.front() ? pairs_.front() : leading).ends();
-    if (!choice.is_clear && first != best->ends()) choice.likely.insert(choice.likely.begin(), first);
+    if (!choice.is_clear && std::ranges::count(choice.likely, first) == 0)
+      choice.likely.insert(choice.likely.begin(), first);
     return choice;
   }
 
@@ -129,7 +146,8 @@ class EndsFinder {
   }
 
   /// Two columns that follow from two others say something of each end, such as its class or its other name.
-  /// If they follow from each other, the pair with paired names stays, or else the first.
+  /// If they follow from each other, the pair with paired names stays, or else the first, unless it would
+  /// merge some vertices.
   void find_facts() {
     std::vector<ColumnPair> graphs = all_;
     std::erase_if(graphs, gives_no_graph);
@@ -138,7 +156,7 @@ class EndsFinder {
       for (const ColumnPair& ends : facts.is_linked ? std::span(graphs) : std::span<ColumnPair>()) {
         if (ends.overlaps(facts) || uses_fact(ends) || !ends.determines(facts)) continue;
         // In a chain of times, too, each comes with one place.
-        if (facts.determines(ends) ? &ends < &facts
+        if (facts.determines(ends) ? &ends < &facts && ends.labels() >= facts.labels()
                                    : !(ends.first->is_distinct() && ends.second->is_distinct()))
           facts_.insert(facts_.end(), {facts.first, facts.second});
       }
@@ -162,6 +180,7 @@ class EndsFinder {
         return true;
     }
     if (!held.is_linked) return challenges_bipartite(rival, held);
+    if (has_chance_defects(held) && is_flawless(rival)) return true;
     if (!rival.overlaps(held))
       return (likeness == Likeness::coarse && held.pairing != Pairing::directed) ||
              (is_telling(rival) && rank_of(rival) >= rank_of(held));

@@ -148,7 +148,10 @@ class HeaderFinder {
     if (is_pandas_header(row, ends)) return true;
     if (below(row).empty() || is_numeric(names.cell(ends[0])) || is_numeric(names.cell(ends[1])))
       return false;
-    if (const auto paired = paired_ends(names); paired && !recurs(row, *paired, label_stem)) return true;
+    // Names such as "chr1" and "chr2" may be values too. The rest of the row then decides.
+    if (const auto paired = paired_ends(names);
+        paired && (!recurs(row, *paired, label_stem) || stands_alone(row, paired)))
+      return true;
     const bool has_known_name =
         column_key(names.cell(ends[1])) == "weight" ||
         (below(row).size() > 2 && names_a_vertex(names.cell(ends[0])) && ends[1] < names.cells.size());
@@ -165,8 +168,12 @@ class HeaderFinder {
 
   /// Whether no cell of the row is like any in the table, while nearly every other row shares a cell. As
   /// data, it would be the one edge that is all by itself.
-  [[nodiscard]] bool stands_alone(std::size_t row) const {
-    const std::vector<std::string>& names = rows_[row].cells;
+  [[nodiscard]] bool stands_alone(std::size_t row, std::optional<Ends> but_for = {}) const {
+    std::vector<std::string> names = rows_[row].cells;
+    if (but_for) {
+      for (const std::size_t column : {(*but_for)[1], (*but_for)[0]})
+        names.erase(names.begin() + static_cast<std::ptrdiff_t>(column));
+    }
     if (names.size() < 2 || below(row).size() < (names.size() > 2 ? 4 : 10)) return false;
     std::unordered_map<std::string_view, std::size_t> uses;
     for (const SampleRow& other : below(row)) {
@@ -204,8 +211,12 @@ class HeaderFinder {
     const std::vector<std::string>& names = rows_[0].cells;
     const auto is_wider = [&](const SampleRow& row) { return row.cells.size() == names.size() + 1; };
     if (!std::ranges::all_of(below(0), is_wider)) return false;
+    const auto is_no_value = [&](const std::string& name) {
+      return std::ranges::none_of(
+          below(0), [&](const SampleRow& row) { return std::ranges::count(row.cells, name) > 0; });
+    };
     const bool are_names = std::ranges::none_of(names, is_numeric)
-                               ? !recurs(0, {0, 1}) && !recurs(0, {1, 2})
+                               ? std::ranges::count_if(names, is_no_value) >= 2
                                : counts_from_zero(names) && rows_[1].cells[0] == "0" &&
                                      ColumnProfile(below(0), 0).steps_up + 2 == rows_.size();
     return are_names && has_row_names(below(0));

@@ -65,6 +65,10 @@ std::vector<TestColumn> other_columns(std::size_t kind, const std::vector<Edge>&
     case 6: return of_ends("from_ward", "to_ward", [](Vertex v) { return fmt::format("W{}", v % 5); });
     case 7: return of_ends("age_a", "age_b", [](Vertex v) { return std::to_string(20 + v % 9); });
     case 8: return of_ends("taxon1", "taxon2", [](Vertex /*v*/) { return std::string("9606"); });
+    case 9:  // Nearly a second name: only the vertices 0 and 1 share one.
+      return of_ends("seat1", "seat2", [](Vertex v) { return std::to_string(5000 + std::max(v, 1U)); });
+    case 10:  // The names of these columns are among their values.
+      return of_ends("chr1", "chr2", [](Vertex v) { return fmt::format("chr{}", v % 7); });
     default:
       return {{"epoch", [](std::size_t row) { return std::to_string(1'500'000'000 + 60 * (row / 2)); }}};
   }
@@ -105,8 +109,8 @@ TEST(Tables, EdgesAmongOtherColumnsAreReadRightlyOrNotAtAll) {
         random);
     std::vector<TestColumn> columns{{source, [&](std::size_t row) { return label(edges[row].first); }},
                                     {target, [&](std::size_t row) { return label(edges[row].second); }}};
-    for (std::size_t kind = 0; kind < 10; ++kind) {
-      if (random.below(5) > 0) continue;
+    for (std::size_t kind = 0; kind < 12; ++kind) {
+      if (random.below(6) > 0) continue;
       const std::vector<TestColumn> others = other_columns(kind, edges, random);
       columns.insert(random.below(3) == 0 ? columns.begin() : columns.end(), others.begin(), others.end());
     }
@@ -115,6 +119,17 @@ TEST(Tables, EdgesAmongOtherColumnsAreReadRightlyOrNotAtAll) {
     return std::pair(text_of(columns, edges.size(), random), read_text(plain, {.columns = {"1", "2"}}).graph);
   };
   EXPECT_GT(share_read(600 / stride, make), 0.9);
+}
+
+TEST(Tables, ColumnsWithLoopsByChanceDoNotWinOverAGraphWithNone) {
+  Random random(1);
+  std::string scores = "points1,points2,home,away\n";
+  for (Vertex v = 0; v < 900; ++v)
+    scores +=
+        fmt::format("{},{},{},{}\n", 60 + random.below(30), 60 + random.below(30), v / 2, v / 2 + 1 + v % 2);
+  EXPECT_THAT(read_text(scores).graph, testing::HasSubstr("--columns 3,4"));
+  EXPECT_THAT(read_text("1 1 2\n2 2 3\n1 3 4\n1 3 1\n2 4 2\n3 4 5\n2 5 1\n").graph,
+              testing::HasSubstr("--columns 2,3"));
 }
 
 TEST(Tables, PedigreesWithAnyMarkAndHeaderAreReadRightlyOrNotAtAll) {
