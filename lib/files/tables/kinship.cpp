@@ -93,11 +93,11 @@ struct Descent {
   [[nodiscard]] bool is_refuted() const { return faults + of_both_sexes > 1 + rows / 20; }
 
   [[nodiscard]] Verdict verdict() const {
+    const std::size_t descents = std::min(lines_of_descent[0], lines_of_descent[1]);
     if (is_refuted() || children == 0) return Verdict::no;
     if (founders >= 2 && 5 * parents_with_rows >= 4 * parents)
-      return of_both_sexes == 0 ? Verdict::yes : Verdict::maybe;
+      return of_both_sexes == 0 && descents > 0 ? Verdict::yes : Verdict::maybe;
     // Without founders, it takes a descent through fathers and through mothers that never comes back.
-    const std::size_t descents = std::min(lines_of_descent[0], lines_of_descent[1]);
     if (faults + of_both_sexes > 0 || descents == 0 || rows < 5) return Verdict::no;
     return descents > 1 && rows >= 10 ? Verdict::yes : Verdict::maybe;
   }

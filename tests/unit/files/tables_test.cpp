@@ -132,6 +132,13 @@ TEST(Tables, ColumnsWithLoopsByChanceDoNotWinOverAGraphWithNone) {
               testing::HasSubstr("--columns 2,3"));
 }
 
+TEST(Tables, AColumnOfRemarksIsNoLineOfFathers) {
+  std::string text;
+  for (Vertex row = 0; row < 200; ++row)
+    text += fmt::format("{},{},{},{}\n", row % 9 == 8 ? "checked" : "NA", row / 3, 7 * row % 101, row + 1);
+  EXPECT_THAT(read_text(text).graph, testing::HasSubstr("may be a pedigree"));
+}
+
 TEST(Tables, PedigreesWithAnyMarkAndHeaderAreReadRightlyOrNotAtAll) {
   const auto make = [](Random& random) {
     const Vertex founders = one_of(std::array<Vertex, 3>{4, 20, 90}, random);
