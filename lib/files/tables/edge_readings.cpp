@@ -181,9 +181,12 @@ class EndsFinder {
     }
     if (!held.is_linked) return challenges_bipartite(rival, held);
     if (has_chance_defects(held) && is_flawless(rival)) return true;
-    if (!rival.overlaps(held))
-      return (likeness == Likeness::coarse && held.pairing != Pairing::directed) ||
+    if (!rival.overlaps(held)) {
+      const bool is_cleaner =
+          likeness < Likeness::convincing && is_flawless(rival) && rival.share > held.share;
+      return is_cleaner || (likeness == Likeness::coarse && held.pairing != Pairing::directed) ||
              (is_telling(rival) && rank_of(rival) >= rank_of(held));
+    }
     // Whole weights meet the labels by chance, so the first pair has the benefit of the doubt.
     return likeness < Likeness::convincing && (likeness_of(rival) == Likeness::convincing ||
                                                (rival.share > 2 * held.share && rival.rows >= many_rows));

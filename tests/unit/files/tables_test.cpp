@@ -130,6 +130,8 @@ TEST(Tables, ColumnsWithLoopsByChanceDoNotWinOverAGraphWithNone) {
   EXPECT_THAT(read_text(scores).graph, testing::HasSubstr("--columns 3,4"));
   EXPECT_THAT(read_text("1 1 2\n2 2 3\n1 3 4\n1 3 1\n2 4 2\n3 4 5\n2 5 1\n").graph,
               testing::HasSubstr("--columns 2,3"));
+  EXPECT_THAT(read_text("pts1,pts2,home,away\n70,81,1,2\n81,64,2,3\n90,70,3,1\n66,77,1,4\n85,92,4,2\n").graph,
+              testing::HasSubstr("--columns 3,4"));
 }
 
 TEST(Tables, AColumnOfRemarksIsNoLineOfFathers) {
