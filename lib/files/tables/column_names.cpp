@@ -105,9 +105,9 @@ std::optional<Ends> paired_ends(const SampleRow& row) {
 
 std::optional<PedigreeColumns> named_pedigree(const SampleRow& row) {
   const auto mother =
-      column_called(row, {"mother", "dam", "mat", "maternal", "mom", "mum", "femaleparent", "m"});
-  const auto father =
-      column_called(row, {"father", "sire", "pat", "fat", "paternal", "dad", "maleparent", "p", "f"});
+      column_called(row, {"mother", "dam", "mat", "maternal", "mom", "mum", "femaleparent", "parent2", "m"});
+  const auto father = column_called(
+      row, {"father", "sire", "pat", "fat", "paternal", "dad", "maleparent", "parent1", "p", "f"});
   // A single letter counts only with its "id", as in "fid" and "mid".
   const auto is_letter = [&](std::size_t column) { return column_key(row.cells[column]).size() == 1; };
   if (!father || !mother || is_letter(*father) || is_letter(*mother)) return std::nullopt;

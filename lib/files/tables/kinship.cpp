@@ -87,10 +87,13 @@ struct Descent {
         of_both_sexes += roles[both[side]] == 3 ? 1 : 0;
       }
     }
+    // A plant may be both. But so is a number in any two columns of small numbers.
+    const bool has_words = kinship.with_rows > 0 && !is_numeric(kinship.names[0]);
+    slips = faults + (has_words ? 0 : of_both_sexes);
   }
 
   /// A real pedigree may have a few slips, which are better named than taken for edges.
-  [[nodiscard]] bool is_refuted() const { return faults + of_both_sexes > 1 + rows / 20; }
+  [[nodiscard]] bool is_refuted() const { return slips > 1 + rows / 20; }
 
   [[nodiscard]] Verdict verdict() const {
     const std::size_t descents = std::min(lines_of_descent[0], lines_of_descent[1]);
@@ -98,12 +101,13 @@ struct Descent {
     if (founders >= 2 && 5 * parents_with_rows >= 4 * parents)
       return of_both_sexes == 0 && descents > 0 ? Verdict::yes : Verdict::maybe;
     // Without founders, it takes a descent through fathers and through mothers that never comes back.
-    if (faults + of_both_sexes > 0 || descents == 0 || rows < 5) return Verdict::no;
-    return descents > 1 && rows >= 10 ? Verdict::yes : Verdict::maybe;
+    if (slips > 0 || descents == 0 || rows < 5) return Verdict::no;
+    return descents > 1 && rows >= 10 && of_both_sexes == 0 ? Verdict::yes : Verdict::maybe;
   }
 
   std::size_t rows;
   std::size_t faults;
+  std::size_t slips = 0;  ///< The faults, and the parents of both sexes where those count against it.
   std::size_t founders = 0;
   std::size_t children = 0;  ///< Of two known parents.
   std::size_t parents = 0;   ///< Counted once for each child, as the next two are.

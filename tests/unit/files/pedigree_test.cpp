@@ -52,6 +52,14 @@ TEST(Pedigree, ZeroIsSomeoneIfThatHasARowAndSoIsAPlantThatIsBothParents) {
   EXPECT_EQ(couples_in("id,father,mother\na,,\nb,a,a\n"), "a × a");
 }
 
+TEST(Pedigree, PlantsThatAreParentsOnBothSidesAreNeverTakenForEdges) {
+  EXPECT_EQ(couples_in("line,Parent 1,Parent 2\n4,1,2\n5,2,3\n6,4,5\n"), "1 × 2; 2 × 3; 4 × 5");
+  const std::string crosses =
+      "line,seed,pollen\nF1,Opal,Ruby\nG1,Ruby,Jade\nF2,F1,G1\nS1,F2,F2\nBC,Opal,F2\n";
+  EXPECT_THAT(read_text(crosses).graph, testing::HasSubstr("--format pedigree"));
+  EXPECT_THAT(read_text(crosses, {.format = "pedigree"}).graph, testing::HasSubstr("Opal-Opal × F2"));
+}
+
 TEST(Pedigree, IsFoundBelowAnyNumberOfFounders) {
   std::string text;
   for (int founder = 1; founder <= 30'000; ++founder) text += fmt::format("p{} x x\n", founder);
