@@ -9,6 +9,9 @@ namespace {
 
 using Verdict = PedigreeGuess::Verdict;
 
+/// In which a person or a parent is sought, unless the header names them.
+constexpr std::size_t most_pedigree_columns = 8;
+
 struct NamedRow {
   std::string family;
   std::array<std::string, 3> people;  ///< The person and the parents.
@@ -135,6 +138,23 @@ Verdict verdict_by_shape(const Document& document, const TableSample& table, con
   }
 }
 
+/// The header names the parents, but the persons are in whichever column the parents have their rows.
+PedigreeColumns with_persons_of_parents(const Document& document, const TableSample& table,
+                                        PedigreeColumns columns) {
+  const Descent named(Kinship(document, table, columns, sample_rows));
+  std::size_t to_beat = 2 * named.parents_with_rows;
+  PedigreeColumns other = columns;
+  for (other.person = 0; other.person < std::min(table.header.cells.size(), most_pedigree_columns);
+       ++other.person) {
+    if (to_beat >= named.parents || names_no_end(table.header.cell(other.person))) continue;
+    const Descent descent(Kinship(document, table, other, sample_rows));
+    if (descent.faults > 0 || descent.parents_with_rows <= to_beat) continue;
+    to_beat = descent.parents_with_rows;
+    columns = other;
+  }
+  return columns;
+}
+
 }  // namespace
 
 Kinship::Kinship(const Document& document, const TableSample& table, const PedigreeColumns& columns,
@@ -210,7 +230,6 @@ void Kinship::find_own_ancestors() {
 }
 
 PedigreeGuess guess_pedigree(const Document& document, const TableSample& table) {
-  constexpr std::size_t most_columns = 8;
   constexpr std::size_t plinks_width = 6;
   const std::span<const SampleRow> rows = table.rows();
   std::size_t width = 0;
@@ -221,8 +240,8 @@ PedigreeGuess guess_pedigree(const Document& document, const TableSample& table)
                       .columns = has_families
                                      ? PedigreeColumns{.family = 0, .person = 1, .father = 2, .mother = 3}
                                      : PedigreeColumns()};
-  const std::optional<PedigreeColumns> named = named_pedigree(table.header);
-  if (named) {
+  if (std::optional<PedigreeColumns> named = named_pedigree(table.header)) {
+    named = with_persons_of_parents(document, table, *named);
     // A table of marriages has fathers and mothers too. And "pid" may be the person or the father.
     const Descent descent(Kinship(document, table, *named, sample_rows));
     const bool names_children = descent.founders + descent.parents_with_rows > 0 ||
@@ -231,7 +250,7 @@ PedigreeGuess guess_pedigree(const Document& document, const TableSample& table)
     if (descent.faults == 0) return guess;
   }
   std::vector<std::size_t> columns;  // That hold names.
-  for (std::size_t column = 0; column < std::min(width, most_columns) && !named_ends(table.header);
+  for (std::size_t column = 0; column < std::min(width, most_pedigree_columns) && !named_ends(table.header);
        ++column) {
     if (!names_no_end(table.has_header() ? table.header.cell(column) : "?") &&
         ColumnProfile(rows, column).kind != ColumnProfile::Kind::measure)

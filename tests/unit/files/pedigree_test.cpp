@@ -26,6 +26,8 @@ TEST(Pedigree, EveryLayoutGivesTheSameCouples) {
         "\"id\" \"dad\" \"mum\"\n\"1\" a 0 0\n\"2\" b 0 0\n\"3\" c a b\n\"4\" d a b\n\"5\" e c d\n",
         "a * *\nb * *\nc a b\nd a b\ne c d\n", "a UNK UNK\nb UNK UNK\nc a b\nd a b\ne c d\n",
         "line\tfemale parent\tmale parent\nc\tb\ta\nd\tb\ta\ne\td\tc\n",
+        "tag,born,sire,dam\nc,2001,a,b\nd,2002,a,b\ne,2005,c,d\n",
+        "id,nickname,sire,dam\n7,c,a,b\n8,d,a,b\n9,e,c,d\n",
         "Tier,Vater,Mutter\na,0,0\nb,0,0\nc,a,b\nd,a,b\ne,c,d\n"}) {
     EXPECT_EQ(couples_in(text), "a × b; c × d") << text;
   }
@@ -58,6 +60,11 @@ TEST(Pedigree, PlantsThatAreParentsOnBothSidesAreNeverTakenForEdges) {
       "line,seed,pollen\nF1,Opal,Ruby\nG1,Ruby,Jade\nF2,F1,G1\nS1,F2,F2\nBC,Opal,F2\n";
   EXPECT_THAT(read_text(crosses).graph, testing::HasSubstr("--format pedigree"));
   EXPECT_THAT(read_text(crosses, {.format = "pedigree"}).graph, testing::HasSubstr("Opal-Opal × F2"));
+}
+
+TEST(Pedigree, RowNumbersAreNotTakenForParentsWhoHaveNoRows) {
+  EXPECT_THAT(read_text("no,animal,sire,dam\n1,c,2,3\n2,d,1,3\n3,e,1,2\n").graph,
+              testing::StartsWith("c-2 × 3"));
 }
 
 TEST(Pedigree, IsFoundBelowAnyNumberOfFounders) {
