@@ -73,7 +73,10 @@ bool do_families_share_names(std::span<const NamedRow> rows) {
 
 /// What speaks for a pedigree and against it.
 struct Descent {
-  explicit Descent(const Kinship& kinship) : rows(kinship.entries.size()), faults(kinship.faults) {
+  explicit Descent(const Kinship& kinship)
+      : rows(kinship.entries.size()),
+        faults(kinship.faults),
+        has_words(kinship.with_rows > 0 && !is_numeric(kinship.names[0])) {
     std::vector<unsigned> roles(kinship.names.size());  // 1 for a father, and 2 for a mother.
     for (const auto& [person, both, line] : kinship.entries) {
       const auto known = 2 - std::ranges::count(both, none);
@@ -90,13 +93,12 @@ struct Descent {
         of_both_sexes += roles[both[side]] == 3 ? 1 : 0;
       }
     }
-    // A plant may be both. But so is a number in any two columns of small numbers.
-    const bool has_words = kinship.with_rows > 0 && !is_numeric(kinship.names[0]);
-    slips = faults + (has_words ? 0 : of_both_sexes);
   }
 
+  /// A plant may be of both sexes. But so is a number in any two columns of small numbers.
+  [[nodiscard]] std::size_t slips() const { return faults + (has_words ? 0 : of_both_sexes); }
   /// A real pedigree may have a few slips, which are better named than taken for edges.
-  [[nodiscard]] bool is_refuted() const { return slips > 1 + rows / 20; }
+  [[nodiscard]] bool is_refuted() const { return slips() > 1 + rows / 20; }
 
   [[nodiscard]] Verdict verdict() const {
     const std::size_t descents = std::min(lines_of_descent[0], lines_of_descent[1]);
@@ -104,13 +106,13 @@ struct Descent {
     if (founders >= 2 && 5 * parents_with_rows >= 4 * parents)
       return of_both_sexes == 0 && descents > 0 ? Verdict::yes : Verdict::maybe;
     // Without founders, it takes a descent through fathers and through mothers that never comes back.
-    if (slips > 0 || descents == 0 || rows < 5) return Verdict::no;
+    if (slips() > 0 || descents == 0 || rows < 5) return Verdict::no;
     return descents > 1 && rows >= 10 && of_both_sexes == 0 ? Verdict::yes : Verdict::maybe;
   }
 
   std::size_t rows;
   std::size_t faults;
-  std::size_t slips = 0;  ///< The faults, and the parents of both sexes where those count against it.
+  bool has_words;  ///< For names, and not numbers.
   std::size_t founders = 0;
   std::size_t children = 0;  ///< Of two known parents.
   std::size_t parents = 0;   ///< Counted once for each child, as the next two are.
@@ -127,10 +129,9 @@ Verdict verdict_by_shape(const Document& document, const TableSample& table, con
     const Kinship kinship(document, table, columns, most_rows);
     const Descent descent(kinship);
     if (descent.rows < most_rows || most_rows > 50 * sample_rows) {
-      // In any other columns, two flags could pass for a few couples.
-      return is_usual || 10 * descent.different_parents >= std::max<std::size_t>(60, descent.rows)
-                 ? descent.verdict()
-                 : Verdict::no;
+      // In any other columns, two flags could pass for a few couples with numbers.
+      const bool has_many_parents = 10 * descent.different_parents >= std::max<std::size_t>(60, descent.rows);
+      return is_usual || descent.has_words || has_many_parents ? descent.verdict() : Verdict::no;
     }
     const bool may_come_later =
         most_rows < sample_rows || descent.children == 0 || (is_usual && !kinship.names_families);
