@@ -121,12 +121,17 @@ void shorten_paths(Subgraph& current, std::vector<Fold>& folds) {
     inner = contract_to_lightest(current, inner, length, folds);
     if (chain.ends[0] != none) inner.insert(inner.begin(), chain.ends[0]);
     inner.push_back(chain.ends[0] == none ? inner.front() : chain.ends[1]);
-    for (std::size_t i = 1; i < inner.size(); ++i) edges.emplace_back(inner[i - 1], inner[i]);
+    for (std::size_t i = 1; i < inner.size(); ++i) edges.emplace_back(std::minmax(inner[i - 1], inner[i]));
   }
   if (edges.empty()) return;
+  // In sorted order, which spares the graph a sort.
+  std::ranges::sort(edges);
+  const auto new_edges = std::ssize(edges);
+  edges.reserve(graph.edge_count());
   graph.for_each_edge([&](Vertex u, Vertex v) {
     if (!rewired[u] && !rewired[v]) edges.emplace_back(u, v);
   });
+  std::inplace_merge(edges.begin(), edges.begin() + new_edges, edges.end());
   current.graph = Graph(graph.weights(), edges);
   drop_isolated(current);
 }
