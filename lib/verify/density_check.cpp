@@ -55,6 +55,7 @@ class Derivation {
       is_unreached_[u] = 0;
       --unreached_;
       flooded_.push_back(u);
+      graph_.adjacency().prefetch_items(u);
     };
     flooded_.clear();
     reach(first);

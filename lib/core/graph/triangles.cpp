@@ -10,6 +10,9 @@ Flags arcs_in_triangles(const Jagged<Vertex>& heavier) {
   const Vertices& heads = heavier.items();
   Flags found(heads.size());
   Flags state(heavier.size());
+  // The arcs of one list that close a triangle, each of which a multigraph may have twice. Collecting them
+  // first takes no branch, which would often be mispredicted.
+  std::vector<std::size_t> hits(2 * longest_list + 1);
   Flags is_dense(heavier.size());
   for (Vertex v = 0; v < heavier.size(); ++v) {
     const std::size_t first = heavier.start(v);
@@ -23,8 +26,12 @@ Flags arcs_in_triangles(const Jagged<Vertex>& heavier) {
     for (std::size_t arc = first; arc < end; ++arc) {
       heavier.prefetch_ahead(heads, arc);
       const std::size_t far_end = heavier.start(heads[arc] + 1);
+      std::size_t count = 0;
       for (std::size_t far = heavier.start(heads[arc]); far < far_end; ++far) {
-        if (state[heads[far]] == 0) continue;
+        hits[count] = far;
+        count += state[heads[far]] != 0 ? 1 : 0;
+      }
+      for (const std::size_t far : std::span(hits).first(count)) {
         state[heads[far]] = closes_triangle;
         found[arc] = found[far] = 1;
       }

@@ -27,6 +27,7 @@ class Builder {
   Vertex first_of(Vertex u);
 
   Marks near_;
+  std::vector<std::uint32_t> near_at_;  ///< Positions in one list.
   std::vector<std::uint32_t> earlier_counts_;
   std::vector<Component> components_;
   std::vector<std::uint32_t> founded_by_arc_;  ///< For arcs to earlier vertices.
@@ -35,7 +36,10 @@ class Builder {
 };
 
 Builder::Builder(const Graph& graph, const Budget& budget)
-    : near_(graph.size()), components_(graph.size()), founded_by_arc_(2 * graph.edge_count(), none) {
+    : near_(graph.size()),
+      near_at_(graph.size()),
+      components_(graph.size()),
+      founded_by_arc_(2 * graph.edge_count(), none) {
   for (Vertex v = 0; v < graph.size() && !is_cover_overdue(graph, scans_, budget); ++v) {
     const auto all = graph.neighbours(v);
     earlier_counts_.push_back(static_cast<std::uint32_t>(std::ranges::lower_bound(all, v) - all.begin()));
@@ -62,13 +66,22 @@ void Builder::find_components(const Graph& graph, std::span<const Vertex> neighb
     const Vertex u = neighbours[count];
     const auto list = earlier(graph, u);
     const auto founded = std::span(founded_by_arc_).subspan(graph.adjacency().start(u));
+    graph.adjacency().prefetch_ahead(neighbours, count);
     const bool hub = list.size() > 8 * count;
     scans_ += hub ? 8 * count : list.size();
-    for (std::size_t i = 0; i < (hub ? count : list.size()); ++i) {
-      const std::size_t at =
-          hub ? static_cast<std::size_t>(std::ranges::lower_bound(list, neighbours[i]) - list.begin()) : i;
-      if (at < list.size() && near_.has(list[at])) link(u, list[at], founded[at]);
+    // Collecting them first takes no branch, which would often be mispredicted.
+    std::size_t found = 0;
+    const auto collect = [&](std::size_t at) {
+      near_at_[found] = static_cast<std::uint32_t>(at);
+      found += near_.has(list[at]) ? 1 : 0;
+    };
+    if (hub) {
+      for (const Vertex w : neighbours.first(count))
+        collect(std::ranges::lower_bound(list.first(list.size() - 1), w) - list.begin());
+    } else {
+      for (std::size_t at = 0; at < list.size(); ++at) collect(at);
     }
+    for (const std::uint32_t at : std::span(near_at_).first(found)) link(u, list[at], founded[at]);
   }
 }
 
