@@ -18,30 +18,39 @@ constexpr std::size_t most_misses = 64;
 /// triangles on one edge, which is too strict, but right where most such pairs lie in gems: in social
 /// networks and meshes.
 Jagged<Vertex> disjoint_cliques(const Graph& graph) {
-  const Jagged<Vertex>& lists = graph.adjacency();
-  const Vertices& heads = lists.items();
+  const auto later = Jagged<Vertex>::grouped(graph.size(), [&](auto put) { graph.for_each_edge(put); });
+  const Vertices& heads = later.items();
   Flags used(heads.size());
-  // Only the arcs to later vertices count.
   const auto free_arc = [&](Vertex from, Vertex to) {
-    const auto list = lists[from];
+    const auto list = later[from];
     const auto at = std::ranges::lower_bound(list, to);
-    const std::size_t arc = lists.start(from) + static_cast<std::size_t>(at - list.begin());
+    const std::size_t arc = later.start(from) + static_cast<std::size_t>(at - list.begin());
     return at != list.end() && *at == to && !used[arc] ? arc : SIZE_MAX;
   };
+  std::vector<std::uint32_t> arc_to(graph.size());  // From the last vertex that had one.
   Jagged<Vertex> cliques;
   Vertices clique;
   for (Vertex v = 0; v < graph.size(); ++v) {
-    const std::size_t end = lists.start(v + 1);
-    for (std::size_t arc = lists.start(v); arc < end; ++arc) {
-      if (heads[arc] < v || used[arc]) continue;
+    const auto end = static_cast<std::uint32_t>(later.start(v + 1));
+    for (auto arc = static_cast<std::uint32_t>(later.start(v)); arc < end; ++arc) arc_to[heads[arc]] = arc;
+    for (std::size_t arc = later.start(v); arc < end; ++arc) {
+      later.prefetch_ahead(heads, arc);
+      if (used[arc]) continue;
       clique.assign(1, heads[arc]);
-      for (std::size_t next = arc + 1, joined = arc; next < end && next <= joined + most_misses; ++next) {
-        if (used[next] ||
-            std::ranges::any_of(clique, [&](Vertex u) { return free_arc(u, heads[next]) == SIZE_MAX; }))
+      // The further members are among the second one's later neighbours, which come in the same order.
+      std::size_t joined = arc;
+      for (std::size_t far = later.start(heads[arc]); far < later.start(heads[arc] + 1); ++far) {
+        const Vertex w = heads[far];
+        const std::size_t next = arc_to[w];
+        if (next <= arc) continue;
+        if (next > joined + most_misses) break;
+        const auto others = std::span(clique).subspan(1);
+        if (used[next] || used[far] ||
+            std::ranges::any_of(others, [&](Vertex u) { return free_arc(u, w) == SIZE_MAX; }))
           continue;
-        for (const Vertex u : clique) used[free_arc(u, heads[next])] = 1;
-        used[joined = next] = 1;
-        clique.push_back(heads[next]);
+        for (const Vertex u : others) used[free_arc(u, w)] = 1;
+        used[joined = next] = used[far] = 1;
+        clique.push_back(w);
       }
       clique.push_back(v);
       cliques.add_row(clique);
