@@ -227,7 +227,11 @@ class Sweep {
 void sweep_small_obstructions(const Graph& graph, const Flags& gone, const OnObstruction& report) {
   const auto stays = [&](Vertex v) { return !gone[v]; };
   if (!graph.traits().keeps_cliques && !for_each_short_cycle(graph, stays, report)) return;
-  is_simple(graph) ? Sweep(graph, gone, report).run() : Sweep(simplified(graph), gone, report).run();
+  if (is_simple(graph) && std::ranges::count(gone, 1) == 0) return Sweep(graph, gone, report).run();
+  // Those that are gone already are mostly hubs, whose edges would take most of the time.
+  std::vector<Edge> edges = edges_of(graph);
+  std::erase_if(edges, [&](Edge edge) { return gone[edge.first] || gone[edge.second]; });
+  Sweep(Graph(graph.weights(), edges), gone, report).run();
 }
 
 Vertices find_small_obstruction(const Graph& graph, const Flags& gone) {
