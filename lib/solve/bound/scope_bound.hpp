@@ -45,6 +45,7 @@ class ScopeBound {
   const Graph& graph_;
   std::array<double, largest_scope + 1> vertices_by_reach_{};  ///< By the largest scope that they can have.
   unsigned known_size_;
+  double earlier_;  ///< The typical number of earlier neighbours.
   Cooled best_;
   Plan last_;
   double last_value_ = 0;
