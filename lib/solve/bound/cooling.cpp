@@ -112,8 +112,10 @@ Cooled cool_scopes(const Graph& graph, const Relaxation& relaxation, double typi
   cooled.rows.value = value_of(cooled.rows, graph.weights());
   cooled.seconds = now() - began;
   if (plan.incumbent == nullptr || cooled.rows.value <= relaxation.best_bound()) return cooled;
-  if (const std::optional<Flags> answer = decimate_scopes(graph, model, beliefs, *plan.incumbent, budget))
+  if (const std::optional<Flags> answer = decimate_scopes(graph, model, beliefs, *plan.incumbent, budget)) {
     cooled.values.assign(answer->begin(), answer->end());
+    cooled.has_answer = true;
+  }
   return cooled;
 }
 

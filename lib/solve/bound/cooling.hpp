@@ -21,6 +21,7 @@ struct Cooled {
   WeightedRows rows;  ///< The last is the scoped one.
   /// How far each vertex is deleted in the end, or in that lighter answer.
   std::vector<double> values;
+  bool has_answer = false;
   double sweeps = 0;
   double seconds = 0;  ///< Without the decimation.
 };

@@ -133,6 +133,10 @@ void ScopeBound::advance(const RowGeneration& rows, const Goal& goal, const Flag
     }
     last_ = *next;
     last_value_ = cooled.rows.value;
+    if (best_.has_answer) {  // The search may not have had it yet, and the beliefs are a worse start.
+      cooled.values = best_.values;
+      cooled.has_answer = true;
+    }
     if (cooled.rows.value > best_.rows.value) best_ = std::move(cooled);
     if (next->is_trial) work_of_trials_ += next->work;
     if (next->cooling.incumbent != nullptr && leads(rows)) return;

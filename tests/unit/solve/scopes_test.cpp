@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "core/graph/connectivity.hpp"
+#include "solve/bound/quick_rows.hpp"
 #include "solve/bound/scope_bound.hpp"
 #include "solve/clique_forest/greedy.hpp"
 #include "solve/scopes/decimation.hpp"
@@ -13,12 +14,12 @@ namespace {
 
 using namespace oracle;
 
-void cool_beliefs(ScopeBeliefs& beliefs, const ScopeModel& model, std::span<const double> shares) {
+void cool_beliefs(ScopeBeliefs& beliefs, const ScopeModel& model, std::span<const double> shares,
+                  int sweeps = 2) {
   for (Vertex v = 0; v < model.size(); ++v) beliefs.set_share(v, shares[model.original[v]]);
   for (const double temperature : {0.04, 0.025, 0.016, 0.01, 0.006, 0.004}) {
     beliefs.set_temperature(temperature);
-    beliefs.sweep();
-    beliefs.sweep();
+    for (int sweep = 0; sweep < sweeps; ++sweep) beliefs.sweep();
   }
 }
 
@@ -163,7 +164,10 @@ TEST(Scopes, OnAGraphThatIsAMeshInOnePartProveMoreThanTheyOrTheRowsAlone) {
   const Certificate both = certificate_by(graph, {&neighbourhoods, &rows});
   EXPECT_EQ(certificate_fault(graph, both), "");
   EXPECT_GT(both.bound, 1.05 * certificate_by(graph, {&rows}).bound);
-  EXPECT_GT(both.bound, 1.05 * ScopeBeliefs::row_unit * row_by_scopes(graph, 13).at_least);
+  const ScopeModel model(graph, 13, 1);
+  ScopeBeliefs alone(model, 1);
+  cool_beliefs(alone, model, graph.weights(), 50);
+  EXPECT_GT(both.bound, std::ceil(ScopeBeliefs::row_unit * alone.rounded_row().at_least));
   EXPECT_GT(both.lesser_bounds.at(1), 0);  // The other rows have their part in it.
 }
 
@@ -191,6 +195,22 @@ TEST(Scopes, DecimationGrowsAPatternThatBeatsTheGreedyAnswerOnALattice) {
   EXPECT_FALSE(witness_outside(graph, answer).has_value());
   EXPECT_LT(weight_of(graph, answer), 0.9 * weight_of(graph, greedy_answer(graph)));
   EXPECT_FALSE(decimated(answer).has_value());
+}
+
+TEST(Scopes, KeepTheirStartForTheSearchThroughLaterCoolings) {
+  const Graph lattice = triangular_grid(30);
+  const Graph graph = induced(lattice, breadth_first_order(lattice)).graph;
+  const Flags incumbent = greedy_answer(graph);
+  const Goal goal(graph, incumbent);
+  RowGeneration rows(graph, quick_bound(graph, Budget(), 1), goal.weight, 1);
+  rows.advance(goal, {}, {.work = 1});
+  ScopeBound scopes(graph, 0);
+  scopes.advance(rows, goal, &incumbent, {.work = 1e8});
+  const Cooled trial = scopes.best();
+  ASSERT_THAT(trial.values, testing::Each(testing::AnyOf(0, 1)));
+  scopes.advance(rows, goal, nullptr, {.work = 1e8});
+  ASSERT_GT(scopes.best().rows.value, trial.rows.value);
+  EXPECT_EQ(scopes.best().values, trial.values);
 }
 
 }  // namespace
