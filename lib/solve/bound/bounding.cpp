@@ -167,6 +167,15 @@ void Bounding::cool(const Turn& turn, bool seeks_start) {
   });
 }
 
+double Bounding::transfer_count() const {
+  std::size_t count = 0;
+  for (const Piece& piece : pieces_) {
+    for (const Row& row : (piece.rests_on_scopes() ? piece.scopes->best().rows : piece.start.rows).rows)
+      count += row.scopes ? row.scopes->transfers.size() : 0;
+  }
+  return static_cast<double>(count);
+}
+
 double Bounding::Piece::value() const {
   return generation ? std::max(generation->value(), scopes->best().rows.value) : start.rows.value;
 }

@@ -33,6 +33,8 @@ class Bounding {
   /// If it `seeks_start`, a piece pauses once its scopes lead, with a start for the search in the `values`.
   void cool(const Turn& turn, bool seeks_start);
   [[nodiscard]] bool rests_on_scopes() const { return std::ranges::any_of(pieces_, &Piece::rests_on_scopes); }
+  /// In the scoped rows that the certificate would have now.
+  [[nodiscard]] double transfer_count() const;
 
   /// Whether each piece has met its part of the answer, or has stalled.
   [[nodiscard]] bool is_over() const;

@@ -21,6 +21,8 @@ constexpr double widest_gap_for_tree = 30;
 /// A look has this share of a turn, and takes the lead by closing this share of the gap.
 constexpr double look_share = 0.3;
 constexpr double least_gain_of_look = 0.1;
+/// Writing, reading and checking one takes as long as a pass spends on this many vertices or edges.
+constexpr double items_per_transfer = 0.7;
 
 bool is_small(State& state) {
   return state.graph.edge_count() <= most_edges_to_ask_kernel &&
@@ -55,7 +57,7 @@ void add_rows(State& state, const Turn& turn) {
     const double started = now();
     const Certificate known = state.known.certificate();
     state.bounding.emplace(state.graph, known, turn, state.options.seed).set_answer(state.incumbent());
-    if (!known.rows.empty()) state.seconds_to_check_known = (now() - started) / 2;
+    if (!known.rows.empty()) state.seconds_to_check = (now() - started) / 2;
     state.post_bound(state.bounding->value());
   }
   state.bounding->advance(turn, state.options.stall, state.uses(technique::neighbourhoods),
@@ -80,6 +82,9 @@ void cool(State& state, const Turn& turn) {
   state.bounding->cool(turn, /*seeks_start=*/awaits_start);
   if (awaits_start && state.bounding->rests_on_scopes()) state.ends_round = true;
   state.post_bound(state.bounding->value());
+  const auto items = static_cast<double>(state.graph.size() + state.graph.edge_count());
+  const double passes = items_per_transfer * state.bounding->transfer_count() / items;
+  state.seconds_to_check = std::max(state.seconds_to_check, passes * state.seconds_per_pass());
   if (!state.proof_leads) return;
   state.proof_leads = !state.bounding->rests_on_scopes() &&
                       !is_well_ahead(state, state.bounding->value(), state.proving->value());

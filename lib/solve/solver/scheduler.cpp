@@ -201,7 +201,7 @@ class Scheduler {
     return std::nullopt;
   }
 
-  [[nodiscard]] Budget budget() const { return budget_.less(state_.seconds_to_check_known); }
+  [[nodiscard]] Budget budget() const { return budget_.less(state_.seconds_to_check); }
 
   [[nodiscard]] double left() const {
     if (budget().spent()) return 0;

@@ -75,7 +75,7 @@ Proving& State::begin_proof(const Turn& turn) {
                                    .on_gain = [this](double value) { post_bound(value); }});
   const double started = now();
   Proof earlier = known.proof();
-  seconds_to_check_known += now() - started;
+  seconds_to_check += now() - started;
   proving->begin(std::move(earlier), certificate ? *certificate : known.certificate(), turn);
   return *proving;
 }

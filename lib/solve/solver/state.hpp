@@ -84,7 +84,9 @@ class State {
   std::optional<Certificate> certificate;  ///< Once the rows have ended.
   std::optional<Proving> proving;
   bool proof_leads = false;  ///< The time for the bound goes to the proof, and not to the certificate.
-  double seconds_to_check_known = 0;  ///< Going by how long it took to read that evidence.
+  /// For large evidence, beyond the usual share: that which was known, going by how long it took to read, or
+  /// the scopes' transfers.
+  double seconds_to_check = 0;
 
  private:
   void take(Flags answer);
