@@ -41,7 +41,7 @@ constexpr double gaining_share = 0.5;
 constexpr double least_share = 0.25;
 constexpr double least_share_beside_proof = 0.05;
 /// A search by windows takes dozens of passes to set up, and gains by every thread. It has one long turn:
-/// this share, or half of the threads beside a technique that wants the whole round.
+/// this share, or half of the threads or of the time beside a technique that wants the whole round.
 constexpr double share_by_windows = 0.8;
 
 Budget less_finishing(const State& state) {
@@ -115,15 +115,15 @@ class Scheduler {
 
     was_cut_short_ = false;
     if (is_by_windows && !(is_undivided && can_work_side_by_side())) {
+      if (is_undivided) record(*bounder, state_.techniques[*bounder]->work, strict_turn_of(length / 2));
       work_alone(Side::answer, turn_of(share_by_windows * (elapsed + length)));
     } else if (can_work_side_by_side()) {
       const Turn both = turn_of(is_undivided ? length : 2 * share * length);
       work_side_by_side(both, both);
     } else {
       // The search ends on time, and so goes second, to make up for a step of the bound that ran over.
-      Turn first = turn_of((1 - share) * length);
-      if (is_last) first.limit = first.budget;
-      if (share < 1) work_alone(Side::bound, first);
+      const double first = (1 - share) * length;
+      if (share < 1) work_alone(Side::bound, is_last ? strict_turn_of(first) : turn_of(first));
       if (share > 0 && (counts_work_ || !was_cut_short_))
         work_alone(Side::answer, turn_of(is_last && !counts_work_ ? left() : share * length));
     }
@@ -213,6 +213,13 @@ class Scheduler {
       return {.budget = budget(), .work = length * work_per_second, .threads = options_.threads};
     const Budget limit = budget().until(state_.ends_round);
     return {.budget = limit.at_most(length), .limit = limit, .threads = options_.threads};
+  }
+
+  /// One that no step may outlast.
+  [[nodiscard]] Turn strict_turn_of(double length) const {
+    Turn turn = turn_of(length);
+    turn.limit = turn.budget;
+    return turn;
   }
 
   State& state_;
