@@ -21,8 +21,9 @@ constexpr double widest_gap_for_tree = 30;
 /// A look has this share of a turn, and takes the lead by closing this share of the gap.
 constexpr double look_share = 0.3;
 constexpr double least_gain_of_look = 0.1;
-/// Writing, reading and checking one takes as long as a pass spends on this many vertices or edges.
-constexpr double items_per_transfer = 0.7;
+/// On one thread, writing, reading and checking a transfer takes as long as a pass spends on this many
+/// vertices or edges.
+constexpr double items_per_transfer = 1.6;
 
 bool is_small(State& state) {
   return state.graph.edge_count() <= most_edges_to_ask_kernel &&
@@ -83,7 +84,8 @@ void cool(State& state, const Turn& turn) {
   if (awaits_start && state.bounding->rests_on_scopes()) state.ends_round = true;
   state.post_bound(state.bounding->value());
   const auto items = static_cast<double>(state.graph.size() + state.graph.edge_count());
-  const double passes = items_per_transfer * state.bounding->transfer_count() / items;
+  const double passes =
+      items_per_transfer * state.bounding->transfer_count() / items / std::sqrt(state.options.threads);
   state.seconds_to_check = std::max(state.seconds_to_check, passes * state.seconds_per_pass());
   if (!state.proof_leads) return;
   state.proof_leads = !state.bounding->rests_on_scopes() &&
