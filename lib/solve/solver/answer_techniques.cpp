@@ -142,7 +142,9 @@ void anneal(State& state, const Turn& turn) {
   const double before = pieces.total_weight();
   search_open_pieces(pieces, std::move(options));
   search.has_stalled = state.options.patience < infinity && !was_cut_off;
-  search.was_in_vain = pieces.graph(pieces.size() - 1).size() >= least_size_for_beliefs &&
+  // A short turn by windows may all go into setting up, and says nothing for the beliefs.
+  search.was_in_vain = !search.is_by_windows &&
+                       pieces.graph(pieces.size() - 1).size() >= least_size_for_beliefs &&
                        pieces.total_weight() > (1 - least_gain) * before;
 }
 
