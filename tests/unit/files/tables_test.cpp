@@ -118,7 +118,7 @@ TEST(Tables, EdgesAmongOtherColumnsAreReadRightlyOrNotAtAll) {
     for (const auto& [u, v] : edges) plain += label(u) + ',' + label(v) + '\n';
     return std::pair(text_of(columns, edges.size(), random), read_text(plain, {.columns = {"1", "2"}}).graph);
   };
-  EXPECT_GT(share_read(600 / stride, make), 0.9);
+  EXPECT_GT(share_read(600, make), 0.9);
 }
 
 TEST(Tables, ColumnsWithLoopsByChanceDoNotWinOverAGraphWithNone) {
@@ -176,7 +176,7 @@ TEST(Tables, PedigreesWithAnyMarkAndHeaderAreReadRightlyOrNotAtAll) {
                               : fmt::format("{},{},{}\n", label(child), label(father), label(mother));
     return std::pair(text_of(columns, rows.size(), random), read_text(plain).graph);
   };
-  EXPECT_GT(share_read(400 / stride, make), 0.9);
+  EXPECT_GT(share_read(400, make), 0.9);
 }
 
 }  // namespace
